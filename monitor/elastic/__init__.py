@@ -1,0 +1,1 @@
+"""Deformation of an elastic half-space: faults, the plate, and what sensors see."""
