@@ -1,0 +1,1 @@
+"""Levels, start conditions and channel selection."""

@@ -1,0 +1,86 @@
+"""channels.csv: what each gauge is, where it stands, and its other names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from monitor.elastic.sensors import Channel, Kind
+from monitor.errors import suggestion
+from monitor.formats.table import Row, column_key, find_table, whole_rows
+from monitor.formats.text import Text
+from monitor.formats.values import name_key, quoted
+
+MAX_CHANNELS = 5000
+
+
+@dataclass(frozen=True)
+class Network:
+    """The channels, in the table's order. `english` has the English names that stations were given."""
+
+    channels: Mapping[str, Channel]
+    spellings: Mapping[str, str]
+    english: Mapping[str, str]
+
+    def __iter__(self) -> Iterator[Channel]:
+        return iter(self.channels.values())
+
+    def find(self, name: str) -> Channel | None:
+        """The channel with this name or alias, in any spelling."""
+        return self.channels.get(name) or self.channels.get(self.spellings.get(name_key(name), ""))
+
+    def unknown(self, name: str) -> tuple[str, str]:
+        """Cause and mend for a name that `find` does not know."""
+        hint = suggestion(name, self.channels)
+        return f"channel {quoted(name)} is not in channels.csv", f"{hint}Add it there, or as an alias."
+
+
+def parse_channels(text: Text) -> Network:
+    required = ["channel", "station", "kind", "lat", "lon"]
+    table = find_table(text, required, ["azimuth", "gain", "aliases", "station_en"])
+    channels: dict[str, Channel] = {}
+    spellings: dict[str, str] = {}
+    english: dict[str, str] = {}
+    stations: dict[str, Channel] = {}
+    for row in whole_rows(table):
+        if len(channels) == MAX_CHANNELS:
+            raise row.error(f"there are more than {MAX_CHANNELS} channels", "Split the network into sites.")
+        channel = _channel(row, stations)
+        aliases = [alias.strip() for alias in re.split(r"[;|,、，；]", row.cell("aliases")) if alias.strip()]
+        for name in [channel.name, *aliases]:
+            owner = spellings.setdefault(name_key(name), channel.name)
+            if owner != channel.name or channel.name in channels:
+                cause = f"the name {quoted(name)} already belongs to channel {quoted(owner)}"
+                raise row.error(cause, "Give every channel and alias a name of its own.")
+        channels[channel.name] = channel
+        if row.cell("station_en"):
+            english[channel.station] = row.name("station_en")
+    return Network(channels, spellings, english)
+
+
+def _channel(row: Row, stations: dict[str, Channel]) -> Channel:
+    word = column_key(row.cell("kind"))
+    if word not in list(Kind):
+        mend = f"{suggestion(word, Kind)}The kinds are {', '.join(Kind)}."
+        raise row.error(f"unknown kind {quoted(row.cell('kind'))}", mend)
+    kind = Kind(word)
+    if kind.needs_azimuth and not row.has("azimuth"):
+        raise row.error(f"a {kind} channel needs an azimuth", "Give it in degrees clockwise from north.")
+    gain = row.number("gain") if row.has("gain") else 1.0
+    if gain == 0:
+        raise row.error("gain is 0, so the channel could never see slip", "Leave it empty for 1.")
+    station = row.name("station")
+    first = stations.get(name_key(station))
+    channel = Channel(
+        name=row.name("channel"),
+        station=first.station if first else station,
+        kind=kind,
+        lat=row.number("lat", -90, 90),
+        lon=row.number("lon", -180, 360),
+        azimuth=row.number("azimuth", -360, 360) if kind.needs_azimuth else 0.0,
+        gain=gain,
+    )
+    first = stations.setdefault(name_key(station), channel)
+    if abs(first.lat - channel.lat) > 0.1 or abs((first.lon - channel.lon + 180) % 360 - 180) > 0.1:
+        cause = f"station {quoted(station)} is over 0.1 degree from where channel {quoted(first.name)} has it"
+        raise row.error(cause, "Correct the position, or name another station.")
+    return channel

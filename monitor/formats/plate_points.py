@@ -1,0 +1,92 @@
+"""Plate depths as text: a table of lon, lat, depth_km, or GMT contour lines."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.errors import InputError
+from monitor.formats.table import SEPARATORS, Row, Table, column_key, find_table, split_cells
+from monitor.formats.text import Text
+from monitor.formats.values import is_missing, is_number, narrow
+
+_COLUMNS = ["lon", "lat", "depth_km"]
+_DEEPEST_KM = 800.0
+
+
+def parse_plate_points(text: Text) -> Floats:
+    """Rows of lon, lat and depth in km, positive down. NaN marks a point that is off the slab."""
+    points = np.array(list(_points(_table(text)))).reshape(-1, 3)
+    depth = points[np.isfinite(points[:, 2]), 2]
+    if not len(depth):
+        raise InputError("the file has no depths", "Give rows of lon, lat, depth_km.", text.path)
+    if (depth <= 0).all():  # Heights, as Slab2 and GMT write them.
+        points[:, 2] *= -1
+    elif depth.min() < -10 or (depth < 0).mean() > 0.5:  # A plane may run a little above the ground.
+        cause = f"depths run from {depth.min():g} to {depth.max():g}, so it is unclear which way is down"
+        raise InputError(cause, "Give depths in km, positive down.", text.path)
+    return points
+
+
+def _table(text: Text) -> Table:
+    """By its header if it has one. Without one, the columns are lon, lat and perhaps depth."""
+    for number, line in enumerate(text.lines[:100]):
+        for separator in ("\t", ";", " ", *SEPARATORS):
+            cells = split_cells(line, separator)
+            if {"lon", "lat"} <= set(map(column_key, cells)):
+                deep = any(column_key(cell).startswith(("dep", "z")) for cell in cells)
+                return find_table(text, _COLUMNS if deep or _depth_in_name(text) is None else _COLUMNS[:2])
+            while cells and not cells[-1]:
+                cells.pop()
+            if len(cells) > 1 and all(map(is_number, cells[:2])):
+                if len(cells) > 3:
+                    cause = f"the file has {len(cells)} columns and no header"
+                    raise InputError(
+                        cause, "Add a header that names lon, lat and depth_km.", text.path, number + 1
+                    )
+                names = _COLUMNS[: len(cells)]
+                start = next((i for i in range(number) if text.lines[i].startswith(">")), number)
+                return Table(text, separator, {name: i for i, name in enumerate(names)}, names, start)
+    return find_table(text, _COLUMNS)
+
+
+def _depth_in_name(text: Text) -> float | None:
+    name = narrow(text.path.stem).lower()
+    numbers = re.findall(r"(\d+(?:\.\d+)?)[ _]?km", name) or re.findall(
+        r"(?:^|[_-])d(?:ep|epth)?_?(\d+)", name
+    )
+    return float(numbers[0]) if len(numbers) == 1 else None
+
+
+def _points(table: Table) -> Iterator[tuple[float, float, float]]:
+    contour = _depth_in_name(table.text)
+    for row in table:
+        if narrow(row.cells[0]).startswith(">"):
+            if level := re.search(r"-Z\s*(-?\d+(?:\.\d+)?)", " ".join(row.cells)):
+                contour = float(level[1])
+            continue
+        row.check_shape()
+        lon, lat = row.number("lon", -180, 360), _latitude(row)
+        if "depth_km" in table.columns:
+            yield lon, lat, _depth(row)
+        elif contour is None:
+            mend = "Add a third column, or put the depth in the file's name, like plate_30km.dat."
+            raise row.error("the point has no depth", mend)
+        else:
+            yield lon, lat, contour
+
+
+def _latitude(row: Row) -> float:
+    if abs(lat := row.number("lat", -360, 360)) > 90:
+        raise row.error(f"lat is {lat:g}", "Longitude comes first, unless a header says otherwise.")
+    return lat
+
+
+def _depth(row: Row) -> float:
+    if len(row.cells) > row.table.columns["depth_km"] and is_missing(row.cell("depth_km")):
+        return np.nan
+    try:
+        return row.number("depth_km", -_DEEPEST_KM, _DEEPEST_KM)
+    except InputError as error:
+        raise row.error(error.cause, f"{error.mend} Depths are in km, not metres.") from None

@@ -1,0 +1,111 @@
+"""Reads a text file in whatever encoding people saved it."""
+
+import codecs
+import hashlib
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from monitor.errors import InputError
+
+MEGABYTE = 1 << 20
+DAMAGED = "\ufffd"  # Stands for bytes that the file's encoding cannot explain.
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x89HDF", b"%PDF")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_SAMPLE_BYTES = 50_000
+
+
+@dataclass(frozen=True)
+class Text:
+    """A decoded file. The last line is empty if, and only if, the file ends in a line break."""
+
+    path: Path
+    lines: list[str]
+    sha256: str
+
+
+def read_bytes(path: Path, limit_mb: int) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError("this is not an ordinary file", "Name a file, not a folder or device.", path)
+        if (size := path.stat().st_size) > limit_mb * MEGABYTE:
+            cause = f"the file has {size / MEGABYTE:.1f} MB, and the limit is {limit_mb} MB"
+            raise InputError(cause, "Check that it is the right file, or split it.", path)
+        return path.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError("there is no such file", "Check the path.", path) from None
+    except OSError as error:
+        cause = f"the file cannot be read ({error.strerror})"
+        raise InputError(cause, "Check its name and permissions.", path) from None
+
+
+def read_text(path: Path, limit_mb: int) -> Text:
+    data = read_bytes(path, limit_mb)
+    if data.startswith(_CONTAINERS):
+        cause = "this is a workbook, archive or other binary file, not text"
+        raise InputError(cause, "Save it as CSV or plain text.", path)
+    encoding = _encoding(data)
+    if encoding is None:
+        cause = "the text is not in UTF-8, UTF-16, CP932, EUC-JP, ISO-2022-JP or Windows-1252"
+        raise InputError(cause, "Save it as UTF-8.", path)
+    text = data.decode(encoding, errors="replace").replace("\ufeff", "").replace("\0", DAMAGED)
+    lines = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return Text(path, lines, hashlib.sha256(data).hexdigest())
+
+
+def _encoding(data: bytes) -> str | None:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if abs(even - odd) > min(len(data), 2000) / 10:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if data.isascii():
+        return "iso2022_jp_ext" if b"\x1b$B" in data or b"\x1b$@" in data else "ascii"
+
+    first = len(data) - len(data.lstrip(bytes(range(128))))
+    sample = data[max(first - 1, 0) : first + _SAMPLE_BYTES]
+    texts = {
+        # An incremental decoder ignores a character cut short by the sample's or the file's end.
+        name: codecs.getincrementaldecoder(name)("replace").decode(sample)
+        for name in ("utf-8", "cp932", "euc_jp", "cp1252")
+    }
+    scores = {name: _plausibility(text, name) for name, text in texts.items()}
+    runs = _NOT_ASCII.findall(texts["utf-8"])
+    if runs and DAMAGED not in texts["utf-8"]:
+        # A few EUC-JP words are also valid UTF-8: 天竜 would be read as "ŷε".
+        accident = scores["euc_jp"] == 1 and scores["utf-8"] < 0.9 and min(map(len, runs)) > 1
+        return "euc_jp" if accident else "utf-8"
+    best = max(scores, key=scores.__getitem__)
+    return best if scores[best] >= 0.3 else None
+
+
+def _plausibility(text: str, encoding: str) -> float:
+    """How much the non-ASCII characters look like Japanese or western European writing, up to 1."""
+    runs = _NOT_ASCII.findall(text)
+    if encoding == "cp1252":  # Accents come singly or in pairs; misread Japanese comes in long runs.
+        latin = sum(len(run) for run in runs if len(run) <= 2 and all("\xa0" <= c <= "\xff" for c in run))
+        marks = sum(len(run) for run in runs if len(run) == 1 and run in "–—‘’“”€…")
+        return (0.9 * latin + 0.5 * marks) / max(sum(map(len, runs)), 1)
+    counts = Counter("".join(runs))
+    return sum(_commonness(c) * n for c, n in counts.items()) / max(counts.total(), 1)
+
+
+def _commonness(character: str) -> float:
+    if character == DAMAGED or "\ue000" <= character <= "\uf8ff" or character < "\xa0":
+        return -1.0
+    code = character.encode("cp932", errors="ignore")
+    if len(code) == 2:  # Kana, symbols and the first level of kanji come before 0x9873.
+        return 1.0 if code < b"\x98\x73" else 0.4
+    if code:  # Half-width katakana.
+        return 0.4
+    return 1.0 if character <= "\xff" else 0.2

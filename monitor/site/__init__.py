@@ -1,0 +1,1 @@
+"""A site's validated settings and tables."""

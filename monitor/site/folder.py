@@ -1,0 +1,146 @@
+"""A site: one folder's settings, channels and noise levels, checked against each other."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from monitor import __version__
+from monitor.detection.levels import NoiseTable
+from monitor.detection.selection import SelectionRule
+from monitor.detection.start import StartRule
+from monitor.elastic.plate import Plate
+from monitor.elastic.scaling import Medium, ScalingLaw
+from monitor.errors import InputError, suggestion
+from monitor.formats.channels import Network, parse_channels
+from monitor.formats.noise import parse_noise
+from monitor.formats.text import Text, read_text
+from monitor.formats.values import name_key, quoted
+from monitor.formats.yaml_document import Document, parse_yaml
+from monitor.site.plates import load_plate
+from monitor.site.section import validate
+from monitor.site.settings import Settings
+from monitor.sources.grid import Earth
+from monitor.sources.windows import check_size
+
+
+@dataclass(frozen=True)
+class Site:
+    folder: Path
+    settings: Settings
+    network: Network
+    noise: NoiseTable
+    start_rule: StartRule
+    warnings: list[str]
+    sources: tuple[Text, ...]
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.settings.zone
+
+    @cached_property
+    def lags(self) -> list[float]:
+        return sorted({lag for _, lag in self.noise})
+
+    @property
+    def search_lag(self) -> float:
+        """As set; otherwise 24 h, or the longest lag of a site that has no 24 h."""
+        return self.settings.search.lag_hours or (24.0 if 24.0 in self.lags else max(self.lags, default=24.0))
+
+    @cached_property
+    def level_factors(self) -> dict[float, tuple[float, float, float]]:
+        return {lag: self.settings.level_factors(lag) for lag in self.lags}
+
+    @property
+    def selection_rule(self) -> SelectionRule:
+        return SelectionRule(self.settings.selection.ratio, self.settings.selection.window)
+
+    @cached_property
+    def _plate(self) -> tuple[Plate, dict[Path, str]]:
+        return load_plate(self.folder, self.settings.plate)
+
+    @property
+    def earth(self) -> Earth:
+        """Reads the plate on first use, which a quiet hour never comes to."""
+        medium = Medium(1e9 * self.settings.medium.rigidity_gpa, self.settings.medium.poisson)
+        scaling = ScalingLaw(**self.settings.scaling.model_dump())
+        return Earth(self._plate[0], self.settings.plate.slip_azimuth, medium, scaling)
+
+    @property
+    def plate_hashes(self) -> dict[str, str]:
+        return {self.relative(path): digest for path, digest in self._plate[1].items()}
+
+    def run_folder(self, run_id: int) -> Path:
+        return self.folder / "runs" / str(run_id)
+
+    def relative(self, path: Path) -> str:
+        return str(path.relative_to(self.folder) if path.is_relative_to(self.folder) else path)
+
+    @cached_property
+    def provenance(self) -> dict[str, Any]:
+        """What a result depends on besides its data. The database URL may hold a password."""
+        return {
+            "version": __version__,
+            "settings": self.settings.model_dump(mode="json", by_alias=True, exclude={"database"}),
+            "inputs": {self.relative(text.path): text.sha256 for text in self.sources},
+            "channels": [vars(channel) for channel in self.network],
+        }
+
+
+def load_site(folder: Path | str) -> Site:
+    """Reads and validates a site's folder. Raises InputError with the file, line, cause and mend."""
+    folder = Path(folder).absolute()
+    if not (folder / "monitor.yaml").exists():
+        mend = "Name the site's folder with --site, or make one with `slipwatch init`."
+        raise InputError("there is no monitor.yaml here", mend, folder)
+    document = parse_yaml(read_text(folder / "monitor.yaml", 1))
+    settings = validate(Settings, document)
+    channel_text, noise_text = (read_text(folder / name, 8) for name in ("channels.csv", "noise.csv"))
+    network = parse_channels(channel_text)
+    if not network.channels:
+        raise InputError("there are no channels", "Add a row for each gauge.", channel_text.path)
+    noise, warnings = parse_noise(noise_text, network)
+    if not noise:
+        raise InputError(
+            "no channel has a noise level", "Add a row for each channel and lag.", noise_text.path
+        )
+    graded = {name for name, _ in noise}
+    if ungraded := [name for name in network.channels if name not in graded]:
+        warnings.append(f"{noise_text.path}: no noise level for {', '.join(ungraded)}, which stay missing.")
+
+    rule = _start_rule(settings, network, document)
+    site = Site(folder, settings, network, noise, rule, warnings, (document.text, channel_text, noise_text))
+    _check_lags_and_size(site, document)
+    return site
+
+
+def _start_rule(settings: Settings, network: Network, document: Document) -> StartRule:
+    stations = {name_key(channel.station): channel.station for channel in network}
+
+    def station(name: str, group: int) -> str:
+        channel = network.find(name)
+        if found := stations.get(name_key(name), channel.station if channel else None):
+            return found
+        mend = f"{suggestion(name, stations.values())}Use the station names of channels.csv."
+        line = document.line_of(("start", "groups", group))
+        raise InputError(
+            f"start.groups names an unknown station {quoted(name)}", mend, document.text.path, line
+        )
+
+    start = settings.start
+    groups = [[station(name, i) for name in group] for i, group in enumerate(start.groups)]
+    return StartRule(start.level, start.neighbours, start.radius_km, groups)
+
+
+def _check_lags_and_size(site: Site, document: Document) -> None:
+    named = {("levels", key): float(key) for key in site.settings.levels if key != "default"}
+    for place, lag in {**named, ("search", "lag_hours"): site.search_lag}.items():
+        if lag not in site.lags:
+            mend = f"noise.csv has the lags {', '.join(f'{lag:g}' for lag in site.lags)}."
+            cause = f"{place[0]} names a lag of {lag:g} h, which no channel has"
+            raise InputError(cause, mend, document.text.path, document.line_of(place))
+    try:
+        check_size(site.settings.search.grid, len(site.network.channels))
+    except InputError as error:
+        raise error.at(document.text.path, document.line_of(("search",))) from None

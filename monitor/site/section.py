@@ -1,0 +1,95 @@
+"""What all settings share: strict sections, checked value types, and errors that name the line."""
+
+import re
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
+
+from monitor.errors import InputError, suggestion
+from monitor.formats.values import quoted
+from monitor.formats.yaml_document import Document, Place
+
+Model = TypeVar("Model", bound="Section")
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_means_default(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        return {key: value for key, value in data.items() if value is not None or key not in _keys(cls)}
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _one_line(text: str) -> str:
+    if not text.replace("\u3000", " ").isprintable():
+        raise ValueError("it must be one line of text")
+    return text
+
+
+def _address(text: str) -> str:
+    mailbox = r"[A-Za-z0-9.!#$%&'*+/=?^_`{|}~-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*"
+    if not re.fullmatch(rf'{mailbox}|[^<>@,;"\\]*<{mailbox}>', text.strip()):
+        raise ValueError("it must be one mail address, like duty@example.org or Duty <duty@example.org>")
+    return text.strip()
+
+
+Positive = Annotated[float, Field(gt=0)]
+Line = Annotated[str, AfterValidator(_one_line)]
+Lines = Annotated[tuple[Line, ...], BeforeValidator(_as_list)]
+Address = Annotated[Line, AfterValidator(_address)]
+Addresses = Annotated[tuple[Address, ...], BeforeValidator(_as_list)]
+
+
+def validate(model: type[Model], document: Document) -> Model:
+    try:
+        return model.model_validate(document.data)
+    except ValidationError as failure:
+        # A misspelt key also shows up as a missing one; the misspelling is the cause.
+        error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+    place: Place = tuple(part for part in error["loc"] if part != "[key]")
+    name = ".".join(part for part in place if isinstance(part, str)) or "the file"
+    if error["type"] == "extra_forbidden":
+        known = _keys(_section_at(model, place[:-1]))
+        cause, mend = f"unknown setting {quoted(name)}", suggestion(str(place[-1]), known)
+        mend += f"The settings here are {', '.join(known)}."
+    elif error["type"] == "missing" and isinstance(place[-1], int):
+        cause, mend = f"{name} has too few values", "See docs/site.md."
+    elif error["type"] == "missing":
+        cause, mend = f"{name} is not set", "Add it; docs/site.md has examples."
+    elif isinstance(inner := error.get("ctx", {}).get("error"), InputError):
+        cause, mend = inner.cause, inner.mend
+    else:
+        given = f" {quoted(error['input'])}" if isinstance(error["input"], str) else ""
+        expected = (
+            "It must be a section of key: value lines" if error["type"] == "model_type" else error["msg"]
+        )
+        expected = expected.removeprefix("Value error, ").replace("Input should", "It should")
+        cause, mend = f"{name}{given} is not valid", f"{expected[0].upper()}{expected[1:]}."
+    raise InputError(cause, mend, document.text.path, document.line_of(place))
+
+
+def _keys(model: type[BaseModel]) -> list[str]:
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
+def _section_at(model: type[BaseModel], place: Place) -> type[BaseModel]:
+    for part in place:
+        annotation = model.model_fields[str(part)].annotation
+        options = (annotation, *get_args(annotation))
+        model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, BaseModel))
+    return model

@@ -1,0 +1,1 @@
+"""Searches for the slip that explains the observations."""

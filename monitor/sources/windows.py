@@ -1,0 +1,139 @@
+"""The EPOS search: every fault on the grid whose predictions lie inside all the windows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.elastic.sensors import Channel, predict
+from monitor.errors import InputError
+from monitor.sources.grid import Coverage, Earth, Grid, Trials, lay_trials
+
+MAX_TRIALS = 1_000_000
+MAX_PREDICTIONS = 30_000_000
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A channel's line in the parameter file: C if it has a window, N if not."""
+
+    channel: str
+    window: tuple[float, float] | None
+    rain: bool = False
+    ratio: float | None = None
+    difference: float | None = None
+
+
+@dataclass(frozen=True)
+class Parameters:
+    grid: Grid
+    conditions: tuple[Condition, ...]
+    time: datetime | None = None
+    lag_hours: float | None = None
+
+    @property
+    def used(self) -> list[Condition]:
+        return [condition for condition in self.conditions if condition.window]
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """`misfit` is the rms of predicted minus observed, in window widths."""
+
+    lat: float
+    lon: float
+    depth_km: float
+    magnitude: float
+    strike: float
+    dip: float
+    rake: float
+    length_km: float
+    width_km: float
+    slip_m: float
+    misfit: float
+    predicted: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Exclusion:
+    """How many trials a channel's window ruled out, and how many of them no other window did."""
+
+    channel: str
+    ruled_out: int
+    alone: int
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """`nearest_miss` is given only when there is no candidate."""
+
+    candidates: list[Candidate]
+    coverage: Coverage
+    exclusions: list[Exclusion]
+    nearest_miss: Candidate | None
+
+
+def window_around(difference: float, factors: tuple[float, float]) -> tuple[float, float]:
+    low, high = sorted(factor * difference for factor in factors)
+    return low, high
+
+
+def check_size(grid: Grid, channels: int) -> None:
+    trials = grid.node_count * len(grid.magnitude)
+    mend = "Use larger steps or a smaller range."
+    if trials > MAX_TRIALS:
+        raise InputError(f"the grid has {trials:,} trial faults, and the limit is {MAX_TRIALS:,}", mend)
+    if trials * channels > MAX_PREDICTIONS:
+        cause = f"{trials:,} trial faults at {channels} channels pass the limit of {MAX_PREDICTIONS:,} values"
+        raise InputError(cause, mend)
+
+
+def search_windows(parameters: Parameters, earth: Earth, channels: Mapping[str, Channel]) -> SearchResult:
+    """With no window there is no evidence, and so no candidate."""
+    trials, used = lay_trials(parameters.grid, earth), parameters.used
+    if not used or not trials.coverage.trials:
+        return SearchResult([], trials.coverage, [], None)
+    names = [condition.channel for condition in used]
+    predicted = predict(
+        trials.faults, trials.lat, trials.lon, [channels[n] for n in names], earth.medium.poisson
+    )
+
+    low, high = np.array([condition.window for condition in used]).T[:, :, None]
+    outside = ~((predicted >= low) & (predicted <= high))
+    failures = outside.sum(axis=0)
+    exclusions = [
+        Exclusion(name, int(row.sum()), int((row & (failures == 1)).sum()))
+        for name, row in zip(names, outside, strict=True)
+    ]
+    exclusions.sort(key=lambda exclusion: (-exclusion.ruled_out, -exclusion.alone))
+
+    width = np.where(high > low, high - low, np.maximum(np.abs(high), 1e-30))
+    observed = np.array([[np.nan if c.difference is None else c.difference] for c in used])
+    # An operator may move a window away from the difference; its middle is then what was asked for.
+    target = np.where((observed >= low) & (observed <= high), observed, (low + high) / 2)
+
+    def describe(which: np.ndarray) -> list[Candidate]:
+        misfit = np.sqrt(np.mean(((predicted[:, which] - target) / width) ** 2, axis=0))
+        return _candidates(trials, which, misfit, names, predicted[:, which])
+
+    if len(inside := (failures == 0).nonzero()[0]):
+        return SearchResult(describe(inside), trials.coverage, exclusions, None)
+    excess = sum(
+        np.abs(row - np.clip(row, a, b)) / w for row, a, b, w in zip(predicted, low, high, width, strict=True)
+    )
+    return SearchResult([], trials.coverage, exclusions, describe(np.array([np.argmin(excess)]))[0])
+
+
+def _candidates(
+    trials: Trials, which: np.ndarray, misfit: Floats, names: list[str], predicted: Floats
+) -> list[Candidate]:
+    faults = trials.faults[which]
+    columns = [trials.lat[which], trials.lon[which], faults.depth / 1e3, trials.magnitude[which]]
+    columns += [faults.strike, faults.dip, faults.rake, faults.length / 1e3, faults.width / 1e3]
+    rows = np.column_stack([*columns, faults.slip, misfit]).tolist()
+    readings = (dict(zip(names, values, strict=True)) for values in predicted.T.tolist())
+    for row, values in zip(rows, readings, strict=True):
+        row.append(values)
+    return [Candidate(*row) for row in rows]
