@@ -1,0 +1,6 @@
+"""The `slipwatch` command. Each module adds its commands, and imports the work only when one runs."""
+
+from monitor.cli import history, hourly, sites  # noqa: F401 (importing registers the commands)
+from monitor.cli.app import main
+
+__all__ = ["main"]

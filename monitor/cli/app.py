@@ -1,0 +1,122 @@
+"""What every command shares: its options, its output, and its exit status."""
+
+import io
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
+
+import typer
+
+from monitor import __version__
+from monitor.errors import InputError, ServiceError
+
+if TYPE_CHECKING:
+    from monitor.site.folder import Site
+
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+SiteOption = Annotated[Path, typer.Option("--site", metavar="DIR", help="The site's folder.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else.")]
+HERE = Path()
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"slipwatch {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Watches strainmeters and tiltmeters for slow slip on a plate boundary. Start with `demo`."""
+
+
+def open_site(folder: Path) -> "Site":
+    from monitor.site.folder import load_site
+
+    site = load_site(folder)
+    provide_caches(site.folder)
+    return site
+
+
+def provide_caches(folder: Path) -> None:
+    """numba and matplotlib want a writable cache, and a hardened service has no home."""
+    if not os.access(os.environ.get("HOME", ""), os.W_OK):
+        cache = folder / ".cache" if os.access(folder, os.W_OK) else Path(tempfile.mkdtemp())
+        os.environ.setdefault("NUMBA_CACHE_DIR", str(cache / "numba"))
+        os.environ.setdefault("MPLCONFIGDIR", str(cache / "matplotlib"))
+
+
+def print_json(document: Any) -> None:
+    """Pure ASCII, so that it survives any locale."""
+    print(json.dumps(document, allow_nan=False))
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], left: int = 0) -> None:
+    """The first `left` columns are text; the rest are numbers."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    columns = (Column(name, justify="left" if i < left else "right") for i, name in enumerate(headings))
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in rows:
+        table.add_row(*("" if cell is None else str(cell) for cell in row))
+    Console(markup=False, emoji=False, highlight=False, width=1000).print(table)
+
+
+def warn(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(f"warning: {line}", file=sys.stderr)
+
+
+def exit_if(errors: Sequence[str], status: int = 1) -> None:
+    """For failures that came after the result, which has been printed."""
+    for line in errors:
+        print(f"error: {line}", file=sys.stderr)
+    if errors:
+        raise typer.Exit(status)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="slipwatch")
+    except InputError as error:
+        _fail(
+            str(error),
+            2,
+            file=error.file and str(error.file),
+            line=error.line,
+            cause=error.cause,
+            mend=error.mend,
+        )
+    except ServiceError as error:
+        _fail(str(error), 1)
+    except OSError as error:
+        _fail(
+            f"{error.filename or 'a file'}: {error.strerror or error}. Check disk space and permissions.", 1
+        )
+    except Exception as error:
+        if os.environ.get("SLIPWATCH_TRACEBACK"):
+            raise
+        _fail(f"slipwatch failed: {error!r}. Set SLIPWATCH_TRACEBACK=1 to see where.", 1)
+
+
+def _fail(message: str, status: int, **details: Any) -> NoReturn:
+    print(f"error: {message}", file=sys.stderr)
+    if "--json" in sys.argv:
+        print_json({"ok": False, "error": message, **details})
+    sys.exit(status)

@@ -1,0 +1,75 @@
+"""cycle and search."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from monitor.cli.app import HERE, JsonOption, SiteOption, app, exit_if, open_site, print_json, warn
+from monitor.cli.history import print_run
+
+
+@app.command()
+def cycle(
+    at: Annotated[
+        str | None, typer.Option(metavar="TIME", help="Default: now. Without an offset, site time.")
+    ] = None,
+    site: SiteOption = HERE,
+    as_json: JsonOption = False,
+) -> None:
+    """Grade the hour's differences; search and mail if the start conditions hold."""
+    from monitor.formats.times import parse_time
+    from monitor.reports.phrases import Phrases, gaps
+    from monitor.service.cycle import run_cycle
+
+    opened = open_site(site)
+    result = run_cycle(opened, None if at is None else parse_time(at, opened.zone))
+    if as_json:
+        print_json(result)
+    else:
+        _print_cycle(result)
+    problems = [line for line in result["warnings"] if line not in opened.warnings]
+    unreadable = problems if result["reason"] == "no_data" else []
+    warn(gaps(Phrases(opened, "en", overrides=False), result))
+    warn(line for line in result["warnings"] if line not in unreadable)
+    exit_if(unreadable, status=2)
+    exit_if([*filter(None, [result["error"]]), *result["mail_errors"]])
+
+
+def _print_cycle(result: dict[str, Any]) -> None:
+    print(
+        result["time"], result["verdict"], *(["(this hour was already done)"] if result["repeated"] else [])
+    )
+    print(result["why"])
+    for level in (3, 2, 1):
+        if names := [name for name, its in result["stations"].items() if its == level]:
+            print(f"Level {level}: {', '.join(names)}")
+    if result["run"]:
+        folder = Path(result["parameter_file"]).parent
+        print(f"Run {result['run']}, candidates: {len(result['candidates'])}. See {folder}")
+    if result["mail"]:
+        print(f"Mail: {', '.join(result['mail'])}")
+
+
+@app.command()
+def search(
+    parameter_file: Annotated[
+        Path, typer.Argument(metavar="PARAMETER_FILE", help="A stored or edited jobpara.txt.")
+    ],
+    mail: Annotated[bool, typer.Option("--mail", help="Also mail the result to the duty staff.")] = False,
+    site: SiteOption = HERE,
+    as_json: JsonOption = False,
+) -> None:
+    """Search a parameter file again, as a new run."""
+    from monitor.service.searches import search_again
+
+    opened = open_site(site)
+    result = search_again(opened, parameter_file, mail=mail)
+    warn(result["warnings"])
+    if as_json:
+        print_json(result)
+    else:
+        print_run(opened, result["run"])
+        if result.get("mail"):
+            print(f"Mail: {', '.join(result['mail'])}")
+    exit_if(result.get("mail_errors", []))

@@ -1,0 +1,1 @@
+"""Mail, maps and result files."""

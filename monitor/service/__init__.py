@@ -1,0 +1,1 @@
+"""The cycle, the operator's search and mail delivery."""

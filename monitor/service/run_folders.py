@@ -1,0 +1,42 @@
+"""Keeps runs/<id>/ in step with the database, which holds every run's files."""
+
+import shutil
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from monitor.formats.files import write_durably
+from monitor.site.folder import Site
+from monitor.store.database import Database, folder_lock
+from monitor.store.runs import newest_run_ids, run_files
+
+_RUNS_KEPT_ON_DISK = 50  # An older run's folder, if someone removes it, comes back only on `show`.
+
+
+def next_run_id(site: Site, connection: sa.Connection) -> int:
+    number = max(newest_run_ids(connection, 1), default=0) + 1
+    while site.run_folder(number).exists():  # Left by an earlier database, and not ours to overwrite.
+        number += 1
+    return number
+
+
+def publish_runs(site: Site, database: Database, run_ids: list[int] | None = None) -> None:
+    """Writes the folders that stored runs lack. Each appears whole, or not at all."""
+    with database.reading() as connection:
+        for run_id in run_ids or newest_run_ids(connection, _RUNS_KEPT_ON_DISK):
+            if not (folder := site.run_folder(run_id)).exists():
+                with folder_lock(site.folder, "runs"):
+                    if not folder.exists():
+                        _write_folder(folder, run_files(connection, run_id))
+
+
+def _write_folder(folder: Path, files: dict[str, bytes]) -> None:
+    partial = folder.with_name(".partial")
+    shutil.rmtree(partial, ignore_errors=True)
+    partial.mkdir(parents=True)
+    try:
+        for name, data in files.items():
+            write_durably(partial / name, data)
+        partial.rename(folder)
+    finally:
+        shutil.rmtree(partial, ignore_errors=True)

@@ -1,0 +1,96 @@
+"""Stored cycles: levels, readings, and why each started or did not."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from monitor.detection.levels import Graded, Levels, Reading
+from monitor.detection.start import Start
+from monitor.store.tables import cycles, readings, runs, snapshots
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """`details` has `warnings`, `inputs` (file hashes), `data_time` and `incomplete` (lags absent)."""
+
+    hour: datetime
+    time: datetime
+    start: Start
+    verdict: str
+    levels: Levels
+    details: dict[str, Any]
+    revision: int = 1
+    id: int | None = None
+    run: int | None = None
+
+
+def add_snapshot(connection: sa.Connection, document: dict[str, Any]) -> str:
+    digest = hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
+    if not connection.scalar(sa.select(snapshots.c.digest).where(snapshots.c.digest == digest)):
+        connection.execute(snapshots.insert(), {"digest": digest, "document": document})
+    return digest
+
+
+def add_cycle(connection: sa.Connection, cycle: Cycle, graded: Sequence[Graded], snapshot: str) -> int:
+    row = {
+        "hour": cycle.hour,
+        "revision": cycle.revision,
+        "time": cycle.time,
+        "created": datetime.now(UTC),
+        "started": cycle.start.met,
+        "reason": cycle.start.reason,
+        "verdict": cycle.verdict,
+        "levels": cycle.levels,
+        "details": {**cycle.details, "deciding": cycle.start.stations},
+        "snapshot": snapshot,
+    }
+    cycle_id: int = connection.execute(cycles.insert().returning(cycles.c.id), row).scalar_one()
+    rows = [
+        {name: getattr(g.reading, name) for name in Reading.__slots__}
+        | {"cycle_id": cycle_id, "noise": g.noise, "level": g.level}
+        for g in graded
+    ]
+    if rows:
+        connection.execute(readings.insert(), rows)
+    return cycle_id
+
+
+def recent_cycles(connection: sa.Connection, until: datetime, limit: int) -> list[Cycle]:
+    """The newest cycles up to an hour, newest first, revisions included."""
+    run = sa.select(sa.func.min(runs.c.id)).where(runs.c.cycle_id == cycles.c.id).scalar_subquery()
+    query = (
+        sa.select(cycles, run.label("run"))
+        .where(cycles.c.hour <= until)
+        .order_by(cycles.c.hour.desc(), cycles.c.revision.desc())
+        .limit(limit)
+    )
+    return [
+        Cycle(
+            hour=row.hour,
+            time=row.time,
+            start=Start(row.reason, tuple(row.details.pop("deciding"))),
+            verdict=row.verdict,
+            levels=row.levels,
+            details=row.details,
+            revision=row.revision,
+            id=row.id,
+            run=row.run,
+        )
+        for row in connection.execute(query).all()
+    ]
+
+
+def last_cycle(connection: sa.Connection, until: datetime) -> Cycle | None:
+    return next(iter(recent_cycles(connection, until, 1)), None)
+
+
+def graded_in(connection: sa.Connection, cycle: Cycle) -> list[Graded]:
+    rows = connection.execute(sa.select(readings).where(readings.c.cycle_id == cycle.id))
+    return [
+        Graded(Reading(r.channel, r.lag_hours, r.time, r.difference, r.rain), r.noise, r.level) for r in rows
+    ]

@@ -1,0 +1,115 @@
+"""The schema. Any change to it needs a migration in db/versions, and a new REVISION."""
+
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+
+REVISION = "0001"
+
+
+class UtcTime(sa.TypeDecorator[datetime]):
+    """Stored without a zone, as UTC, so that SQLite and PostgreSQL agree."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value.astimezone(UTC).replace(tzinfo=None) if value else None
+
+    def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value.replace(tzinfo=UTC) if value else None
+
+
+metadata = sa.MetaData()
+
+# Version, settings, channels and the site files' hashes: stored once, for as long as they hold.
+snapshots = sa.Table(
+    "snapshots",
+    metadata,
+    sa.Column("digest", sa.String(64), primary_key=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
+
+# An hour has a further revision only if its data changed after it was graded.
+cycles = sa.Table(
+    "cycles",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("hour", UtcTime, nullable=False),
+    sa.Column("revision", sa.Integer, nullable=False),
+    sa.Column("time", UtcTime, nullable=False),
+    sa.Column("created", UtcTime, nullable=False),
+    sa.Column("started", sa.Boolean, nullable=False),
+    sa.Column("reason", sa.Text, nullable=False),
+    sa.Column("verdict", sa.Text, nullable=False),
+    sa.Column("levels", sa.JSON, nullable=False),
+    sa.Column("details", sa.JSON, nullable=False),
+    sa.Column("snapshot", sa.ForeignKey("snapshots.digest"), nullable=False),
+    sa.UniqueConstraint("hour", "revision", name="one_cycle_an_hour"),
+)
+
+readings = sa.Table(
+    "readings",
+    metadata,
+    sa.Column("cycle_id", sa.ForeignKey("cycles.id", ondelete="CASCADE"), primary_key=True),
+    sa.Column("channel", sa.Text, primary_key=True),
+    sa.Column("lag_hours", sa.Double, primary_key=True),
+    sa.Column("time", UtcTime, nullable=False),
+    sa.Column("difference", sa.Double, nullable=False),
+    sa.Column("rain", sa.Boolean, nullable=False),
+    sa.Column("noise", sa.Double, nullable=False),
+    sa.Column("level", sa.Integer, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+runs = sa.Table(
+    "runs",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("kind", sa.Text, nullable=False),
+    sa.Column("time", UtcTime, nullable=False),
+    sa.Column("created", UtcTime, nullable=False),
+    sa.Column("cycle_id", sa.ForeignKey("cycles.id"), index=True),
+    sa.Column("origin", sa.Integer),
+    sa.Column("candidate_count", sa.Integer, nullable=False),
+    sa.Column("details", sa.JSON, nullable=False),
+    sa.Column("snapshot", sa.ForeignKey("snapshots.digest"), nullable=False),
+)
+
+candidates = sa.Table(
+    "candidates",
+    metadata,
+    sa.Column("run_id", sa.ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True),
+    *(
+        sa.Column(name, sa.Double, nullable=False)
+        for name in ("lat", "lon", "depth_km", "magnitude", "strike", "dip", "rake")
+    ),
+    *(sa.Column(name, sa.Double, nullable=False) for name in ("length_km", "width_km", "slip_m", "misfit")),
+    sa.Column("predicted", sa.JSON, nullable=False),
+)
+
+# The contents of runs/<id>/. They commit with the run, so the folder can always be written again.
+files = sa.Table(
+    "files",
+    metadata,
+    sa.Column("run_id", sa.ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True),
+    sa.Column("name", sa.Text, primary_key=True),
+    sa.Column("data", sa.LargeBinary, nullable=False),
+)
+
+# The outbox. A message is waiting while it has a `due` time; its body is dropped once all have it.
+messages = sa.Table(
+    "messages",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("name", sa.Text, nullable=False),
+    sa.Column("created", UtcTime, nullable=False),
+    sa.Column("sender", sa.Text, nullable=False),
+    sa.Column("waiting", sa.JSON, nullable=False),
+    sa.Column("refused", sa.JSON, nullable=False),
+    sa.Column("attempts", sa.Integer, nullable=False),
+    sa.Column("due", UtcTime, index=True),
+    sa.Column("error", sa.Text),
+    sa.Column("body", sa.LargeBinary),
+)
