@@ -1,5 +1,7 @@
 """What every command shares: its options, its output, and its exit status."""
 
+import atexit
+import gc
 import io
 import json
 import os
@@ -89,6 +91,10 @@ def exit_if(errors: Sequence[str], status: int = 1) -> None:
 
 
 def main() -> None:
+    # A command is mostly imports, which make many objects and no garbage. Collecting among them,
+    # and again at exit, would take a quarter of a cycle's time.
+    gc.set_threshold(500_000, 5, 5)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -1,6 +1,7 @@
 """Writes that a crash cannot leave half done."""
 
 import os
+import uuid
 from pathlib import Path
 
 
@@ -12,9 +13,9 @@ def write_durably(path: Path, data: bytes) -> None:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Readers see the old file or the new one. The caller holds the lock that covers `path`."""
+    """Readers see the old file or the new one, whoever else is writing."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
+    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
         write_durably(partial, data)
         partial.replace(path)

@@ -148,7 +148,8 @@ class BaseMap:
             frameon=False,
             fontsize=10,
             columnspacing=1.2,
-            handletextpad=0.4,
+            handletextpad=0.5,
+            markerscale=0.75,
         )
 
 

@@ -1,13 +1,12 @@
 """Maps of a search: one for all magnitudes and one for each (Nakamura's Fig. 4)."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from monitor.formats.times import show_time
 from monitor.reports.basemap import BaseMap
-from monitor.reports.drawing import png
+from monitor.reports.drawing import encode, layer, without
 from monitor.reports.phrases import Phrases
 from monitor.site.folder import Site
 from monitor.sources.grid import Grid
@@ -33,16 +32,12 @@ def draw_candidate_maps(site: Site, t: Phrases, run: Run, grid: Grid) -> list[Ca
     miss = run.details["nearest_miss"]
     label = t("map_nearest_miss" if miss else "map_closest")
     (star,) = base.axes.plot(
-        [], [], "*", ms=20, mfc="none" if miss else "#7fe0ff", mec="#0b2e59", label=label
+        [], [], "*", ms=27, mfc="none" if miss else "#7fe0ff", mec="#0b2e59", label=label
     )
     base.keys = [dots, star, *base.keys]
     base.legend()
-    moving = [dots, star, *stations, title := base.title("")]
-    for artist in moving:
-        artist.set_animated(True)
-    canvas: Any = base.figure.canvas
-    canvas.draw()
-    ground = canvas.copy_from_bbox(base.figure.bbox)
+    moving = [star, dots, title := base.title("")]
+    ground, on_top = without(base.figure, moving + stations), layer(base.figure, stations)
 
     keys = ("lat", "lon", "magnitude", "misfit")
     lat, lon, magnitude, misfit = np.reshape([[c[k] for k in keys] for c in run.candidates], (-1, 4)).T
@@ -63,11 +58,8 @@ def draw_candidate_maps(site: Site, t: Phrases, run: Run, grid: Grid) -> list[Ca
         title.set_text(
             f"{heading}\n{site.settings.name}   {show_time(run.time, site.zone)}   {t('run', run=run.id)}"
         )
-        canvas.restore_region(ground)
-        for artist in moving:
-            base.figure.draw_artist(artist)
         name = f"map-M{span}.png" if maps else "map-all.png"
-        maps.append(CandidateMap(name, int(shown.sum()), png(base.figure, drawn=True)))
+        maps.append(CandidateMap(name, int(shown.sum()), encode(ground, layer(base.figure, moving), on_top)))
     return maps
 
 

@@ -13,8 +13,8 @@ from monitor.formats.text import read_text
 from monitor.reports.phrases import Phrases
 from monitor.resources import packaged
 from monitor.service.incoming import FILE_LIMIT_MB, describe_problems, open_index
+from monitor.service.predictions import predictions
 from monitor.site.folder import Site
-from monitor.sources.grid import lay_trials
 from monitor.store.database import Database
 
 _FILES_CHECKED = 24
@@ -22,7 +22,7 @@ _FILES_CHECKED = 24
 
 def check_site(site: Site) -> dict[str, Any]:
     """Raises InputError for what would stop a search or its mail. Lesser faults are `warnings`."""
-    coverage = lay_trials(site.settings.search.grid, site.earth).coverage
+    coverage = predictions(site, site.settings.search.grid, [])[0].coverage
     if not coverage.trials:
         cause = "no fault of the search range fits on the plate"
         raise InputError(

@@ -14,6 +14,7 @@ from monitor.formats.text import Text, read_text
 from monitor.reports.letters import Content, write_letter
 from monitor.reports.search_report import report_search, run_document
 from monitor.service.delivery import deliver
+from monitor.service.predictions import predictions
 from monitor.service.run_folders import next_run_id, publish_runs
 from monitor.site.folder import Site
 from monitor.sources.windows import Candidate, Condition, Parameters, SearchResult, search_windows
@@ -38,9 +39,9 @@ def read_parameters(site: Site, text: Text) -> ParameterFile:
 
 
 def search(site: Site, file: ParameterFile) -> Search:
-    return Search(
-        file, search_windows(file.parameters, site.earth, site.network.channels), None, site.plate_hashes
-    )
+    used = file.parameters.used
+    trials, predicted = predictions(site, file.parameters.grid, [condition.channel for condition in used])
+    return Search(file, search_windows(used, trials, predicted), None, site.plate_hashes)
 
 
 def search_again(site: Site, path: Path | str, *, mail: bool = False) -> dict[str, Any]:

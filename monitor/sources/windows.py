@@ -1,15 +1,14 @@
 """The EPOS search: every fault on the grid whose predictions lie inside all the windows."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 import numpy as np
 
 from monitor.arrays import Floats
-from monitor.elastic.sensors import Channel, predict
 from monitor.errors import InputError
-from monitor.sources.grid import Coverage, Earth, Grid, Trials, lay_trials
+from monitor.sources.grid import Coverage, Grid, Trials
 
 MAX_TRIALS = 1_000_000
 MAX_PREDICTIONS = 30_000_000
@@ -90,16 +89,11 @@ def check_size(grid: Grid, channels: int) -> None:
         raise InputError(cause, mend)
 
 
-def search_windows(parameters: Parameters, earth: Earth, channels: Mapping[str, Channel]) -> SearchResult:
-    """With no window there is no evidence, and so no candidate."""
-    trials, used = lay_trials(parameters.grid, earth), parameters.used
-    if not used or not trials.coverage.trials:
+def search_windows(used: Sequence[Condition], trials: Trials, predicted: Floats) -> SearchResult:
+    """`predicted` is [used condition, trial]. With no window there is no evidence, and so no candidate."""
+    if not predicted.size:
         return SearchResult([], trials.coverage, [], None)
     names = [condition.channel for condition in used]
-    predicted = predict(
-        trials.faults, trials.lat, trials.lon, [channels[n] for n in names], earth.medium.poisson
-    )
-
     low, high = np.array([condition.window for condition in used]).T[:, :, None]
     outside = ~((predicted >= low) & (predicted <= high))
     failures = outside.sum(axis=0)

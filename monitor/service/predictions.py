@@ -1,0 +1,73 @@
+"""What each channel would read for each trial fault, cached on disk for the site's own grid.
+
+The cache spares a cycle the second that loading numba takes. It may be deleted at any time.
+"""
+
+import hashlib
+import io
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from zipfile import BadZipFile
+
+import numpy as np
+
+from monitor import elastic, sources
+from monitor.arrays import Floats
+from monitor.elastic.okada import Rectangles
+from monitor.elastic.sensors import predict
+from monitor.formats.files import write_atomically
+from monitor.site.folder import Site
+from monitor.sources.grid import Coverage, Grid, Trials, lay_trials
+
+
+def predictions(site: Site, grid: Grid, names: Sequence[str]) -> tuple[Trials, Floats]:
+    """The grid's trial faults, and the readings [named channel, trial]."""
+    if grid != site.settings.search.grid:
+        return _compute(site, grid, names)
+    path, key = site.folder / ".cache" / "predictions.npz", _key(site)
+    if not (found := _load(path, key)):
+        found = _compute(site, grid, list(site.network.channels))
+        _save(path, key, *found)
+    row = {name: i for i, name in enumerate(site.network.channels)}
+    return found[0], found[1][[row[name] for name in names]]
+
+
+def _compute(site: Site, grid: Grid, names: Sequence[str]) -> tuple[Trials, Floats]:
+    trials, channels = lay_trials(grid, site.earth), [site.network.channels[name] for name in names]
+    return trials, predict(trials.faults, trials.lat, trials.lon, channels, site.earth.medium.poisson)
+
+
+def _key(site: Site) -> str:
+    settings = site.settings.model_dump(mode="json", include={"plate", "search", "medium", "scaling"})
+    parts = [_code_digest(), settings, site.plate_hashes, site.provenance["channels"]]
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+@cache
+def _code_digest() -> str:
+    """An upgrade that corrects the forward model must not be answered from the old one's cache."""
+    paths = sorted(path for package in (elastic, sources) for path in Path(package.__path__[0]).glob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+
+
+def _load(path: Path, key: str) -> tuple[Trials, Floats] | None:
+    with suppress(OSError, ValueError, KeyError, EOFError, BadZipFile), path.open("rb") as file:
+        stored = np.load(file)
+        if (header := json.loads(str(stored["header"])))["key"] == key:
+            faults = Rectangles(**dict(zip(header["fields"], stored["faults"], strict=True)))
+            lat, lon, magnitude = stored["nodes"]
+            return Trials(lat, lon, magnitude, faults, Coverage(**header["coverage"])), stored["predicted"]
+    return None
+
+
+def _save(path: Path, key: str, trials: Trials, predicted: Floats) -> None:
+    faults, out = vars(trials.faults), io.BytesIO()
+    header = json.dumps({"key": key, "fields": list(faults), "coverage": asdict(trials.coverage)})
+    nodes = [trials.lat, trials.lon, trials.magnitude]
+    np.savez(out, header=header, faults=list(faults.values()), nodes=nodes, predicted=predicted)
+    with suppress(OSError):
+        write_atomically(path, out.getvalue())
