@@ -98,6 +98,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    run_command()
+
+
+def run_command() -> None:
     try:
         app(prog_name="slipwatch")
     except InputError as error:

@@ -81,7 +81,7 @@ class Table:
                 if (
                     closes
                     and more.count('"') % 2
-                    and len(split_cells(joined, self.separator)) == len(self.headings)
+                    and len(split_cells(joined, self.separator)) >= len(self.headings)
                 ):
                     return joined, end
                 break

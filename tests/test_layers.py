@@ -1,0 +1,32 @@
+import ast
+from pathlib import Path
+
+import monitor
+
+LAYERS = [
+    ["elastic"],
+    ["sources", "signals"],
+    ["detection"],
+    ["formats"],
+    ["site"],
+    ["store"],
+    ["reports"],
+    ["service"],
+    ["cli"],
+]
+RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("monitor"):
+            yield from (f"{node.module}.{alias.name}".split(".")[1] for alias in node.names)
+
+
+def test_imports_run_one_way():
+    root = Path(monitor.__file__).parent
+    edges = {
+        (name, other) for name in RANK for path in (root / name).rglob("*.py") for other in imports(path)
+    }
+    assert ("cli", "service") in edges
+    assert [(a, b) for a, b in edges if RANK.get(b, -1) > RANK[a] or (b == "seismic" and a != "cli")] == []
