@@ -67,8 +67,10 @@ class Table:
                 yield Row(self, first, cells)
 
     def _is_comment(self, cells: list[str]) -> bool:
-        """A name such as '#1' may open a row; a comment's mark stands alone or its line is no row."""
-        return cells[0].startswith("#") and not (cells[0][1:2].isdigit() and len(cells) == len(self.headings))
+        """A name such as '#1' or a spreadsheet's '#DIV/0!' may open a row that is no comment."""
+        if not cells[0].startswith("#"):
+            return False
+        return not (re.match(r"#(\d|N/A$|[A-Z/0]+[!?]$)", cells[0]) and len(cells) >= len(self.headings))
 
     def _join_quoted(self, line: str, following: int) -> tuple[str, int]:
         """Joins a cell that holds line breaks. A stray quote must not swallow the rows below it."""

@@ -85,6 +85,9 @@ def _encoding(data: bytes) -> str | None:
         # A few EUC-JP words are also valid UTF-8: 天竜 would be read as "ŷε".
         accident = scores["euc_jp"] == 1 and scores["utf-8"] < 0.9 and min(map(len, runs)) > 1
         return "euc_jp" if accident else "utf-8"
+    damaged = texts["utf-8"].count(DAMAGED)
+    if 0 < 2 * damaged < sum(map(len, runs)) and max(scores["cp932"], scores["euc_jp"]) < 0.9:
+        return "utf-8"  # With a stray byte.
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] >= 0.3 else None
 

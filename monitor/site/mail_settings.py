@@ -8,13 +8,13 @@ from pydantic import Field, model_validator
 
 from monitor.errors import InputError
 from monitor.formats.text import read_text
-from monitor.site.section import Address, Addresses, Line, Section
+from monitor.site.section import Address, Addresses, AnyCase, Line, Section
 
 
 class SmtpSettings(Section):
     host: Line
     port: Annotated[int, Field(ge=1, le=65535)] | None = None
-    security: Literal["starttls", "tls", "none"] = "starttls"
+    security: Annotated[Literal["starttls", "tls", "none"], AnyCase] = "starttls"
     username: Line | None = None
     password_env: Line | None = None
     password_file: Line | None = None

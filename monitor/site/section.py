@@ -14,7 +14,8 @@ from pydantic import (
 )
 
 from monitor.errors import InputError, suggestion
-from monitor.formats.values import quoted
+from monitor.formats.text import DAMAGED
+from monitor.formats.values import narrow, quoted
 from monitor.formats.yaml_document import Document, Place
 
 Model = TypeVar("Model", bound="Section")
@@ -36,8 +37,8 @@ def _as_list(value: Any) -> Any:
 
 
 def _one_line(text: str) -> str:
-    if not text.replace("\u3000", " ").isprintable():
-        raise ValueError("it must be one line of text")
+    if re.search(f"[\\x00-\\x1f\\x7f-\\x9f\u2028\u2029{DAMAGED}]", text):
+        raise ValueError("it must be one line of undamaged text")
     return text
 
 
@@ -48,6 +49,8 @@ def _address(text: str) -> str:
     return text.strip()
 
 
+# For a Literal: the choice may be typed in any case or width.
+AnyCase = BeforeValidator(lambda value: narrow(value).lower() if isinstance(value, str) else value)
 Positive = Annotated[float, Field(gt=0)]
 Line = Annotated[str, AfterValidator(_one_line)]
 Lines = Annotated[tuple[Line, ...], BeforeValidator(_as_list)]

@@ -9,7 +9,7 @@ from monitor.detection.levels import DEFAULT_FACTORS
 from monitor.errors import InputError, suggestion
 from monitor.formats.values import parse_number, quoted
 from monitor.site.mail_settings import MailSettings, SmtpSettings
-from monitor.site.section import Line, Lines, Positive, Section
+from monitor.site.section import AnyCase, Line, Lines, Positive, Section
 from monitor.sources.grid import Axis, Grid
 
 Range = tuple[float, float, float]
@@ -23,7 +23,7 @@ def _rising(values: Any) -> Any:
 
 class PlateSettings(Section):
     file: Lines = ()
-    model: Literal["nankai"] | None = None
+    model: Annotated[Literal["nankai"], AnyCase] | None = None
     slip_azimuth: Annotated[float, Field(ge=-360, le=360)] = 125.0
     max_gap_km: Positive | None = None
 
@@ -88,7 +88,7 @@ class Settings(Section):
     name: Line = "slipwatch"
     notice: Line = ""
     timezone: str
-    language: Literal["en", "ja"] = "en"
+    language: Annotated[Literal["en", "ja"], AnyCase] = "en"
     plate: PlateSettings
     search: SearchSettings = Field(default_factory=SearchSettings)
     levels: dict[str, Factors] = Field(default_factory=dict)

@@ -72,6 +72,7 @@ def test_layouts(text):
         ('name,value\nA,"1,234"', "ambiguous"),
         ("name;value\nA;1.234\nB;0,5", "ambiguous"),
         ("name,value,value\n", "twice"),
+        ("value,name\n#DIV/0!,A", "not a number"),
         ("name,valeur\n", "lacks value"),
         ("\n", "empty"),
         *(
@@ -120,3 +121,8 @@ def test_any_bytes_give_rows_or_an_input_error(tmp_path_factory, data, start):
         assert all(
             name and abs(value) < float("inf") for name, value in rows("\n".join(read_text(path, 1).lines))
         )
+
+
+def test_a_stray_byte_does_not_turn_utf_8_into_another_encoding(tmp_path):
+    (path := tmp_path / "t.csv").write_bytes("Hélène,Müller\n".encode() + b"\xeb,1")
+    assert read_text(path, 1).lines[0] == "Hélène,Müller"

@@ -47,11 +47,11 @@ def test_bad_values(site, old, new, message):
 
 def test_yaml_does_not_guess_types(site):
     site.configure(
-        "name: NO\nnotice: 12:30\nselection: {ratio: 7e-1}\nstart:\n\u3000radius_km：２５\nmedium:\n"
+        "name: NO\nnotice: 12:30\nselection: {ratio: 7e-1}\nstart:\n\u3000radius_km：２５\nmedium:\nlanguage: ＪA"
     )
     settings = site.load().settings
     assert (settings.name, settings.notice, settings.selection.ratio) == ("NO", "12:30", 0.7)
-    assert settings.start.radius_km == 25
+    assert (settings.start.radius_km, settings.language) == (25, "ja")
 
 
 @pytest.mark.parametrize(
