@@ -1,6 +1,11 @@
 """The `slipwatch` command. Each module adds its commands, and imports the work only when one runs."""
 
-from monitor.cli import history, hourly, sites  # noqa: F401 (importing registers the commands)
+from importlib import import_module
+from pkgutil import iter_modules
+
 from monitor.cli.app import main
+
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
 
 __all__ = ["main"]

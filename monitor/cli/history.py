@@ -52,10 +52,14 @@ def show(
     from monitor.reports.search_report import run_document
 
     opened = open_site(site)
+    stored = _load(opened, run)
     if as_json:
-        print_json(run_document(opened, _load(opened, run)))
-    else:
+        print_json(run_document(opened, stored))
+    elif "conditions" in stored.details:
         warn(print_run(opened, run).details["warnings"])
+    else:
+        print((opened.run_folder(run) / "report.txt").read_text(encoding="utf-8"))
+        print(f"Figures and tables: {opened.run_folder(run)}")
 
 
 def _load(site: "Site", run_id: int) -> "Run":

@@ -13,7 +13,9 @@ from monitor.site.folder import Site
 
 @cache
 def _packaged_phrases(language: str) -> dict[str, str]:
-    return tomllib.loads((packaged("templates") / f"{language}.toml").read_text(encoding="utf-8"))
+    """en.toml, and one TOPIC.en.toml for each further kind of report."""
+    paths = sorted(packaged("templates").glob(f"*{language}.toml"))
+    return {k: v for path in paths for k, v in tomllib.loads(path.read_text(encoding="utf-8")).items()}
 
 
 class Phrases:

@@ -35,7 +35,7 @@ def run_document(site: Site, run: Run) -> dict[str, Any]:
         "created": iso_time(run.created, site.zone),
         "origin": run.origin,
         "folder": str(site.run_folder(run.id)),
-        "parameter_file": str(site.run_folder(run.id) / "jobpara.txt"),
+        "parameter_file": str(site.run_folder(run.id) / "jobpara.txt") if "conditions" in details else None,
         **details,
         "candidates": run.candidates,
         "provenance": provenance,

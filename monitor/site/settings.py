@@ -8,7 +8,9 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator, mod
 from monitor.detection.levels import DEFAULT_FACTORS
 from monitor.errors import InputError, suggestion
 from monitor.formats.values import parse_number, quoted
+from monitor.site.analysis_settings import FitSettings, InvertSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
+from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
 from monitor.sources.grid import Axis, Grid
 
@@ -95,6 +97,9 @@ class Settings(Section):
     start: StartSettings = Field(default_factory=StartSettings)
     selection: SelectionSettings = Field(default_factory=SelectionSettings)
     incoming: IncomingSettings = Field(default_factory=IncomingSettings)
+    records: RecordSettings = Field(default_factory=RecordSettings)
+    fit: FitSettings = Field(default_factory=FitSettings)
+    invert: InvertSettings = Field(default_factory=InvertSettings)
     medium: MediumSettings = Field(default_factory=MediumSettings)
     scaling: ScalingSettings = Field(default_factory=ScalingSettings)
     mail: MailSettings = Field(default_factory=MailSettings)

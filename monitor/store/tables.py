@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
-REVISION = "0001"
+REVISION = "0002"
 
 
 class UtcTime(sa.TypeDecorator[datetime]):
@@ -112,4 +112,43 @@ messages = sa.Table(
     sa.Column("due", UtcTime, index=True),
     sa.Column("error", sa.Text),
     sa.Column("body", sa.LargeBinary),
+)
+
+# Raw records, in blocks of consecutive times: a row a sample would make a year slow to read.
+records = sa.Table(
+    "records",
+    metadata,
+    sa.Column("block", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("series", sa.Text, primary_key=True),
+    sa.Column("data", sa.LargeBinary, nullable=False),
+)
+
+# Small facts that the service keeps between cycles, by name.
+state = sa.Table(
+    "state",
+    metadata,
+    sa.Column("key", sa.Text, primary_key=True),
+    sa.Column("value", sa.JSON, nullable=False),
+)
+
+# Consecutive detections of slip. `start` is when the slip is thought to have begun, `end` its last detection.
+episodes = sa.Table(
+    "episodes",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("start", UtcTime, nullable=False),
+    sa.Column("end", UtcTime, nullable=False),
+    sa.Column("open", sa.Boolean, nullable=False),
+    *(sa.Column(name, sa.Double, nullable=False) for name in ("lat", "lon", "magnitude")),
+    sa.Column("details", sa.JSON, nullable=False),
+)
+
+mutes = sa.Table(
+    "mutes",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("channel", sa.Text, nullable=False),
+    sa.Column("start", UtcTime, nullable=False),
+    sa.Column("until", UtcTime, nullable=False),
+    sa.Column("reason", sa.Text, nullable=False),
 )

@@ -1,0 +1,19 @@
+"""Small facts that the service keeps between cycles, by name."""
+
+from typing import Any
+
+import sqlalchemy as sa
+
+from monitor.store.tables import state
+
+
+def recall(connection: sa.Connection, key: str, default: Any = None) -> Any:
+    value = connection.scalar(sa.select(state.c.value).where(state.c.key == key))
+    return default if value is None else value
+
+
+def remember(connection: sa.Connection, key: str, value: Any) -> None:
+    """None forgets. Call it inside `Database.writing`, which keeps other writers out."""
+    connection.execute(state.delete().where(state.c.key == key))
+    if value is not None:
+        connection.execute(state.insert(), {"key": key, "value": value})
