@@ -1,4 +1,4 @@
-# Hi-net tiltmeters over western Shikoku. Every setting is described in docs/site.md.
+# Hi-net tiltmeters in and around Shikoku. Every setting is described in docs/site.md.
 name: Shikoku
 notice: "Example site: gauge azimuths and noise levels are assumed."
 timezone: Asia/Tokyo
@@ -12,6 +12,9 @@ search:
   lat: [32.8, 34.3, 0.1]     # min, max, step; both ends included
   lon: [132.0, 133.8, 0.1]
   magnitude: [5.5, 6.5, 0.1]
+
+invert:
+  checkerboard: [33.4, 132.65]   # the middle of `resolution`'s 36 knots
 
 mail:
   to: [duty@example.org]

@@ -70,11 +70,11 @@ def predict(
             own_azimuth = channel.azimuth if channel.kind.needs_azimuth else 0.0
             azimuth = np.radians(own_azimuth + plane.north_azimuth)
             direction = np.sin(azimuth)[node_of], np.cos(azimuth)[node_of]
-            readings[row] = channel.gain * _reading(channel.kind, fields[moves], *direction, poisson)
+            readings[row] = channel.gain * reading(channel.kind, fields[moves], *direction, poisson)
     return readings
 
 
-def _reading(kind: Kind, field: Floats, s: Floats, c: Floats, poisson: float) -> Floats:
+def reading(kind: Kind, field: Floats, s: Floats, c: Floats, poisson: float) -> Floats:
     """`s`, `c` are the sine and cosine of the gauge's azimuth (or of local north) on the fault's plane."""
     if kind is Kind.UPLIFT:
         return field[2]

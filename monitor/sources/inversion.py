@@ -1,0 +1,145 @@
+"""The slip at each knot: by plain least squares, or non-negative and regularised.
+
+The regularised slip has a Gaussian prior with a Matern correlation. Its strength and length are those of
+least ABIC (Akaike's Bayesian information criterion). Slip that may not be negative turns noise into moment
+wherever the network sees poorly, so the prior is then narrowed to where slip was found, and weighed again.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+from monitor.elastic.geodesy import km_per_degree
+from monitor.sources.knots import Knots
+from monitor.sources.observations import Observations
+
+RESOLVED = 0.5
+_CORRELATION_KM = (10.0, 20.0, 40.0, 80.0)
+_PRIOR_SLIP_M = np.logspace(-5, 1, 121)
+_NARROWINGS, _ENVELOPE_KM, _ENVELOPE_FLOOR = 3, 20.0, 0.005
+
+
+@dataclass(frozen=True)
+class Prior:
+    """The slip's standard deviation and correlation length, and the factor found for the noise variance."""
+
+    slip_m: float
+    correlation_km: float
+    noise_scale: float
+    abic: float
+
+
+@dataclass(frozen=True)
+class Inversion:
+    """`resolution` is the share of a slip peaked at a knot that comes back at that knot.
+
+    `evidence` is how far ABIC falls when slip is allowed at all. `prior` is None for plain least squares.
+    """
+
+    slip: Floats
+    sigma: Floats
+    resolution: Floats
+    misfit: float
+    unknowns: float
+    evidence: float
+    prior: Prior | None
+
+    @property
+    def resolved(self) -> Flags:
+        """Least squares may resolve a knot in principle, and yet give it an error larger than any slip."""
+        sure = np.abs(self.slip) > 2 * self.sigma
+        bounded = self.sigma < np.abs(self.slip[sure]).max(initial=0.0) / 2
+        return (self.resolution >= RESOLVED) & (True if self.prior else bounded)
+
+
+class Inverter:
+    """Inverts any number of observations for slip on one set of knots."""
+
+    def __init__(self, knots: Knots) -> None:
+        self.knots = knots
+        self._distance = knots.distances_km()
+        self._roughness: dict[float, Floats] = {}
+
+    def plain(self, observations: Observations, readings: Floats) -> Inversion:
+        """With fewer data than knots there are many solutions, and this is the smallest."""
+        design, data = observations.whiten(readings), observations.data
+        inverse = np.linalg.pinv(design, rcond=1e-12)
+        slip, resolution = inverse @ data, np.einsum("kc,ck->k", inverse, design)
+        misfit, rank = float(np.sum((data - design @ slip) ** 2)), round(resolution.sum())
+        scale = max(1.0, misfit / max(observations.count - rank, 1))
+        sigma = np.sqrt(scale) * np.linalg.norm(inverse, axis=1)
+        evidence = _evidence(observations, self._best_prior(observations, design))
+        return Inversion(slip, sigma, resolution.clip(0, 1), misfit, rank, evidence, None)
+
+    def regularised(self, observations: Observations, readings: Floats) -> Inversion:
+        design, data = observations.whiten(readings), observations.data
+        envelope = np.ones(len(self.knots))
+        prior = broad = self._best_prior(observations, design)
+        slip = self._solve(design, data, prior)
+        for _ in range(_NARROWINGS):
+            if not slip.any():
+                break
+            smoothed = self._smoother @ slip
+            envelope = _ENVELOPE_FLOOR + (smoothed / smoothed.max()) ** 2
+            prior = self._best_prior(observations, design * envelope)
+            slip = envelope * self._solve(design * envelope, data, prior)
+        # The narrowed prior would claim to know that there is no slip where nobody can see.
+        resolution, _ = self._resolution(design, broad)
+        narrowed, unknowns = self._resolution(design * envelope, prior)
+        sigma = np.maximum(
+            broad.slip_m * np.sqrt(1 - resolution), prior.slip_m * envelope * np.sqrt(1 - narrowed)
+        )
+        misfit = float(np.sum((data - design @ slip) ** 2))
+        return Inversion(slip, sigma, resolution, misfit, unknowns, _evidence(observations, broad), prior)
+
+    @cached_property
+    def _correlations(self) -> dict[float, Floats]:
+        scaled = {km: np.sqrt(3) * self._distance / km for km in _CORRELATION_KM}
+        return {km: (1 + x) * np.exp(-x) + 1e-4 * np.eye(len(x)) for km, x in scaled.items()}
+
+    @cached_property
+    def _smoother(self) -> Floats:
+        spacing_km = self.knots.spacing * float(km_per_degree(self.knots.lat.mean())[0])
+        weights = np.exp(-0.5 * (self._distance / max(_ENVELOPE_KM, spacing_km)) ** 2)
+        return weights / weights.sum(axis=1, keepdims=True)
+
+    def _best_prior(self, observations: Observations, design: Floats) -> Prior:
+        """ABIC is -2 log of the data's marginal likelihood. One eigendecomposition serves all strengths."""
+        priors, count = [], observations.count
+        for km, correlation in self._correlations.items():
+            power, axes = np.linalg.eigh(design @ correlation @ design.T)
+            variance = 1 + _PRIOR_SLIP_M[:, None] ** 2 * np.maximum(power, 0)
+            total = ((axes.T @ observations.data) ** 2 / variance).sum(axis=1)
+            scale = np.maximum(total / count, 1.0)
+            abic = np.log(variance).sum(axis=1) + count * np.log(scale) + total / scale
+            i = abic.argmin()
+            priors.append(
+                Prior(float(_PRIOR_SLIP_M[i] * scale[i] ** 0.5), km, float(scale[i]), float(abic[i]))
+            )
+        return min(priors, key=lambda prior: prior.abic)
+
+    def _solve(self, design: Floats, data: Floats, prior: Prior) -> Floats:
+        from scipy.optimize import nnls
+
+        if (km := prior.correlation_km) not in self._roughness:
+            self._roughness[km] = np.linalg.inv(np.linalg.cholesky(self._correlations[km]))
+        unit = prior.slip_m / np.sqrt(prior.noise_scale)
+        system = np.vstack([unit * design, self._roughness[km]])
+        return unit * nnls(system, np.pad(data, (0, len(self.knots))), maxiter=30 * len(self.knots))[0]
+
+    def _resolution(self, design: Floats, prior: Prior) -> tuple[Floats, float]:
+        """The share of each knot's prior variance that the data remove, and the resolution matrix's trace."""
+        correlation = self._correlations[prior.correlation_km]
+        seen = design @ correlation
+        gain = np.linalg.solve(
+            seen @ design.T + np.eye(len(design)) * prior.noise_scale / prior.slip_m**2, seen
+        )
+        share = np.einsum("ck,ck->k", gain, seen) / np.diag(correlation)
+        return share.clip(0, 1), float(np.sum(gain * design))
+
+
+def _evidence(observations: Observations, prior: Prior) -> float:
+    scale = max(observations.null_misfit / observations.count, 1.0)
+    return float(observations.count * np.log(scale) + observations.null_misfit / scale - prior.abic)

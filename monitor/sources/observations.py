@@ -1,0 +1,94 @@
+"""Offsets of mixed kinds with their noise, and the shifts that a whole network may share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.elastic.sensors import Channel, Kind
+
+Patterns = Mapping[str, Floats]
+
+# With fewer stations than these, a shift of them all cannot be told from slip.
+_FRAME_STATIONS, WEATHER_STATIONS = 3, 4
+
+
+@dataclass(frozen=True)
+class Observations:
+    """`shifts` are patterns over the channels. Each has a free amplitude, so none can bias a fit."""
+
+    channels: Sequence[Channel]
+    offset: Floats
+    sigma: Floats
+    shifts: Patterns = field(default_factory=dict)
+
+    def allowing(self, shifts: Patterns) -> "Observations":
+        return replace(self, shifts={**self.shifts, **shifts})
+
+    @cached_property
+    def _basis(self) -> Floats:
+        """Orthonormal rows that span the shifts, in units of noise."""
+        if not self.shifts:
+            return np.zeros((0, len(self.offset)))
+        patterns = np.array(list(self.shifts.values())) / self.sigma
+        patterns /= np.linalg.norm(patterns, axis=1, keepdims=True)
+        _, strength, rows = np.linalg.svd(patterns, full_matrices=False)
+        return rows[strength > 1e-8]
+
+    def whiten(self, readings: Floats) -> Floats:
+        """Readings [channel] or [channel, model] in units of noise, less what the shifts can explain."""
+        scaled = (readings.T / self.sigma).T
+        if len(self._basis):
+            scaled -= self._basis.T @ (self._basis @ scaled)
+        return scaled
+
+    @cached_property
+    def data(self) -> Floats:
+        return self.whiten(self.offset)
+
+    @property
+    def null_misfit(self) -> float:
+        """Chi-squared with no slip."""
+        return float(self.data @ self.data)
+
+    @property
+    def count(self) -> int:
+        """How many independent values are left for the slip."""
+        return len(self.offset) - len(self._basis)
+
+    def common(self, predicted: Floats) -> Floats:
+        """The part of each offset that the shifts take, once this prediction is removed."""
+        residual = self.offset - predicted
+        return residual - self.sigma * self.whiten(residual) if self.shifts else np.zeros_like(residual)
+
+
+def frame_shifts(channels: Sequence[Channel]) -> Patterns:
+    """A translation of the reference frame, which positions always leave open."""
+    return _uniform(channels, {"displacement": [Kind.DISPLACEMENT], "uplift": [Kind.UPLIFT]}, _FRAME_STATIONS)
+
+
+def weather_shifts(channels: Sequence[Channel]) -> Patterns:
+    """The same strain or tilt at every station."""
+    families = {
+        "volumetric": [Kind.VOLUMETRIC, Kind.GROUNDWATER],
+        "areal": [Kind.AREAL],
+        "extension": [Kind.EXTENSION],
+        "tilt": [Kind.TILT],
+    }
+    return _uniform(channels, families, WEATHER_STATIONS)
+
+
+def _uniform(channels: Sequence[Channel], families: Mapping[str, list[Kind]], fewest: int) -> Patterns:
+    azimuth = np.radians([channel.azimuth for channel in channels])
+    patterns = {}
+    for name, kinds in families.items():
+        gain = np.array([channel.gain * (channel.kind in kinds) for channel in channels])
+        parts = {name: np.ones(len(channels))}
+        if kinds[0] in (Kind.TILT, Kind.DISPLACEMENT):
+            parts = {f"{name}_east": np.sin(azimuth).round(12), f"{name}_north": np.cos(azimuth).round(12)}
+        for part, share in parts.items():
+            if len({channels[row].station for row in np.flatnonzero(gain * share)}) >= fewest:
+                patterns[part] = gain * share
+    return patterns

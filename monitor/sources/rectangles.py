@@ -1,0 +1,202 @@
+"""Weighs rectangles on the plate against the offsets. Slip enters linearly, so its best value is a ratio."""
+
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from monitor.arrays import Flags, Floats, Indices
+from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
+from monitor.elastic.okada import Rectangles
+from monitor.elastic.outlook import Outlook
+from monitor.elastic.plate import Interface
+from monitor.elastic.scaling import moment_magnitude
+from monitor.elastic.sensors import predict
+from monitor.sources.grid import Axis, Earth
+from monitor.sources.observations import Observations
+
+Summary = TypeVar("Summary")
+_NODES_A_TASK = 8
+_VALUES_AT_ONCE = 2_000_000
+
+
+@dataclass(frozen=True)
+class Confinement:
+    """Where a centre may lie: in `region` (south, north, west, east), and near `epicentres` [n, lat/lon]."""
+
+    region: tuple[float, float, float, float] | None = None
+    epicentres: Floats | None = None
+    radius_km: float = 10.0
+
+    def allows(self, lat: Floats, lon: Floats) -> Flags:
+        allowed = np.ones(len(lat), dtype=bool)
+        if self.region:
+            south, north, west, east = self.region
+            x = unwrap_longitude(lon, (west + east) / 2)
+            allowed &= (lat >= south - 1e-9) & (lat <= north + 1e-9) & (x >= west - 1e-9) & (x <= east + 1e-9)
+        if self.epicentres is not None:
+            allowed &= self._km_to_epicentre(np.column_stack(_in_space(lat, lon)))[0] <= self.radius_km
+        return allowed
+
+    @cached_property
+    def _km_to_epicentre(self) -> Callable[[Floats], tuple[Floats, Indices]]:
+        from scipy.spatial import KDTree
+
+        assert self.epicentres is not None
+        return KDTree(np.column_stack(_in_space(*self.epicentres.T))).query
+
+
+def _in_space(lat: Floats, lon: Floats) -> tuple[Floats, Floats, Floats]:
+    """Earth-centred km, on a sphere: over a few tens of km a chord is within 0.5% of the geodesic."""
+    phi, lam = np.radians(lat), np.radians(lon)
+    return 6371 * np.cos(phi) * np.cos(lam), 6371 * np.cos(phi) * np.sin(lam), 6371 * np.sin(phi)
+
+
+@dataclass(frozen=True)
+class Space:
+    """The rectangles that may be tried."""
+
+    lat: Axis
+    lon: Axis
+    length_km: Axis
+    width_km: Axis
+    slip_m: tuple[float, float]
+    patch_km: tuple[float, float]
+    confinement: Confinement
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.lat), len(self.lon)
+
+    @cached_property
+    def nodes(self) -> Floats:
+        """[lat/lon, node]."""
+        return np.reshape(np.meshgrid(self.lat.values, self.lon.values, indexing="ij"), (2, -1))
+
+    @cached_property
+    def sizes(self) -> Floats:
+        """[length/width, size], in km."""
+        return np.reshape(np.meshgrid(self.length_km.values, self.width_km.values, indexing="ij"), (2, -1))
+
+    @property
+    def limits(self) -> Floats:
+        """[lowest/highest, lat/lon/length/width]."""
+        axes = self.lat, self.lon, self.length_km, self.width_km
+        return np.array([axis.values[[0, -1]] for axis in axes]).T
+
+    def step_km(self, lat: float) -> float:
+        north, east = km_per_degree(lat)
+        return float(max(north * self.lat.step, east * self.lon.step))
+
+
+@dataclass(frozen=True)
+class Weighed:
+    """Rectangles, each with its best slip. `misfit` is chi-squared, and infinite where there is no fault.
+
+    With `free_slip` the slip that no limit holds, misfit grows by `power` times the squared distance from it.
+    """
+
+    geometry: Floats  # [lat/lon/length_km/width_km, rectangle]
+    slip: Floats
+    misfit: Floats
+    free_slip: Floats
+    power: Floats
+
+    @property
+    def count(self) -> int:
+        return int(np.isfinite(self.misfit).sum())
+
+    def __getitem__(self, which: Flags | Indices) -> "Weighed":
+        return Weighed(*(values[..., which] for values in vars(self).values()))
+
+    def best(self) -> "Weighed":
+        return self[np.array([self.misfit.argmin()])]
+
+    @staticmethod
+    def join(parts: list["Weighed"]) -> "Weighed":
+        columns = zip(*(vars(part).values() for part in parts), strict=True)
+        return Weighed(*(np.concatenate(column, axis=-1) for column in columns))
+
+
+@dataclass(frozen=True)
+class Scales:
+    """Weighs rectangles of one space against one set of observations."""
+
+    observations: Observations
+    earth: Earth
+    space: Space
+
+    def magnitude(self, geometry: Floats, slip: ArrayLike) -> Floats:
+        return moment_magnitude(self.earth.medium.rigidity * 1e6 * geometry[2] * geometry[3] * slip)
+
+    def unit_faults(self, under: Interface, length_km: ArrayLike, width_km: ArrayLike) -> Rectangles:
+        sizes = np.multiply(length_km, 1e3), np.multiply(width_km, 1e3)
+        return under.rectangles(*sizes, 1.0, self.earth.slip_azimuth)
+
+    def readings(self, geometry: Floats) -> Floats:
+        """[channel, rectangle] for a metre of slip. NaN off the plate, or if it would break the surface."""
+        lat, lon, length, width = geometry
+        faults = self.unit_faults(self.earth.plate.at(lat, lon), length, width)
+        channels, buried = self.observations.channels, faults.top > 0
+        readings = np.full((len(channels), len(lat)), np.nan)
+        if buried.any():
+            poisson = self.earth.medium.poisson
+            readings[:, buried] = predict(faults[buried], lat[buried], lon[buried], channels, poisson)
+        return readings
+
+    def weigh(self, geometry: Floats) -> Weighed:
+        """Any rectangles, on the grid or off it."""
+        pieces = 1 + geometry.shape[1] * len(self.observations.channels) // _VALUES_AT_ONCE
+        parts = np.array_split(geometry, pieces, axis=1)
+        return Weighed.join([self._weighed(part, self.readings(part)) for part in parts])
+
+    def sweep(self, nodes: Indices, summarise: Callable[[Weighed], Summary]) -> Iterator[Summary]:
+        """Every size at each node, on all processors. Only the summaries are kept, so memory stays flat."""
+
+        def task(some: Indices) -> list[Summary]:
+            lat, lon = self.space.nodes[:, some]
+            outlook = Outlook(lat, lon, self.observations.channels, self.earth.medium.poisson)
+            return [summarise(self._all_sizes(outlook, i, node)) for i, node in enumerate(some)]
+
+        self._interface, self.observations.data  # noqa: B018 (computed once, before the threads want them)
+        pool = ThreadPoolExecutor(_processors())
+        try:
+            tasks = [nodes[first : first + _NODES_A_TASK] for first in range(0, len(nodes), _NODES_A_TASK)]
+            for summaries in pool.map(task, tasks):
+                yield from summaries
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    @cached_property
+    def _interface(self) -> Interface:
+        return self.earth.plate.at(*self.space.nodes)
+
+    @cached_property
+    def on_plate(self) -> Flags:
+        """The nodes with room for at least the narrowest rectangle."""
+        return self.unit_faults(self._interface, 1.0, self.space.width_km.low).top > 0
+
+    def _all_sizes(self, outlook: Outlook, centre: int, node: int) -> Weighed:
+        under = Interface(*(values[node] for values in vars(self._interface).values()))
+        sizes = self.space.sizes
+        sizes = sizes[:, under.depth_km > 0.5 * sizes[1] * np.sin(np.radians(under.dip))]
+        geometry = np.vstack([np.broadcast_to(self.space.nodes[:, [node]], sizes.shape), sizes])
+        return self._weighed(geometry, outlook.readings(centre, self.unit_faults(under, *sizes)))
+
+    def _weighed(self, geometry: Floats, readings: Floats) -> Weighed:
+        unit = self.observations.whiten(readings)
+        power = np.maximum(np.einsum("cr,cr->r", unit, unit), 1e-200)
+        free = np.einsum("c,cr->r", self.observations.data, unit) / power
+        slip = np.clip(free, *self.space.slip_m)
+        misfit = np.maximum(self.observations.null_misfit - power * slip * (2 * free - slip), 0.0)
+        return Weighed(geometry, slip, np.where(np.isnan(misfit), np.inf, misfit), free, power)
+
+
+def _processors() -> int:
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(count or 1, 16)
