@@ -31,3 +31,12 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """'Did you mean ...? ' for a near miss, or nothing."""
     close = get_close_matches(word, list(known), n=1, cutoff=0.6)
     return f"Did you mean '{close[0]}'? " if close else ""
+
+
+def describe(error: BaseException) -> str:
+    """One line for an administrator, whatever went wrong."""
+    if isinstance(error, InputError | ServiceError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error.filename or 'a file'}: {error.strerror or error}. Check disk space and permissions."
+    return f"slipwatch failed: {error!r}. Set SLIPWATCH_TRACEBACK=1 to see where."

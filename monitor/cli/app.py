@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 import typer
 
 from monitor import __version__
-from monitor.errors import InputError, ServiceError
+from monitor.errors import InputError, ServiceError, describe
 
 if TYPE_CHECKING:
     from monitor.site.folder import Site
@@ -113,16 +113,10 @@ def run_command() -> None:
             cause=error.cause,
             mend=error.mend,
         )
-    except ServiceError as error:
-        _fail(str(error), 1)
-    except OSError as error:
-        _fail(
-            f"{error.filename or 'a file'}: {error.strerror or error}. Check disk space and permissions.", 1
-        )
     except Exception as error:
-        if os.environ.get("SLIPWATCH_TRACEBACK"):
+        if os.environ.get("SLIPWATCH_TRACEBACK") and not isinstance(error, ServiceError):
             raise
-        _fail(f"slipwatch failed: {error!r}. Set SLIPWATCH_TRACEBACK=1 to see where.", 1)
+        _fail(describe(error), 1)
 
 
 def _fail(message: str, status: int, **details: Any) -> NoReturn:

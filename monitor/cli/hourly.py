@@ -5,14 +5,24 @@ from typing import Annotated, Any
 
 import typer
 
-from monitor.cli.app import HERE, JsonOption, SiteOption, app, exit_if, open_site, print_json, warn
+from monitor.cli.app import (
+    HERE,
+    JsonOption,
+    SiteOption,
+    app,
+    exit_if,
+    open_site,
+    print_json,
+    provide_caches,
+    warn,
+)
 from monitor.cli.history import print_run
 
 
 @app.command()
 def cycle(
     at: Annotated[
-        str | None, typer.Option(metavar="TIME", help="Default: now. Without an offset, site time.")
+        str | None, typer.Option(metavar="TIME", help="Only this hour. Default: any missed hours, then now.")
     ] = None,
     site: SiteOption = HERE,
     as_json: JsonOption = False,
@@ -20,9 +30,11 @@ def cycle(
     """Grade the hour's differences; search and mail if the start conditions hold."""
     from monitor.formats.times import parse_time
     from monitor.reports.phrases import Phrases, gaps
-    from monitor.service.cycle import run_cycle
+    from monitor.service.failures import load_watched_site
+    from monitor.service.watch import run_cycle
 
-    opened = open_site(site)
+    provide_caches(site.absolute())
+    opened = load_watched_site(site)
     result = run_cycle(opened, None if at is None else parse_time(at, opened.zone))
     if as_json:
         print_json(result)
@@ -33,7 +45,7 @@ def cycle(
     warn(gaps(Phrases(opened, "en", overrides=False), result))
     warn(line for line in result["warnings"] if line not in unreadable)
     exit_if(unreadable, status=2)
-    exit_if([*filter(None, [result["error"]]), *result["mail_errors"]])
+    exit_if([*filter(None, [result["error"]]), *result["mail_errors"], *result["output_errors"]])
 
 
 def _print_cycle(result: dict[str, Any]) -> None:
@@ -41,6 +53,8 @@ def _print_cycle(result: dict[str, Any]) -> None:
         result["time"], result["verdict"], *(["(this hour was already done)"] if result["repeated"] else [])
     )
     print(result["why"])
+    if result["caught_up"]:
+        print(f"Missed cycles caught up on: {result['caught_up']}")
     for level in (3, 2, 1):
         if names := [name for name, its in result["stations"].items() if its == level]:
             print(f"Level {level}: {', '.join(names)}")

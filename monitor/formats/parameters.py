@@ -11,11 +11,12 @@ from monitor.formats.text import Text
 from monitor.formats.times import parse_time
 from monitor.formats.values import name_key, narrow, parse_flag, parse_number, quoted
 from monitor.sources.grid import Axis, Grid
-from monitor.sources.windows import Condition, Parameters, check_size, window_around
+from monitor.sources.windows import CommonMode, Condition, Parameters, check_size, window_around
 
 _AXES = {"lat": "lat", "lon": "lon", "mag": "magnitude"}
 _KEYS = [key for axis in _AXES for key in (f"{axis}_min", f"{axis}_max", f"d{axis}")]
 _CHANNEL_LINE = re.compile(r"([CNＣＮｃｎ])\s*[:：]\s*(.+?)\s*[:：]([^:：#＃]*)([#＃].*)?", re.IGNORECASE)
+_COMMON_LINE = re.compile(r"#\s*common\s*:(.+):([^:]*)", re.IGNORECASE)
 _FORMS = "Write C:name: min, max, rain, ratio, difference or N:name:rain, ratio, difference."
 
 
@@ -52,6 +53,11 @@ def format_parameters(parameters: Parameters, zone: tzinfo) -> str:
         "# C (used in the search)  name: min, max, rain, ratio to noise, difference",
         "# N (not used)            name: rain, ratio to noise, difference",
     ]
+    if common := parameters.common_mode:
+        lines += ["#", "# The network's common signal was removed from the differences above, and is removed"]
+        lines += ["# from each prediction p too: p - loading * sum(weight * p).   name: loading, weight"]
+        rows = zip(common.channels, common.loading, common.weight, strict=True)
+        lines += [f"# common:{name}: {loading:.7g}, {weight:.7g}" for name, loading, weight in rows]
     return "\n".join(lines) + "\n"
 
 
@@ -116,13 +122,36 @@ def parse_parameters(
         except InputError as error:
             raise error.at(text.path, number) from None
 
-    parameters = Parameters(_grid(ranges, text), tuple(conditions.values()), *_data_time_and_lag(text, zone))
+    parameters = Parameters(
+        _grid(ranges, text),
+        tuple(conditions.values()),
+        *_data_time_and_lag(text, zone),
+        _common_mode(text, network),
+    )
     try:
-        check_size(parameters.grid, len(parameters.used))
+        check_size(parameters.grid, len(parameters.channels_needed))
     except InputError as error:
         raise error.at(text.path, ranges["dlat"][1]) from None
     origin = next(filter(None, map(_run_number, text.lines)), None)
     return ParameterFile(parameters, "\n".join(lines), origin, warnings)
+
+
+def _common_mode(text: Text, network: Network) -> CommonMode | None:
+    """It stands in comments, so that the file keeps to the paper's format."""
+    rows: dict[str, list[float]] = {}
+    for number, line in enumerate(text.lines, 1):
+        if found := _COMMON_LINE.fullmatch(narrow(line)):
+            try:
+                if not (channel := network.find(found[1])):
+                    raise InputError(*network.unknown(found[1]))
+                rows[channel.name] = [
+                    parse_number(cell, "a common-mode value") for cell in found[2].split(",")
+                ]
+                if len(rows[channel.name]) != 2:
+                    raise InputError("the line needs two values", "Write # common:name: loading, weight.")
+            except InputError as error:
+                raise error.at(text.path, number) from None
+    return CommonMode(tuple(rows), *zip(*rows.values(), strict=True)) if rows else None
 
 
 def _read_range(line: str, number: int, ranges: dict[str, tuple[float, int]]) -> None:

@@ -51,6 +51,9 @@ class Phrases:
                 f"the phrase '{key}' cannot be filled in ({error!r})", mend, self._path
             ) from None
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._phrases
+
     def station(self, name: str) -> str:
         return self._network.english.get(name, name) if self.language == "en" else name
 
@@ -88,6 +91,8 @@ def gaps(t: Phrases, details: Mapping[str, Any]) -> list[str]:
         if missing
         else []
     )
+    if muted := details.get("muted"):
+        lines.append(t("muted_channels", names=t.join(map(t.channel, muted), 30)))
     return lines + [
         t("incomplete", lag=float(lag), names=t.join(map(t.channel, names), 30))
         for lag, names in details["incomplete"].items()

@@ -124,17 +124,20 @@ def _why_none(t: Phrases, run: Run) -> dict[str, list[str]]:
     return {t("ruled_out"): exclusions, t.fault("nearest_miss", miss): outside}
 
 
-def report_search(site: Site, run: Run, grid: Grid, parameter_text: str) -> tuple[dict[str, bytes], Content]:
+def report_search(
+    site: Site, run: Run, grid: Grid, parameter_text: str, *, figures: bool = True
+) -> tuple[dict[str, bytes], Content]:
     """The run's files and its mail. Neither a failed figure nor a broken template stops the text."""
     files = {"jobpara.txt": parameter_text.encode(), "candidates.csv": _candidates_csv(run)}
     attachments = _attachments(files, run)
     images: dict[str, bytes] = {}
     try:
-        from monitor.reports.candidate_maps import draw_candidate_maps
+        if figures:
+            from monitor.reports.candidate_maps import draw_candidate_maps
 
-        maps = render_safely(site, lambda render, _: draw_candidate_maps(site, render.phrases, run, grid))
-        files |= {drawn.name: drawn.image for drawn in maps}
-        images = {drawn.name: drawn.image for drawn in maps if drawn.count or drawn is maps[0]}
+            maps = render_safely(site, lambda render, _: draw_candidate_maps(site, render.phrases, run, grid))
+            files |= {drawn.name: drawn.image for drawn in maps}
+            images = {drawn.name: drawn.image for drawn in maps if drawn.count or drawn is maps[0]}
     except Exception as error:
         run.details["warnings"].append(Phrases(site, overrides=False)("figures_failed", error=repr(error)))
     run.details["figures"] = list(images)

@@ -28,9 +28,7 @@ def check_site(site: Site) -> dict[str, Any]:
         raise InputError(
             cause, "Check search.lat and search.lon against the plate.", site.folder / "monitor.yaml"
         )
-    warnings = [*site.warnings, *_unit_warnings(site), *_check_templates(site), *_check_mail(site)]
-    if site.settings.database:
-        Database(site.folder, site.settings.database).close()
+    warnings = [*site.warnings, *_unit_warnings(site), *check_essentials(site)]
     return {
         "ok": True,
         "site": str(site.folder),
@@ -41,6 +39,15 @@ def check_site(site: Site) -> dict[str, Any]:
         "coverage": asdict(coverage),
         "warnings": warnings + _incoming_warnings(site),
     }
+
+
+def check_essentials(site: Site) -> list[str]:
+    """What the settings name but loading does not open: the plate, templates, mail login and database."""
+    _ = site.earth
+    warnings = [*_check_templates(site), *_check_mail(site)]
+    if site.settings.database:
+        Database(site.folder, site.settings.database).close()
+    return warnings
 
 
 def _unit_warnings(site: Site) -> list[str]:

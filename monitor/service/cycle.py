@@ -1,7 +1,10 @@
-"""The hourly cycle: Nakamura's Fig. 1, from differences to mail."""
+"""The cycle: Nakamura's Fig. 1, from an hour's differences to what must be told.
 
-from dataclasses import asdict, replace
-from datetime import UTC, datetime, tzinfo
+The daemon, cron, catch-up and replay all call `take_cycle`.
+"""
+
+from dataclasses import asdict, dataclass, field, replace
+from datetime import UTC
 from pathlib import Path
 from typing import Any
 
@@ -13,53 +16,46 @@ from monitor.detection.start import start_conditions
 from monitor.formats.parameters import format_parameters
 from monitor.formats.text import Text
 from monitor.formats.times import iso_time
+from monitor.reports.notices import Notice
 from monitor.reports.phrases import Phrases
-from monitor.service.delivery import deliver
-from monitor.service.incoming import Hour, read_hour
-from monitor.service.run_folders import publish_runs
+from monitor.service.hours import Hour, slot_of
+from monitor.service.run_folders import Output
+from monitor.service.searches import Search, read_parameters, search, store_search
 from monitor.site.folder import Site
 from monitor.sources.windows import Parameters
-from monitor.store import outbox
 from monitor.store.cycles import Cycle, add_cycle, add_snapshot, graded_in, last_cycle
-from monitor.store.database import Database
 from monitor.store.runs import load_run
 
 
-def run_cycle(site: Site, at: datetime | None = None) -> dict[str, Any]:
-    """One hourly pass at `at` (default now). Returns what `cycle --json` prints."""
-    time = datetime.now(UTC) if at is None else at.replace(tzinfo=at.tzinfo or site.zone).astimezone(UTC)
-    hour = read_hour(site, time)
-    with Database(site.folder, site.settings.database) as database:
-        with database.writing() as connection:
-            cycle, repeated = take_cycle(site, connection, time, hour)
-        try:
-            publish_runs(site, database)
-        finally:
-            delivery = deliver(site, database)
-        with database.reading() as connection:
-            return cycle_document(site, connection, cycle) | {"repeated": repeated, **asdict(delivery)}
+@dataclass(frozen=True)
+class Taken:
+    """The caller posts the `notices`, or holds them for a summary, in the cycle's own transaction."""
+
+    cycle: Cycle
+    repeated: bool = False
+    notices: list[Notice] = field(default_factory=list)
 
 
-def take_cycle(site: Site, connection: sa.Connection, time: datetime, hour: Hour) -> tuple[Cycle, bool]:
-    """Grades the hour and stores all that follows from it. True if the hour had already been done."""
-    graded = grade(hour.readings, site.noise, site.level_factors)
+def take_cycle(site: Site, connection: sa.Connection, hour: Hour, output: Output = Output.FULL) -> Taken:
+    """Grades the hour and stores all that follows from it, unless it is done and nothing is new."""
+    graded = grade(hour.readings, hour.noise, site.level_factors)
     levels = channel_levels(graded, site.network)
-    previous = last_cycle(connection, slot := hour_of(time, site.zone))
+    previous = last_cycle(connection, slot := slot_of(site, hour.time))
     revision = previous.revision + 1 if previous and previous.hour == slot else 1
     if previous and revision > 1 and set(graded) <= set(graded_in(connection, previous)):
-        return replace(previous, details=previous.details | {"warnings": site.warnings + hour.problems}), True
+        warnings = {"warnings": site.warnings + hour.problems}
+        return Taken(replace(previous, details=previous.details | warnings), repeated=True)
 
     start = start_conditions(levels, previous.levels if previous else {}, list(site.network), site.start_rule)
-    cycle = Cycle(slot, time, start, _verdict(levels), levels, _details(site, hour, levels), revision)
+    cycle = Cycle(slot, hour.time, start, _verdict(levels), levels, _details(site, hour, levels), revision)
     cycle = replace(cycle, id=add_cycle(connection, cycle, graded, add_snapshot(connection, site.provenance)))
-    if start.met:
-        cycle = replace(cycle, run=_search_and_post(site, connection, cycle, graded))
-    return cycle, False
-
-
-def hour_of(time: datetime, zone: tzinfo) -> datetime:
-    """The start of the local hour, in UTC. Counting in UTC keeps clock changes out of it."""
-    return time.astimezone(zone).replace(minute=0, second=0, microsecond=0).astimezone(UTC)
+    if not start.met:
+        return Taken(cycle)
+    context = cycle.details | {"start": asdict(start), "stations": station_levels(levels, site.network)}
+    done = _search(site, hour, graded)
+    run, content = store_search(site, connection, done, context, cycle_id=cycle.id, output=output)
+    notices = [Notice(f"run-{run.id}", site.settings.mail.to, content)] if content else []
+    return Taken(replace(cycle, run=run.id), notices=notices)
 
 
 def _verdict(levels: Levels) -> str:
@@ -71,42 +67,32 @@ def _verdict(levels: Levels) -> str:
 def _details(site: Site, hour: Hour, levels: Levels) -> dict[str, Any]:
     present = {(reading.channel, reading.lag_hours) for reading in hour.readings}
     incomplete: dict[str, list[str]] = {}
-    for name, lag in site.noise:
+    for name, lag in hour.noise:
         if (name, lag) not in present and levels[name] is not None:
             incomplete.setdefault(f"{lag:g}", []).append(name)
     newest = max((reading.time for reading in hour.readings), default=None)
     return {
         "data_time": newest and iso_time(newest, UTC),
-        "missing": [name for name, level in levels.items() if level is None],
+        "missing": [name for name, level in levels.items() if level is None and name not in hour.muted],
+        "muted": hour.muted,
         "incomplete": incomplete,
         "warnings": site.warnings + hour.problems,
         "inputs": hour.inputs,
     }
 
 
-def _search_and_post(site: Site, connection: sa.Connection, cycle: Cycle, graded: list[Graded]) -> int:
-    from monitor.reports.letters import write_letter  # A quiet hour loads no templates.
-    from monitor.service.searches import Search, read_parameters, search, store_search
-
+def _search(site: Site, hour: Hour, graded: list[Graded]) -> Search:
+    """Writes the parameter file, then searches what that file says."""
     at_lag = [g for g in graded if g.reading.lag_hours == site.search_lag]
     conditions = select_channels(at_lag, site.network.channels, site.selection_rule)
     time = max(g.reading.time for g in at_lag or graded)
-    text = format_parameters(
-        Parameters(site.settings.search.grid, conditions, time, site.search_lag), site.zone
-    )
+    parameters = Parameters(site.settings.search.grid, conditions, time, site.search_lag, hour.common_mode)
+    text = format_parameters(parameters, site.zone)
     file = read_parameters(site, Text(Path("jobpara.txt"), text.split("\n"), ""))
     try:
-        done = search(site, file)
+        return search(site, file)
     except Exception as error:  # The levels alone are worth a mail.
-        done = Search(file, None, str(error) or repr(error))
-
-    context = cycle.details | {
-        "start": asdict(cycle.start),
-        "stations": station_levels(cycle.levels, site.network),
-    }
-    run, content = store_search(site, connection, done, context, cycle_id=cycle.id)
-    outbox.post(connection, write_letter(site, content, site.settings.mail.to, f"run-{run.id}"))
-    return run.id
+        return Search(file, None, str(error) or repr(error))
 
 
 def cycle_document(site: Site, connection: sa.Connection, cycle: Cycle) -> dict[str, Any]:
@@ -125,5 +111,5 @@ def cycle_document(site: Site, connection: sa.Connection, cycle: Cycle) -> dict[
         "run": cycle.run,
         "parameter_file": run and str(site.run_folder(run.id) / "jobpara.txt"),
         "candidates": run.candidates if run else [],
-        "error": run and run.details["error"],
+        "error": run and run.details.get("error"),
     }

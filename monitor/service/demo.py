@@ -11,8 +11,8 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.elastic.sensors import predict
-from monitor.service.cycle import run_cycle
 from monitor.service.new_site import create_site
+from monitor.service.watch import run_cycle
 from monitor.site.folder import Site, load_site
 
 SOURCE = {"lat": 34.9, "lon": 137.7, "magnitude": 6.0}

@@ -1,14 +1,17 @@
-"""Gathers an hour's differences from the site's incoming folder."""
+"""Gathers each hour's differences from the site's incoming folder."""
 
 import time as clock
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
 
+import numpy as np
+
 from monitor.detection.levels import Reading
 from monitor.errors import InputError
-from monitor.formats.differences import parse_differences
+from monitor.formats.differences import DifferenceFile, parse_differences
 from monitor.formats.text import Text, read_text
 from monitor.service.incoming_index import IncomingIndex
 from monitor.site.folder import Site
@@ -16,10 +19,11 @@ from monitor.site.folder import Site
 FILE_LIMIT_MB = 256
 _SETTLE_SECONDS = 0.25
 _PROBLEMS_SHOWN = 20
+_READINGS_HELD = 1_500_000
 
 
 @dataclass
-class Hour:
+class Incoming:
     """The newest fresh reading of each channel and lag, what was set aside, and the files' hashes."""
 
     readings: list[Reading] = field(default_factory=list)
@@ -27,19 +31,50 @@ class Hour:
     inputs: dict[str, str] = field(default_factory=dict)
 
 
-def read_hour(site: Site, time: datetime) -> Hour:
-    after = time - timedelta(minutes=site.settings.incoming.max_age_minutes)
+@dataclass(frozen=True)
+class _File:
+    path: Path
+    sha256: str
+    found: DifferenceFile
+
+
+def read_incoming(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
+    """One result for each of the rising `times`. A file is parsed once for many hours."""
+    batch = max(1, _READINGS_HELD // max(1, len(site.noise)))
+    for first in range(0, len(times), batch):
+        yield from _read_batch(site, times[first : first + batch])
+
+
+def _read_batch(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
+    age = timedelta(minutes=site.settings.incoming.max_age_minutes)
+    period = times[0] - age, times[-1]
     try:
         index = open_index(site)
     except InputError as error:
-        return Hour(problems=[str(error)])
-    files = index.covering(after, time, thorough=False)
-    hour = _read_files(site, index, files, after, time)
+        yield from (Incoming(problems=[str(error)]) for _ in times)
+        return
+    entries = index.covering(*period, thorough=len(times) > 1)
+    files = _parse(site, index, entries, *period)
     # Before calling a channel missing, see whether a long-dormant file has come back to life.
-    if len(hour.readings) < len(site.noise) and (more := index.covering(after, time, thorough=True)):
-        hour = hour if set(more) <= set(files) else _read_files(site, index, more, after, time)
+    if len(times) == 1 and sum(len(file.found.readings) for file in files) < len(site.noise):
+        more = index.covering(*period, thorough=True)
+        files = files if set(more) <= set(entries) else _parse(site, index, more, *period)
     index.save()
-    return hour
+    # A file with no readable time may be any hour's.
+    spans = [[t.timestamp() for t in f.found.span] if f.found.span else [-np.inf, np.inf] for f in files]
+    first, last = np.reshape(spans, (-1, 2)).T
+    for time in times:
+        near = np.flatnonzero((last > (time - age).timestamp()) & (first <= time.timestamp()))
+        yield _gather(site, [files[i] for i in near], time - age, time)
+
+
+def incoming_span(site: Site) -> tuple[datetime, datetime] | None:
+    """The first and last time in the folder."""
+    index = open_index(site)
+    never = datetime.fromtimestamp(0, site.zone)
+    _parse(site, index, index.covering(never, never, thorough=True), never, never)
+    index.save()
+    return index.span()
 
 
 def open_index(site: Site) -> IncomingIndex:
@@ -51,37 +86,47 @@ def open_index(site: Site) -> IncomingIndex:
         raise InputError(cause, "Make it, or set incoming.folder.", folder) from None
 
 
-def _read_files(
-    site: Site, index: IncomingIndex, files: Iterable[tuple[int, Path]], after: datetime, until: datetime
-) -> Hour:
-    newest: dict[tuple[str, float], Reading] = {}
-    problems: list[InputError] = []
-    inputs = {}
-    for entry, path in files:
+def _parse(
+    site: Site, index: IncomingIndex, entries: Iterable[tuple[int, Path]], after: datetime, until: datetime
+) -> list[_File]:
+    files = []
+    for entry, path in entries:
         try:
             text = _read_settled(path)
             found = parse_differences(text, site.network, site.noise, site.zone, after, until)
         except InputError as error:
-            problems.append(error)
+            files.append(_File(path, "", DifferenceFile(problems=[(None, error)])))
             continue
-        # A row whose time cannot be read may be this hour's, unless the whole file is of another time.
-        if not found.span or (found.span[1] > after - (until - after) and found.span[0] <= until):
-            problems += [error for _, error in found.problems]
         if found.span:
             index.record(entry, found.span)
-        if found.readings:
-            inputs[site.relative(path)] = text.sha256
-        for line, reading in found.readings:
+        found.readings.sort(key=_time_of)
+        files.append(_File(path, text.sha256, found))
+    return files
+
+
+def _time_of(numbered: tuple[int, Reading]) -> datetime:
+    return numbered[1].time
+
+
+def _gather(site: Site, files: Iterable[_File], after: datetime, until: datetime) -> Incoming:
+    newest: dict[tuple[str, float], Reading] = {}
+    problems: list[InputError] = []
+    inputs = {}
+    for file in files:
+        problems += [error for time, error in file.found.problems if time is None or after < time <= until]
+        low, high = (bisect_right(file.found.readings, end, key=_time_of) for end in (after, until))
+        if low < high:
+            inputs[site.relative(file.path)] = file.sha256
+        for line, reading in file.found.readings[low:high]:
             key = reading.channel, reading.lag_hours
-            earlier = newest.setdefault(key, reading)
+            if (earlier := newest.setdefault(key, reading)) is reading:
+                continue
             if earlier.time == reading.time and earlier != reading:
                 cause = f"{key[0]} at {key[1]:g} h was already given as {earlier.difference:g} for this time"
-                problems.append(InputError(cause, "This later value is used; remove one.", path, line))
+                problems.append(InputError(cause, "This later value is used; remove one.", file.path, line))
             if earlier.time <= reading.time:
                 newest[key] = reading
-    order = {name: position for position, name in enumerate(site.network.channels)}
-    readings = sorted(newest.values(), key=lambda reading: (order[reading.channel], reading.lag_hours))
-    return Hour(readings, describe_problems(problems), inputs)
+    return Incoming(list(newest.values()), describe_problems(problems), inputs)
 
 
 def describe_problems(problems: list[InputError]) -> list[str]:

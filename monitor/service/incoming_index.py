@@ -6,7 +6,7 @@ The index is a cache: it may be deleted, and a damaged or unwritable one costs o
 import io
 import os
 from contextlib import suppress
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
 import numpy as np
@@ -73,6 +73,14 @@ class IncomingIndex:
         seconds = [int(time.timestamp()) for time in span]
         self._dirty |= seconds != self._rows[entry, _FIRST:].tolist()
         self._rows[entry, _FIRST:] = seconds
+
+    def span(self) -> tuple[datetime, datetime] | None:
+        """Of the files whose times have been recorded."""
+        known = self._rows[self._rows[:, _FIRST] != _UNREAD[_FIRST]]
+        if not len(known):
+            return None
+        first, last = int(known[:, _FIRST].min()), int(known[:, _LAST].max())
+        return datetime.fromtimestamp(first, UTC), datetime.fromtimestamp(last, UTC)
 
     def save(self) -> None:
         if self._dirty:

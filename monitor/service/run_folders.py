@@ -1,6 +1,7 @@
 """Keeps runs/<id>/ in step with the database, which holds every run's files."""
 
 import shutil
+from enum import Enum, auto
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -11,6 +12,14 @@ from monitor.store.database import Database, folder_lock
 from monitor.store.runs import newest_run_ids, run_files
 
 _RUNS_KEPT_ON_DISK = 50  # An older run's folder, if someone removes it, comes back only on `show`.
+
+
+class Output(Enum):
+    """How much of a run's report is made. Only a replay asks for less than all."""
+
+    FULL = auto()
+    TEXT = auto()
+    NONE = auto()
 
 
 def next_run_id(site: Site, connection: sa.Connection) -> int:
@@ -27,10 +36,10 @@ def publish_runs(site: Site, database: Database, run_ids: list[int] | None = Non
             if not (folder := site.run_folder(run_id)).exists():
                 with folder_lock(site.folder, "runs"):
                     if not folder.exists():
-                        _write_folder(folder, run_files(connection, run_id))
+                        write_folder(folder, run_files(connection, run_id))
 
 
-def _write_folder(folder: Path, files: dict[str, bytes]) -> None:
+def write_folder(folder: Path, files: dict[str, bytes]) -> None:
     partial = folder.with_name(".partial")
     shutil.rmtree(partial, ignore_errors=True)
     partial.mkdir(parents=True)

@@ -11,14 +11,15 @@ from monitor.detection.levels import Levels, reaches, station_levels
 from monitor.errors import InputError
 from monitor.formats.parameters import ParameterFile, parse_parameters, with_run_number
 from monitor.formats.text import Text, read_text
-from monitor.reports.letters import Content, write_letter
+from monitor.reports.letters import Content
+from monitor.reports.notices import Notice
 from monitor.reports.search_report import report_search, run_document
-from monitor.service.delivery import deliver
+from monitor.service.delivery import deliver, post_notices
 from monitor.service.predictions import predictions
-from monitor.service.run_folders import next_run_id, publish_runs
+from monitor.service.run_folders import Output, next_run_id, publish_runs
+from monitor.service.www import refresh_pages_if_present
 from monitor.site.folder import Site
 from monitor.sources.windows import Candidate, Condition, Parameters, SearchResult, search_windows
-from monitor.store import outbox
 from monitor.store.cycles import add_snapshot
 from monitor.store.database import Database
 from monitor.store.runs import Run, add_run, run_time
@@ -39,9 +40,11 @@ def read_parameters(site: Site, text: Text) -> ParameterFile:
 
 
 def search(site: Site, file: ParameterFile) -> Search:
-    used = file.parameters.used
-    trials, predicted = predictions(site, file.parameters.grid, [condition.channel for condition in used])
-    return Search(file, search_windows(used, trials, predicted), None, site.plate_hashes)
+    used, names = file.parameters.used, file.parameters.channels_needed
+    trials, predicted = predictions(site, file.parameters.grid, names)
+    if common := file.parameters.common_mode:
+        predicted = common.remove(names, predicted)
+    return Search(file, search_windows(used, trials, predicted[: len(used)]), None, site.plate_hashes)
 
 
 def search_again(site: Site, path: Path | str, *, mail: bool = False) -> dict[str, Any]:
@@ -58,9 +61,10 @@ def search_again(site: Site, path: Path | str, *, mail: bool = False) -> dict[st
             run, content = store_search(
                 site, connection, done, context, origin=_origin(site, connection, file, text.path)
             )
-            if mail:
-                outbox.post(connection, write_letter(site, content, site.settings.mail.to, f"run-{run.id}"))
+            if mail and content:
+                post_notices(site, connection, [Notice(f"run-{run.id}", site.settings.mail.to, content)])
         publish_runs(site, database)
+        refresh_pages_if_present(site, database)
         return run_document(site, run) | asdict(deliver(site, database)) if mail else run_document(site, run)
 
 
@@ -82,7 +86,8 @@ def store_search(
     *,
     cycle_id: int | None = None,
     origin: int | None = None,
-) -> tuple[Run, Content]:
+    output: Output = Output.FULL,
+) -> tuple[Run, Content | None]:
     """`context` adds to the run's details what the cycle knows and the parameter file does not."""
     parameters, result, now = done.file.parameters, done.result, datetime.now(UTC)
     details = {
@@ -117,7 +122,10 @@ def store_search(
         found,
         site.provenance,
     )
-    files, content = report_search(site, run, parameters.grid, with_run_number(done.file.text, run.id))
+    text = with_run_number(done.file.text, run.id)
+    files, content = {"jobpara.txt": text.encode()}, None
+    if output is not Output.NONE:
+        files, content = report_search(site, run, parameters.grid, text, figures=output is Output.FULL)
     add_run(connection, run, files, add_snapshot(connection, site.provenance), cycle_id)
     return run, content
 

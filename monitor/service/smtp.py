@@ -3,27 +3,11 @@
 import smtplib
 import ssl
 from contextlib import closing, suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from monitor.errors import InputError
 from monitor.site.mail_settings import SmtpSettings
-from monitor.store.outbox import Letter
-
-
-@dataclass
-class Receipt:
-    """Reasons by address. The deferred are tried again; the refused got a 5xx of their own."""
-
-    deferred: dict[str, str] = field(default_factory=dict)
-    refused: dict[str, str] = field(default_factory=dict)
-    reachable: bool = True
-
-    def add(self, address: str, code: int, reply: bytes | str) -> None:
-        text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
-        # 530 asks for a login, which says nothing against the address.
-        final = 500 <= code < 600 and code != 530
-        (self.refused if final else self.deferred)[address] = " ".join(f"{code} {text}".split())
+from monitor.store.outbox import Letter, Receipt
 
 
 def send(server: SmtpSettings, folder: Path, letter: Letter) -> Receipt:

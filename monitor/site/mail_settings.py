@@ -52,5 +52,15 @@ class SmtpSettings(Section):
 
 class MailSettings(Section):
     to: Addresses = ()
+    admins: Addresses = ()
     sender: Address = Field(default="slipwatch@localhost", alias="from")
     smtp: SmtpSettings | None = None
+
+    @property
+    def administrators(self) -> tuple[str, ...]:
+        """A fault must reach somebody, so without `admins` it goes to the duty staff."""
+        return self.admins or self.to
+
+    @property
+    def everyone(self) -> tuple[str, ...]:
+        return (*self.to, *self.admins)

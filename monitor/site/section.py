@@ -42,7 +42,7 @@ def _one_line(text: str) -> str:
     return text
 
 
-def _address(text: str) -> str:
+def checked_address(text: str) -> str:
     mailbox = r"[A-Za-z0-9.!#$%&'*+/=?^_`{|}~-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*"
     if not re.fullmatch(rf'{mailbox}|[^<>@,;"\\]*<{mailbox}>', text.strip()):
         raise ValueError("it must be one mail address, like duty@example.org or Duty <duty@example.org>")
@@ -54,7 +54,7 @@ AnyCase = BeforeValidator(lambda value: narrow(value).lower() if isinstance(valu
 Positive = Annotated[float, Field(gt=0)]
 Line = Annotated[str, AfterValidator(_one_line)]
 Lines = Annotated[tuple[Line, ...], BeforeValidator(_as_list)]
-Address = Annotated[Line, AfterValidator(_address)]
+Address = Annotated[Line, AfterValidator(checked_address)]
 Addresses = Annotated[tuple[Address, ...], BeforeValidator(_as_list)]
 
 

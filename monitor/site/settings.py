@@ -12,6 +12,7 @@ from monitor.site.analysis_settings import FitSettings, InvertSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
+from monitor.site.service_settings import DaemonSettings, FailoverSettings, HealthSettings
 from monitor.sources.grid import Axis, Grid
 
 Range = tuple[float, float, float]
@@ -102,6 +103,9 @@ class Settings(Section):
     invert: InvertSettings = Field(default_factory=InvertSettings)
     medium: MediumSettings = Field(default_factory=MediumSettings)
     scaling: ScalingSettings = Field(default_factory=ScalingSettings)
+    daemon: DaemonSettings = Field(default_factory=DaemonSettings)
+    health: HealthSettings = Field(default_factory=HealthSettings)
+    failover: FailoverSettings = Field(default_factory=FailoverSettings)
     mail: MailSettings = Field(default_factory=MailSettings)
     smtp: SmtpSettings | None = None
     database: Line | None = None

@@ -26,15 +26,38 @@ class Condition:
 
 
 @dataclass(frozen=True)
+class CommonMode:
+    """What was taken out of the differences d as weather: loading * (weight . d)."""
+
+    channels: tuple[str, ...]
+    loading: tuple[float, ...]
+    weight: tuple[float, ...]
+
+    def remove(self, names: Sequence[str], values: Floats) -> Floats:
+        """The same taken out of `values`, which is [name, trial] and has a row for each of `channels`."""
+        row = {name: i for i, name in enumerate(names)}
+        mine, result = [row[name] for name in self.channels], values.copy()
+        result[mine] -= np.outer(self.loading, np.array(self.weight) @ values[mine])
+        return result
+
+
+@dataclass(frozen=True)
 class Parameters:
     grid: Grid
     conditions: tuple[Condition, ...]
     time: datetime | None = None
     lag_hours: float | None = None
+    common_mode: CommonMode | None = None
 
     @property
     def used(self) -> list[Condition]:
         return [condition for condition in self.conditions if condition.window]
+
+    @property
+    def channels_needed(self) -> list[str]:
+        """Those whose readings must be predicted: the used ones first."""
+        common = self.common_mode.channels if self.common_mode else ()
+        return list(dict.fromkeys([*(condition.channel for condition in self.used), *common]))
 
 
 @dataclass(frozen=True, slots=True)

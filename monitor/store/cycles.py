@@ -89,6 +89,27 @@ def last_cycle(connection: sa.Connection, until: datetime) -> Cycle | None:
     return next(iter(recent_cycles(connection, until, 1)), None)
 
 
+def last_hour_with_data(connection: sa.Connection, since: datetime, until: datetime) -> datetime | None:
+    query = sa.select(cycles.c.hour).where(cycles.c.hour.between(since, until), cycles.c.reason != "no_data")
+    return connection.scalar(query.order_by(cycles.c.hour.desc()).limit(1))
+
+
+def cycles_by_hour(
+    connection: sa.Connection, after: datetime, until: datetime
+) -> dict[datetime, sa.Row[Any]]:
+    """The `reason`, `verdict` and `levels` of each hour's last revision, oldest first."""
+    query = (
+        sa.select(cycles.c.hour, cycles.c.reason, cycles.c.verdict, cycles.c.levels, cycles.c.started)
+        .where(cycles.c.hour > after, cycles.c.hour <= until)
+        .order_by(cycles.c.hour, cycles.c.revision)
+    )
+    return {row.hour: row for row in connection.execute(query)}
+
+
+def first_hour(connection: sa.Connection) -> datetime | None:
+    return connection.scalar(sa.select(cycles.c.hour).order_by(cycles.c.hour).limit(1))
+
+
 def graded_in(connection: sa.Connection, cycle: Cycle) -> list[Graded]:
     rows = connection.execute(sa.select(readings).where(readings.c.cycle_id == cycle.id))
     return [

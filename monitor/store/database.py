@@ -15,6 +15,14 @@ from monitor.resources import packaged
 from monitor.store.tables import REVISION
 
 WAIT_SECONDS = 300
+# A server that loses power or hangs in a cycle must not keep its locks from the standby.
+_POSTGRES_SESSION = (
+    f"lock_timeout={WAIT_SECONDS}s",
+    "idle_in_transaction_session_timeout=15min",
+    "tcp_keepalives_idle=30",
+    "tcp_keepalives_interval=10",
+    "tcp_keepalives_count=3",
+)
 
 
 class Database:
@@ -50,14 +58,14 @@ class Database:
             ) from error
 
     @contextmanager
-    def writing(self) -> Iterator[sa.Connection]:
-        """A transaction that no other writer, on any server, overlaps.
+    def writing(self, lock: str = "write") -> Iterator[sa.Connection]:
+        """A transaction that no other writer with the same lock, on any server, overlaps.
 
         SQLite's busy timeout does not cover a read that later becomes a write, hence IMMEDIATE.
         """
         with self.reading() as connection:
             if self._postgres:
-                connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_lock_number("write"))))
+                connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_lock_number(lock))))
             else:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
@@ -88,6 +96,11 @@ class Database:
             )
         with self.writing() as connection:
             migrate(connection, REVISION)
+
+
+def is_shared(url: str | None) -> bool:
+    """Whether another server can use the same database."""
+    return (url or "").startswith("postgres")
 
 
 def migrate(connection: sa.Connection, revision: str) -> None:
@@ -133,7 +146,9 @@ def _engine(folder: Path, text: str | None) -> sa.Engine:
     options = {
         "connect_timeout": 10,
         "tcp_user_timeout": 60_000,
-        "options": f"-c lock_timeout={WAIT_SECONDS}s",
+        "keepalives_idle": 30,
+        "options": " ".join(f"-c {setting}" for setting in _POSTGRES_SESSION),
+        "client_encoding": "utf8",
     }
     options = {key: value for key, value in options.items() if key not in url.query}
     try:

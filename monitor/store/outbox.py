@@ -1,7 +1,7 @@
 """Mail that has been written, and who is still to get it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
@@ -18,6 +18,25 @@ class Letter:
     sender: str
     recipients: Sequence[str]
     body: bytes
+
+
+@dataclass
+class Receipt:
+    """Reasons by address. The deferred are tried again; the refused got a 5xx of their own."""
+
+    deferred: dict[str, str] = field(default_factory=dict)
+    refused: dict[str, str] = field(default_factory=dict)
+    reachable: bool = True
+
+    @classmethod
+    def unreachable(cls, letter: Letter, reason: str) -> "Receipt":
+        return cls(dict.fromkeys(letter.recipients or ["mail/"], reason), reachable=False)
+
+    def add(self, address: str, code: int, reply: bytes | str) -> None:
+        text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
+        # 530 asks for a login, which says nothing against the address.
+        final = 500 <= code < 600 and code != 530
+        (self.refused if final else self.deferred)[address] = " ".join(f"{code} {text}".split())
 
 
 def post(connection: sa.Connection, letter: Letter) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.store.tables import candidates, files, runs, snapshots
+from monitor.store.tables import candidates, cycles, files, runs, snapshots
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,14 @@ def list_runs(connection: sa.Connection, limit: int | None = None) -> list[Any]:
     """The newest `limit` runs, oldest first."""
     columns = runs.c.id, runs.c.kind, runs.c.time, runs.c.created, runs.c.origin, runs.c.candidate_count
     return list(connection.execute(sa.select(*columns).order_by(runs.c.id.desc()).limit(limit)))[::-1]
+
+
+def run_summaries(connection: sa.Connection, first: int, last: int) -> list[sa.Row[Any]]:
+    """The runs numbered `first` to `last`, newest first, each with its cycle's verdict if it has one."""
+    headline = sa.case((runs.c.cycle_id.is_(None), runs.c.details["headline"].as_string())).label("headline")
+    columns = runs.c.id, runs.c.kind, runs.c.time, runs.c.candidate_count, headline, cycles.c.verdict
+    query = sa.select(*columns).outerjoin(cycles, runs.c.cycle_id == cycles.c.id)
+    return list(connection.execute(query.where(runs.c.id.between(first, last)).order_by(runs.c.id.desc())))
 
 
 def run_time(connection: sa.Connection, run_id: int) -> datetime | None:

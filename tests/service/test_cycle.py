@@ -2,6 +2,7 @@ import hashlib
 import os
 import threading
 import time
+from pathlib import Path
 
 import pytest
 
@@ -116,7 +117,7 @@ def test_a_dormant_file_that_is_rewritten_is_noticed(site):
 
 def test_damaged_caches_cost_nothing_but_time(site):
     first = site.cycle(1, A=-3, B=-2)
-    for path in (site.folder / ".cache").iterdir():
+    for path in filter(Path.is_file, (site.folder / ".cache").rglob("*")):
         path.write_bytes(path.read_bytes()[:150])
     site.cycle(2)
     assert site.cycle(3, A=-3, B=-2)["candidates"] == first["candidates"] != []

@@ -3,6 +3,7 @@ import socket
 import pytest
 
 from mail_server import MailServer
+from support import text_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")
 
@@ -59,5 +60,6 @@ def test_4xx_is_retried_and_5xx_is_not_for_each_recipient_alone(site):
         site.cycle(2, A=-3, status=1)
         server.replies = {}
         site.cycle(3, A=-3)
-    (first, early), (second, late) = server.received
+    (first, early), (second, late), (_, complaint), *_ = server.received
+    assert "Mail refused" in complaint["Subject"] and "c@example.org: 550 nobody" in text_of(complaint)
     assert (first, second, early["Message-ID"]) == (["a@example.org"], ["b@example.org"], late["Message-ID"])

@@ -1,0 +1,126 @@
+"""The real cycle over the past, in a scratch database: nobody is mailed and live state is only read."""
+
+import tempfile
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from monitor.errors import InputError
+from monitor.formats.times import iso_time, show_time
+from monitor.service.cycle import Taken, take_cycle
+from monitor.service.hours import data_span, read_hours, step_of
+from monitor.service.run_folders import Output, write_folder
+from monitor.site.folder import Site
+from monitor.store.database import Database
+from monitor.store.runs import load_run, run_files
+from monitor.store.scratch import copy_inputs
+
+MOST_CYCLES = 300_000  # 34 years of hours.
+_WARNINGS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class _ReplaySite(Site):
+    """The site, with its runs kept away from the live ones."""
+
+    runs: Path = Path()
+
+    def run_folder(self, run_id: int) -> Path:
+        return self.runs / str(run_id)
+
+
+@dataclass
+class _Tally:
+    verdicts: Counter[str] = field(default_factory=Counter)
+    reasons: Counter[str] = field(default_factory=Counter)
+    runs: list[dict[str, Any]] = field(default_factory=list)
+    warnings: dict[str, None] = field(default_factory=dict)
+    hours: list[dict[str, Any]] = field(default_factory=list)
+
+
+def replay(
+    site: Site,
+    start: datetime | None = None,
+    end: datetime | None = None,
+    *,
+    out: Path | None = None,
+    figures: bool = True,
+    each_hour: bool = False,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> dict[str, Any]:
+    """Returns what `replay --json` prints. With `out`, each run's report is written there."""
+    if out and out.exists() and (not out.is_dir() or any(out.iterdir())):
+        raise InputError("it already holds something", "Give --out a new or empty folder.", out)
+    output = Output.NONE if out is None else Output.FULL if figures else Output.TEXT
+    tally = _Tally()
+    with (
+        tempfile.TemporaryDirectory(prefix="slipwatch-replay-") as folder,
+        Database(Path(folder)) as scratch,
+        scratch.writing() as connection,
+    ):
+        if site.settings.database or (site.folder / "monitor.db").exists():
+            with Database(site.folder, site.settings.database) as live, live.reading() as source:
+                copy_inputs(source, connection)
+        own = {part.name: getattr(site, part.name) for part in fields(site)}
+        site = _ReplaySite(**own, runs=out.absolute() if out else Path(folder))
+        times = _times(site, connection, start, end)
+        for done, hour in enumerate(read_hours(site, connection, times), 1):
+            taken = take_cycle(site, connection, hour, output)
+            _count(site, connection, tally, taken, out, each_hour)
+            progress(done, len(times))
+    return {
+        "from": iso_time(times[0], site.zone),
+        "to": iso_time(times[-1], site.zone),
+        "cycles": len(times),
+        "cycles_without_data": tally.reasons["no_data"],
+        "verdicts": dict(tally.verdicts),
+        "runs": tally.runs,
+        "episodes": [],
+        "warnings": list(tally.warnings)[:_WARNINGS_SHOWN],
+        **({"hours": tally.hours} if each_hour else {}),
+    }
+
+
+def _times(
+    site: Site, connection: sa.Connection, start: datetime | None, end: datetime | None
+) -> list[datetime]:
+    if start and end and start > end:
+        raise InputError("--from is later than --to", "Swap them.")
+    if not (span := data_span(site, connection)):
+        mend = "Store records with `slipwatch ingest`, or put difference files in the incoming folder."
+        raise InputError("there is nothing to replay", mend, site.folder)
+    step, first = step_of(site), start or span[0]
+    count = 1 + ((end - first) // step if end else -((first - span[1]) // step))
+    if count < 1 or first + count * step <= span[0] or first >= span[1] + step:
+        mend = f"The data run from {show_time(span[0], site.zone)} to {show_time(span[1], site.zone)}."
+        raise InputError("there are no data in that period", mend)
+    if count > MOST_CYCLES:
+        raise InputError(
+            f"that is {count:,} cycles, and the limit is {MOST_CYCLES:,}", "Use --from and --to."
+        )
+    return [first + number * step for number in range(count)]
+
+
+def _count(
+    site: Site, connection: sa.Connection, tally: _Tally, taken: Taken, out: Path | None, each_hour: bool
+) -> None:
+    cycle = taken.cycle
+    tally.verdicts[cycle.verdict] += 1
+    tally.reasons[cycle.start.reason] += 1
+    tally.warnings |= dict.fromkeys(cycle.details["warnings"])
+    said = {"time": iso_time(cycle.time, site.zone), "started": cycle.start.met, "verdict": cycle.verdict}
+    if each_hour:
+        tally.hours.append(said | {"reason": cycle.start.reason, "levels": cycle.levels})
+    if cycle.run and (run := load_run(connection, cycle.run)):
+        tally.warnings |= dict.fromkeys(filter(None, [run.details.get("error")]))
+        folder = out and site.run_folder(run.id)
+        if folder:
+            write_folder(folder, run_files(connection, run.id))
+        tally.runs.append(
+            said | {"run": run.id, "candidates": len(run.candidates), "folder": folder and str(folder)}
+        )
