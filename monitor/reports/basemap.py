@@ -1,11 +1,12 @@
 """The map under every result: coastline, depth contours, stations and a scale."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
@@ -33,6 +34,7 @@ class BaseMap:
         self.figure = new_figure(_WIDTH, _HEIGHT)
         self.axes = self.figure.add_axes(_FRAME)
         self.keys: list[Any] = []
+        self._clear = np.zeros((0, 4))
         self._first_lon = float(np.ravel(lon)[0])
         self._frame(np.asarray(lat, float), self.x(lon))
         coast = shorelines(self.west, self.east, self.south, self.north)
@@ -41,6 +43,7 @@ class BaseMap:
             [p for _, p in coast], facecolors=colours, edgecolors="#5f7482", linewidths=0.7
         )
         self.axes.add_collection(shapes, autolim=False)
+        self._coast = [polygon for _, polygon in coast]
         self.figure.text(0.975, 0.008, self.t("map_credit"), ha="right", size=8, color="#52606d")
         if site.settings.notice:
             self.figure.text(0.085, 0.032, site.settings.notice[:110], size=9.5, color="#a61b1b")
@@ -105,11 +108,45 @@ class BaseMap:
         ]
         return artists + self._labels([(self.t.station(n), places[n]) for n in inside[:_MOST_LABELS]])
 
+    def small_stations(self, places: Mapping[str, tuple[float, float]], named: int) -> None:
+        """Stations at (lat, lon) as small marks, of which the first `named` in view get their names."""
+        at = {name: (float(self.x(lon)), lat) for name, (lat, lon) in places.items()}
+        style: dict[str, Any] = {
+            "ms": 6.5,
+            "mfc": "white",
+            "mec": INK,
+            "zorder": 6,
+            "label": self.t("station"),
+        }
+        self.keys += self.axes.plot(*np.transpose(list(at.values())), "^", **style)
+        inside = [n for n, (x, y) in at.items() if self.west < x < self.east and self.south < y < self.north]
+        for label in self._labels([(self.t.station(name), at[name]) for name in inside[:named]]):
+            label.set_size(8.5)
+
+    def backing(self, box: tuple[float, float, float, float], zorder: float) -> None:
+        """A white ground for a key. `box` is left, bottom, width and height, as shares of the map."""
+        style: dict[str, Any] = {"fc": "white", "alpha": 0.9, "zorder": zorder}
+        self.axes.add_artist(Rectangle(box[:2], box[2], box[3], transform=self.axes.transAxes, **style))
+
+    def keep_clear(self, shapes: Floats) -> None:
+        """Names will avoid these [shape, vertex, x/y], in pixels."""
+        self._clear = np.vstack([self._clear, np.hstack([shapes.min(axis=1) - 1, shapes.max(axis=1) + 1])])
+
+    def colour_bar(self, colours: Any, label: str) -> None:
+        """For a layer of colour over the ground. The coast is drawn again, on top of it."""
+        coast = PolyCollection(self._coast, facecolors="none", edgecolors="#46555f", linewidths=0.7, zorder=2)
+        self.axes.add_collection(coast, autolim=False)
+        self.backing((0.655, 0.885, 0.34, 0.108), zorder=11)
+        room = self.axes.inset_axes((0.68, 0.928, 0.29, 0.022), zorder=12)
+        self.figure.colorbar(colours, cax=room, orientation="horizontal", ticks=MaxNLocator(5))
+        room.tick_params(labelsize=9)
+        room.set_title(label, size=9.5, pad=4)
+
     def _labels(self, named: Sequence[tuple[str, tuple[float, float]]]) -> list[Any]:
         """Puts each name on the side of its marker where it covers least."""
         pixels = [self.axes.transData.transform(place) for _, place in named]
-        taken = [(x - 8, y - 8, x + 8, y + 8) for x, y in pixels]
-        frame, artists = self.axes.bbox, []
+        taken = np.vstack([self._clear, *([x - 8, y - 8, x + 8, y + 8] for x, y in pixels)])
+        frame, artists = self.axes.bbox.extents[None], []
         for (name, place), (x, y) in zip(named, pixels, strict=True):
             w, h = sum(7.2 if character.isascii() else 13.5 for character in name), 15
             sides = [
@@ -120,14 +157,11 @@ class BaseMap:
                 (7, 7),
                 (-7 - w, -7 - h),
             ]
-            boxes = [(x + dx, y + dy, x + dx + w, y + dy + h) for dx, dy in sides]
-            box = min(
-                boxes,
-                key=lambda b: (
-                    sum(_overlap(b, other) for other in taken) - 2 * round(_overlap(b, frame.extents))
-                ),
-            )
-            taken.append(box)
+            if len(self._clear):
+                sides += [(-w / 2, 20), (-w / 2, -20 - h), (20, -h / 2), (-20 - w, -h / 2)]
+            boxes = np.array([(x + dx, y + dy, x + dx + w, y + dy + h) for dx, dy in sides])
+            box = boxes[np.argmin(_overlap(boxes, taken) - 2 * _overlap(boxes, frame).round())]
+            taken = np.vstack([taken, box])
             offset = (box[0] - x + w / 2, box[1] - y + h / 2)
             label = self.axes.annotate(
                 name, place, offset, textcoords="offset pixels", ha="center", va="center"
@@ -153,8 +187,10 @@ class BaseMap:
         )
 
 
-def _overlap(a: Any, b: Any) -> float:
-    return max(0, min(a[2], b[2]) - max(a[0], b[0])) * max(0, min(a[3], b[3]) - max(a[1], b[1]))
+def _overlap(boxes: Floats, others: Floats) -> Floats:
+    """The area that each box shares with the others."""
+    sides = np.minimum(boxes[:, None, 2:], others[:, 2:]) - np.maximum(boxes[:, None, :2], others[:, :2])
+    return np.maximum(sides, 0).prod(axis=2).sum(axis=1)
 
 
 def _degrees(value: float, sides: str) -> str:

@@ -65,11 +65,11 @@ def superseded(events: Sequence[Event]) -> dict[int, int]:
     episode, source = (
         np.array([e.details[k] or "" for e in events], str) for k in ("episode", "offsets_sha256")
     )
-    replaced = {}
+    replaced: dict[int, int] = {}
     for i, event in enumerate(events):
         related = (start <= end[i]) & (end >= start[i])
         related |= (episode == episode[i]) & (episode != "") | (source == source[i]) & (source != "")
-        for other in (events[j] for j in np.flatnonzero(related)):
+        for other in (events[j] for j in np.flatnonzero(related).tolist()):
             later = other.run > event.run and other.details["batch"] != event.details["batch"]
             if later and other.kind == event.kind and same_event(event, other):
                 replaced[event.run] = max(other.run, replaced.get(event.run, 0))

@@ -67,12 +67,12 @@ def search_rectangles(
 ) -> Search:
     space = scales.space
     allowed = _allowed_nodes(scales)
-    patches = _one_size(scales, *space.patch_km)
+    # A large or slender slip can look poor through the paper's square, so the extreme sizes scout too.
+    (short, narrow), (long, wide) = space.limits[:, 2:]
+    extremes = [] if exhaustive else [(long, wide), (long, narrow), (short, wide)]
+    patches, *scouts = _at_every_node(scales, [space.patch_km, *extremes])
     todo, rectangles = allowed, 0
     if not exhaustive:
-        # A large or slender slip can look poor through the paper's square, so the extreme sizes scout too.
-        (short, narrow), (long, wide) = space.limits[:, 2:]
-        scouts = [_one_size(scales, *size) for size in ((long, wide), (long, narrow), (short, wide))]
         seeds = np.any([_seeds(scales, one, allowed) for one in (patches, *scouts)], axis=0)
         todo = allowed & (with_neighbours(seeds, space) if seeds.any() else True)
         rectangles = sum(one.count for one in (patches, *scouts))
@@ -85,7 +85,7 @@ def search_rectangles(
         for node, (best, count) in zip(
             batch, scales.sweep(batch, lambda w: (w.best(), w.count)), strict=True
         ):
-            nodes.append(node)
+            nodes.append(int(node))
             bests.append(best)
             misfit[node], rectangles = best.misfit[0], rectangles + count
             if progress:
@@ -127,9 +127,13 @@ def _allowed_nodes(scales: Scales) -> Flags:
     return allowed
 
 
-def _one_size(scales: Scales, length_km: float, width_km: float) -> Weighed:
-    lat, lon = scales.space.nodes
-    return scales.weigh(np.array([lat, lon, np.full_like(lat, length_km), np.full_like(lat, width_km)]))
+def _at_every_node(scales: Scales, sizes: list[tuple[float, float]]) -> list[Weighed]:
+    """Weighed together, node by node, because a node's geodesics cost more than its rectangles."""
+    nodes = scales.space.nodes
+    found = scales.weigh(
+        np.vstack([nodes.repeat(len(sizes), axis=1), np.tile(np.transpose(sizes), len(nodes.T))])
+    )
+    return [found[np.arange(i, len(found.misfit), len(sizes))] for i in range(len(sizes))]
 
 
 def _seeds(scales: Scales, one_size: Weighed, allowed: Flags) -> Flags:

@@ -27,7 +27,7 @@ _CORNERS = np.array([[0, 0, 1, 1], [0, 1, 0, 1]])
 
 @dataclass(frozen=True)
 class Knots:
-    """`readings` [channel, knot] are for a metre of slip at the apex, and `area` (m2) is the pyramid's volume.
+    """`readings` [channel, knot] are for a metre of slip at the apex, which is worth `area` (m2) of fault.
 
     `row` and `column` count spacings from the south-west. `change` is the most that the last refinement
     altered any cell's readings, as a share of them.
@@ -71,17 +71,20 @@ class Knots:
         return lat, lon, depth
 
 
-def lay_knots(
-    lat: Axis, lon: Axis, earth: Earth, channels: Sequence[Channel], sigma: Floats, tolerance: float
-) -> Knots:
-    """The knots of a grid that lie on the plate. A cell that the plate does not fill carries no slip."""
+def check_knots(lat: Axis, lon: Axis, channels: int) -> None:
     for what, count, limit in (
         ("knots", len(lat) * len(lon), MAX_KNOTS),
-        ("channels", len(channels), MAX_CHANNELS),
+        ("channels", channels, MAX_CHANNELS),
     ):
         if count > limit:
             mend = "Use fewer channels, or a larger spacing or smaller range under invert: in monitor.yaml."
             raise InputError(f"the inversion has {count:,} {what}, and the limit is {limit:,}", mend)
+
+
+def lay_knots(
+    lat: Axis, lon: Axis, earth: Earth, channels: Sequence[Channel], sigma: Floats, tolerance: float
+) -> Knots:
+    """The knots of a grid that lie on the plate. A cell that the plate does not fill carries no slip."""
     spacing = lat.step
     # A ring of knots without slip closes the outer pyramids.
     rings = (np.round(axis.low + spacing * np.arange(-1.0, len(axis) + 1), 9) for axis in (lat, lon))
@@ -102,7 +105,9 @@ def lay_knots(
     row, column = np.nonzero(totals[1:-1, 1:-1, -1] > 0)
     at = row + 1, column + 1
     area, readings = totals[at][:, -1], totals[at][:, :-1].T
-    return Knots(lats[at], lons[at], depth[at], row, column, spacing, area, readings, orders @ orders, change)
+    return Knots(
+        lats[at], lons[at], depth[at], row, column, spacing, area, readings, int(orders @ orders), change
+    )
 
 
 def _converge(

@@ -89,6 +89,6 @@ def _uniform(channels: Sequence[Channel], families: Mapping[str, list[Kind]], fe
         if kinds[0] in (Kind.TILT, Kind.DISPLACEMENT):
             parts = {f"{name}_east": np.sin(azimuth).round(12), f"{name}_north": np.cos(azimuth).round(12)}
         for part, share in parts.items():
-            if len({channels[row].station for row in np.flatnonzero(gain * share)}) >= fewest:
+            if len({channels[row].station for row in np.flatnonzero(gain * share).tolist()}) >= fewest:
                 patterns[part] = gain * share
     return patterns
