@@ -1,0 +1,166 @@
+"""What noise is like at one lag: from the noise table alone, or learned from the past."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats, Indices
+from monitor.detection.covariance import learn_covariance, median, spread
+from monitor.detection.levels import NoiseTable
+from monitor.detection.patterns import Patterns
+from monitor.detection.rivals import disturbances
+from monitor.detection.slip_fit import alarm_score
+from monitor.detection.stack import Stack
+from monitor.detection.threshold import Chance, calibrated
+from monitor.elastic.sensors import Channel
+
+LEVEL_1_SIGMAS = 3.5
+LEAST_LAGS, LEAST_HOURS = 6, 7 * 24.0  # A channel is learned once its dry past is this long, in both.
+_LEAST_ROWS, _FOLDS = 24, 3
+_SHARED = 0.1  # Of the variance, until the past says otherwise.
+_QUIETEST = 0.1  # Of the table's standard deviation: a gauge that was stuck is not a perfect gauge.
+_SUSPECT, _CERTAIN = 4.0, 1.5  # Slip in the past: a score that may be, and thresholds that surely are.
+
+
+@dataclass(frozen=True)
+class Windows:
+    """Differences over one lag, [time, channel], NaN where missing. `hours` count from 1970."""
+
+    lag_hours: float
+    hours: Floats
+    values: Floats
+    rain: Flags
+
+    def __getitem__(self, rows: Flags | Indices | slice) -> "Windows":
+        return Windows(self.lag_hours, self.hours[rows], self.values[rows], self.rain[rows])
+
+
+@dataclass(frozen=True)
+class LagNoise:
+    """A channel whose variance is 0 cannot be used. `rain` is the standard deviation that rain adds."""
+
+    lag_hours: float
+    drift: Floats
+    covariance: Floats
+    rain: Floats
+    learned: Flags
+    threshold: float | None = None
+    past_hours: float = 0.0
+
+    def stack(self, channels: Sequence[Channel], present: Flags, rain: Flags) -> Stack:
+        rows = present.nonzero()[0]
+        added = (self.rain * rain)[rows]
+        covariance = self.covariance[np.ix_(rows, rows)] + 0.75 * np.diag(added**2)
+        covariance += 0.25 * np.outer(added, added)
+        rivals = disturbances([channels[row] for row in rows], np.sqrt(np.diag(covariance)), rain[rows])
+        return Stack(covariance, rows, rivals)
+
+
+def tabled_noise(table: NoiseTable, channels: Sequence[Channel], lag_hours: float) -> LagNoise:
+    """At a lag that the table lacks, only the rain is guessed, from a lag that it has."""
+    dry, rain = np.zeros((2, len(channels)))
+    lags = sorted({lag for _, lag in table}, key=lambda lag: abs(np.log(lag / lag_hours)))
+    for row, channel in enumerate(channels):
+        if lag := next((lag for lag in lags if (channel.name, lag) in table), None):
+            noise = table[channel.name, lag]
+            dry[row] = noise.dry / LEVEL_1_SIGMAS * (lag == lag_hours)
+            rain[row] = np.sqrt(max(noise.when(True) ** 2 - noise.dry**2, 0) * lag_hours / lag)
+    kinds = np.array([c.kind + (f"{c.azimuth:g}" if c.kind.needs_azimuth else "") for c in channels])
+    alike = _SHARED * (kinds[:, None] == kinds) + (1 - _SHARED) * np.eye(len(channels))
+    return LagNoise(lag_hours, 0 * dry, alike * np.outer(dry, dry), rain / LEVEL_1_SIGMAS, dry < 0)
+
+
+def learnable(past: Windows) -> Flags:
+    """The channels with enough of a past, and some life in it."""
+    if len(past.hours) < _LEAST_ROWS:
+        return np.zeros(past.values.shape[1], dtype=bool)
+    dry = np.where(past.rain, np.nan, past.values)
+    count, needed = np.isfinite(dry).sum(axis=0), max(LEAST_LAGS * past.lag_hours, LEAST_HOURS)
+    enough = (count >= _LEAST_ROWS) & (count * np.median(np.diff(past.hours)) >= needed)
+    return enough & (median(np.abs(dry - median(dry))) + spread(dry - median(dry)) > 0)
+
+
+def learn_noise(
+    tabled: LagNoise,
+    past: Windows,
+    channels: Sequence[Channel],
+    patterns: Patterns,
+    alarms_a_year: float,
+    step_hours: float,
+) -> LagNoise:
+    """Learns the channels that it can. Each part of the past is scored with the noise of the other parts."""
+    learned = learnable(past)
+    if learned.sum() < 3:
+        return tabled
+    dry = np.where(past.rain, np.nan, past.values)[:, learned]
+    rows = 2 * np.isfinite(dry).sum(axis=1) >= np.isfinite(dry).sum(axis=1).max()
+    hours, dry, lag = past.hours[rows], dry[rows], past.lag_hours
+    if len(hours) < _LEAST_ROWS:
+        return tabled
+    spacing = float(np.median(np.diff(hours)))
+    worth = min(1.5 * spacing / lag, 1.0)  # Overlapping windows say much the same.
+    floor = np.diag(np.diag(tabled.covariance)[learned] * _QUIETEST**2)
+    rivals = disturbances(
+        [channels[i] for i in learned.nonzero()[0]], spread(dry), np.zeros(len(floor), bool)
+    )
+
+    def model(use: Flags, clip: float = 4.0) -> tuple[Floats, Stack, Floats]:
+        sample = np.where(np.isfinite(dry[use]).sum(axis=0) >= _LEAST_ROWS / 4, dry[use], whole[use])
+        drift = median(sample)
+        covariance, filled = learn_covariance(sample - drift, worth * use.sum(), clip)
+        return drift, Stack(covariance + floor, learned.nonzero()[0], rivals), filled + drift
+
+    # Slip in the past would teach the detector that slip is noise, so a hardy first look finds it.
+    whole = np.where(np.isfinite(dry), dry, median(dry))
+    drift, stack, whole = model(np.ones(len(dry), dtype=bool), clip=2.0)
+    calm = ~_near(hours, _scores(stack, patterns, whole - drift)[1] > _SUSPECT, lag / 2)
+    calm |= calm.mean() < 0.5
+
+    highest, scores = np.empty((2, len(dry)))
+    for part in np.array_split(np.arange(len(dry)), _FOLDS):
+        others = calm & ((hours <= hours[part[0]] - lag / 2) | (hours >= hours[part[-1]] + lag / 2))
+        drift, stack, _ = model(others if others.sum() >= _LEAST_ROWS / 3 else calm)
+        highest[part], scores[part] = _scores(stack, patterns, whole[part] - drift)
+
+    drift, stack, _ = model(calm)
+    chance = Chance(stack, patterns)
+    optimism = max(float(np.median(highest[calm])) / chance.score_passed(0.5), 1.0)
+    gaussian = chance.threshold(alarms_a_year, lag, step_hours)
+    scores /= optimism
+    noise = ~_near(hours, scores > _CERTAIN * gaussian, lag)
+    noise |= noise.mean() < 0.5
+    threshold = calibrated(gaussian, chance, scores[noise], worth * noise.sum())
+    result = _merged(tabled, past, learned, drift, stack.covariance * optimism**2)
+    return replace(result, threshold=threshold, past_hours=spacing * len(hours))
+
+
+def _near(hours: Floats, marked: Flags, reach: float) -> Flags:
+    times = hours[marked]
+    return np.searchsorted(times, hours - reach) < np.searchsorted(times, hours + reach, side="right")
+
+
+def _scores(stack: Stack, patterns: Patterns, values: Floats) -> tuple[Floats, Floats]:
+    """At each time, the best stack and its alarm score."""
+    unit, gain = stack.white(patterns)
+    unit = unit[:, gain * patterns.most_moment > min(3.0, np.max(gain * patterns.most_moment) / 2)]
+    white = values @ stack.whiten.T
+    along = white @ unit
+    best = along.argmax(axis=1)
+    highest = np.maximum(along[np.arange(len(best)), best], 0.0)
+    surviving = stack.surviving(unit[:, best].T, values).min(axis=1)
+    misfit = (white**2).sum(axis=1) - highest**2
+    return highest, alarm_score(highest, surviving, misfit, max(stack.freedom - 3, 0))
+
+
+def _merged(tabled: LagNoise, past: Windows, learned: Flags, drift: Floats, covariance: Floats) -> LagNoise:
+    whole_drift, rain = tabled.drift.copy(), tabled.rain.copy()
+    whole = tabled.covariance * np.outer(~learned, ~learned)
+    whole[np.ix_(learned, learned)], whole_drift[learned] = covariance, drift
+    wet = np.where(past.rain, past.values - whole_drift, np.nan)
+    count = np.isfinite(wet).sum(axis=0)
+    known = (
+        learned & (count >= _LEAST_ROWS / 2) & (count * np.median(np.diff(past.hours)) >= 3 * past.lag_hours)
+    )
+    rain[known] = np.sqrt(np.maximum(np.nanmean(wet[:, known] ** 2, axis=0) - np.diag(whole)[known], 0.0))
+    return LagNoise(tabled.lag_hours, whole_drift, whole, rain, learned)

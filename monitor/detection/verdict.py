@@ -1,0 +1,206 @@
+"""The verdict on one hour: slip, local, unclear or quiet, and why."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+from monitor.detection.learning import LagNoise
+from monitor.detection.patterns import Patterns
+from monitor.detection.rivals import Rival, excess, peel, storm_cost
+from monitor.detection.slip_fit import SURVIVAL, SlipFit, alarm_score, fit_slip
+from monitor.detection.stack import Stack
+from monitor.detection.threshold import Chance
+from monitor.elastic.sensors import Channel
+
+Verdict = Literal["slip", "local", "unclear", "quiet"]
+Window = tuple[Floats, Flags]  # One lag's differences by channel, NaN where missing, and their rain flags.
+
+LINGERING = 0.75  # Of the threshold: enough to keep an episode open.
+_UNUSUAL = 4.5  # Standard deviations.
+_DECISIVE = 6.0  # A difference of cost: odds of 20 to 1.
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The case for slip at one lag. `values` are those of the channels `fit.stack.rows`, less their drift."""
+
+    lag_hours: float
+    values: Floats
+    fit: SlipFit
+    stack: float
+    surviving: float
+    strongest: str
+    score: float
+    threshold: float
+    costs: Mapping[str, float]
+
+    @property
+    def strength(self) -> float:
+        return self.score / self.threshold
+
+    @property
+    def wins(self) -> bool:
+        allowance = {"reverse": _DECISIVE}
+        return all(self.fit.cost < cost + allowance.get(name, 0) for name, cost in self.costs.items())
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`reason` names the sentence that explains the verdict, and `names` the stations or channels in it."""
+
+    verdict: Verdict
+    reason: str
+    names: tuple[str, ...] = ()
+    evidence: Evidence | None = None
+    watched: bool = True
+    stacks: Mapping[float, float] = field(default_factory=dict)
+
+    @property
+    def lingers(self) -> bool:
+        return self.evidence is not None and self.evidence.strength >= LINGERING
+
+
+@dataclass
+class Detector:
+    """`patterns` is called only when an hour is restless enough for some slip to be possible."""
+
+    channels: Sequence[Channel]
+    patterns: Callable[[], Patterns]
+    noise: Mapping[float, LagNoise]
+    alarms_a_year: float = 1.0
+    model_error: float = 0.25
+    step_hours: float = 1.0
+    _stacks: dict[tuple[float, bytes, bytes], Stack] = field(default_factory=dict, repr=False)
+    _thresholds: dict[float, float] = field(default_factory=dict, repr=False)
+
+    def threshold(self, lag: float) -> float:
+        """Each lag has an equal share of the false alarms."""
+        noise = self.noise[lag]
+        if noise.threshold is None and lag not in self._thresholds:
+            usable = np.diag(noise.covariance) > 0
+            chance = Chance(self.stack(lag, usable, usable & False), self.patterns())
+            self._thresholds[lag] = chance.threshold(
+                self.alarms_a_year / len(self.noise), lag, self.step_hours
+            )
+        return noise.threshold or self._thresholds[lag]
+
+    def stack(self, lag: float, present: Flags, rain: Flags) -> Stack:
+        if (key := (lag, present.tobytes(), (rain & present).tobytes())) not in self._stacks:
+            if len(self._stacks) > 2 * len(self.noise):
+                del self._stacks[next(iter(self._stacks))]
+            self._stacks[key] = self.noise[lag].stack(self.channels, present, rain)
+        return self._stacks[key]
+
+    def judge(self, windows: Mapping[float, Window], raised: Sequence[str] = ()) -> Finding:
+        """`raised` are the stations at level 1 or more: an hour with any is never quiet."""
+        heard = np.zeros(len(self.channels), dtype=bool)
+        cases, unrest, stacks = [], [], {}
+        for lag, (differences, rain) in windows.items():
+            noise = self.noise[lag]
+            if not (present := np.isfinite(differences) & (np.diag(noise.covariance) > 0)).any():
+                continue
+            heard |= present
+            stack, values = self.stack(lag, present, rain), (differences - noise.drift)[present]
+            white = stack.whiten @ values
+            alone = np.abs(white @ stack.whiten) / np.linalg.norm(stack.whiten, axis=0)
+            level = max(alone.max(), excess(white @ white, stack.freedom))
+            if white @ white > (3 * LINGERING) ** 2 * 2:  # No stack can pass the length of the data.
+                stacks[lag] = float(stack.scan(self.patterns(), values)[0].max())
+                if stacks[lag] >= self.threshold(lag):
+                    level = max(level, _UNUSUAL)
+                if level >= _UNUSUAL or stacks[lag] >= LINGERING * self.threshold(lag):
+                    cases.append(self._evidence(lag, stack, values, rain[present]))
+            unrest.append((level, stack, values, rain[present]))
+
+        stations = {channel.station for channel, its in zip(self.channels, heard, strict=True) if its}
+        needed = min(3, len({channel.station for channel in self.channels}))
+        watched = bool(2 * heard.sum() > len(heard) and len(stations) >= needed)
+        best = max(filter(None, cases), key=_rank, default=None)
+        finding = self._decide(best, max(unrest, key=lambda u: u[0], default=None), tuple(raised))
+        if not watched and finding.verdict != "slip":
+            finding = Finding("unclear", "sparse" if heard.any() else "no_data")
+        return replace(finding, evidence=best, watched=watched, stacks=stacks)
+
+    def _decide(
+        self, best: Evidence | None, worst: tuple[float, Stack, Floats, Flags] | None, raised: tuple[str, ...]
+    ) -> Finding:
+        if best and best.wins and best.strength >= 1:
+            return Finding("slip", "slip", (best.strongest,))
+        if best and best.wins and best.strength >= LINGERING:
+            lone = best.stack >= best.threshold > best.surviving / SURVIVAL
+            return Finding("unclear", "rests_on_one" if lone else "faint", (best.strongest,))
+        if worst and worst[0] >= _UNUSUAL:
+            return self._explain(*worst[1:])
+        if len(raised) > 2:
+            return Finding("unclear", "raised", raised)
+        return Finding("local", "station" if len(raised) == 1 else "stations", raised) if raised else _QUIET
+
+    def _evidence(self, lag: float, stack: Stack, values: Floats, rain: Flags) -> Evidence | None:
+        patterns, threshold = self.patterns(), self.threshold(lag)
+        first = stack.without(stack.likeliest_disturbance(values)[0])
+        if first.freedom < 1 or first.scan(patterns, values)[0].max() < LINGERING * SURVIVAL * threshold:
+            return None
+        path = peel(stack, values)
+        if all(rival.stack.scan(patterns, values)[0].max() < LINGERING * threshold for rival in path):
+            return None
+        fit = fit_slip(patterns, path, values, self.model_error)
+        stacked = float(fit.stack.scan(patterns, values)[0][fit.best])
+        left = fit.stack.surviving(fit.stack.white(patterns)[0][None, :, fit.best], values[None])[0]
+        stations = [i for i, d in enumerate(stack.disturbances) if d.kind == "station"]
+        strongest = stack.disturbances[stations[left[stations].argmin()]].name
+        score = float(alarm_score(stacked, left.min(), fit.misfit, fit.freedom))
+        found = Evidence(lag, values, fit, stacked, float(left.min()), strongest, score, threshold, {})
+        if found.strength < LINGERING:
+            return None
+        found = replace(found, costs=_rival_costs(path, values, rain))
+        if found.wins:
+            reverse = fit_slip(patterns, path, -values, self.model_error).cost
+            found = replace(found, costs={**found.costs, "reverse": reverse})
+        return found
+
+    def _explain(self, stack: Stack, values: Floats, rain: Flags) -> Finding:
+        path = peel(stack, values)
+        last, causes = path[-1], path[-1].stack.aside
+        local = tuple(d.name for d in causes if d.is_local)
+        explained = excess(last.misfit, last.stack.freedom) < _UNUSUAL - 1
+        if explained and len(causes) == len(local) == 1:
+            wet = rain[causes[0].shapes.any(axis=1)].any()
+            return Finding("local", "wet_station" if wet else causes[0].kind, local)
+        costs = _rival_costs(path, values, rain)
+        if costs["rain"] <= min(costs.values()) or (explained and any(d.kind == "rain" for d in causes)):
+            return Finding("local", "rain")
+        if len(local) > 1 or not explained:
+            # Slip of either sense may be the better account, though it failed another test.
+            forward, reverse = (
+                fit_slip(self.patterns(), path, sense * values, self.model_error).cost for sense in (1, -1)
+            )
+            if min(forward, reverse) < min(costs.values()):
+                return Finding(
+                    "unclear", "reverse" if reverse + _DECISIVE < forward else "unexplained", local
+                )
+        if not explained or not causes or len(local) > 2:
+            shifted = any(d.kind == "common" for d in causes) and costs["weather"] <= min(costs.values())
+            return Finding("local", "common") if shifted else Finding("unclear", "unexplained", local)
+        return Finding("local", "stations" if len(local) == len(causes) else "common", local)
+
+
+_QUIET = Finding("quiet", "quiet")
+
+
+def _rank(evidence: Evidence) -> tuple[bool, bool, float]:
+    """Of the lags that pass, the one with the highest stack shows the slip best."""
+    passes = evidence.strength >= 1
+    return evidence.wins, passes, evidence.stack if passes else evidence.strength
+
+
+def _rival_costs(path: Sequence[Rival], values: Floats, rain: Flags) -> dict[str, float]:
+    stack = path[0].stack
+    return {
+        "noise": path[0].cost,
+        "disturbances": path[-1].cost,
+        "rain": storm_cost(stack, values, rain, forecast=True),
+        "weather": storm_cost(stack, values, rain | True, forecast=False),
+    }
