@@ -4,15 +4,21 @@ import email
 import email.policy
 import io
 import json
+import os
+import shutil
 import socket
 import subprocess
 import sys
+import time
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from unittest.mock import patch
 
+import pytest
+
 from monitor.cli.app import run_command
 from monitor.site.folder import load_site
+from monitor.store.database import Database
 
 SETTINGS = """\
 timezone: Asia/Tokyo
@@ -72,6 +78,21 @@ def finish(process):
     return Outcome(process.returncode, out, err)
 
 
+def need_tool(name):
+    if not (path := shutil.which(name)):
+        give_up = pytest.fail if os.environ.get("SLIPWATCH_REQUIRE_TOOLS") else pytest.skip
+        give_up(f"{name} is not installed; .ci/run installs it")
+    return path
+
+
+def eventually(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+    return result
+
+
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -129,6 +150,16 @@ class SmallSite:
         outcome = self.run("cycle", "--at", time, "--json")
         assert outcome.status == status, outcome.err
         return outcome.json
+
+    def query(self, sql):
+        with (
+            Database(self.folder, self.load().settings.database) as database,
+            database.reading() as connection,
+        ):
+            return [tuple(row) for row in connection.exec_driver_sql(sql)]
+
+    def subjects(self, pattern=""):
+        return [message["Subject"] for message in self.mails(pattern)]
 
     def mails(self, pattern=""):
         paths = sorted((self.folder / "mail").glob(f"*-{pattern}*.eml"), key=lambda p: p.stat().st_mtime_ns)
