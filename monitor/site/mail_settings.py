@@ -50,8 +50,23 @@ class SmtpSettings(Section):
         return password
 
 
+class VerdictRecipients(Section):
+    """A verdict that is left out goes to `mail.to`. An empty list is nobody."""
+
+    slip: Addresses | None = None
+    unclear: Addresses | None = None
+    local: Addresses | None = None
+
+    @model_validator(mode="after")
+    def _slip_wakes_somebody(self) -> Self:
+        if self.slip == ():
+            raise ValueError("slip must be mailed to somebody")
+        return self
+
+
 class MailSettings(Section):
     to: Addresses = ()
+    by_verdict: VerdictRecipients = Field(default_factory=VerdictRecipients)
     admins: Addresses = ()
     sender: Address = Field(default="slipwatch@localhost", alias="from")
     smtp: SmtpSettings | None = None
@@ -63,4 +78,10 @@ class MailSettings(Section):
 
     @property
     def everyone(self) -> tuple[str, ...]:
-        return (*self.to, *self.admins)
+        by_verdict = (address for _, listed in self.by_verdict for address in listed or ())
+        return (*self.to, *self.admins, *by_verdict)
+
+    def recipients(self, verdict: str) -> tuple[str, ...] | None:
+        """None if the site has chosen to tell nobody."""
+        listed: tuple[str, ...] | None = getattr(self.by_verdict, verdict, None)
+        return self.to if listed is None else listed or None

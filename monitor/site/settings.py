@@ -9,6 +9,7 @@ from monitor.detection.levels import DEFAULT_FACTORS
 from monitor.errors import InputError, suggestion
 from monitor.formats.values import parse_number, quoted
 from monitor.site.analysis_settings import FitSettings, InvertSettings
+from monitor.site.detector_settings import DetectorSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
@@ -99,6 +100,7 @@ class Settings(Section):
     selection: SelectionSettings = Field(default_factory=SelectionSettings)
     incoming: IncomingSettings = Field(default_factory=IncomingSettings)
     records: RecordSettings = Field(default_factory=RecordSettings)
+    detector: DetectorSettings = Field(default_factory=DetectorSettings)
     fit: FitSettings = Field(default_factory=FitSettings)
     invert: InvertSettings = Field(default_factory=InvertSettings)
     medium: MediumSettings = Field(default_factory=MediumSettings)
