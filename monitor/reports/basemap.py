@@ -146,7 +146,7 @@ class BaseMap:
         """Puts each name on the side of its marker where it covers least."""
         pixels = [self.axes.transData.transform(place) for _, place in named]
         taken = np.vstack([self._clear, *([x - 8, y - 8, x + 8, y + 8] for x, y in pixels)])
-        frame, artists = self.axes.bbox.extents[None], []
+        frame, artists = np.array([self.axes.bbox.extents]), []
         for (name, place), (x, y) in zip(named, pixels, strict=True):
             w, h = sum(7.2 if character.isascii() else 13.5 for character in name), 15
             sides = [

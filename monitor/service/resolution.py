@@ -10,8 +10,8 @@ from monitor.arrays import Floats, Indices
 from monitor.elastic.geodesy import distance_km
 from monitor.elastic.sensors import Kind
 from monitor.errors import InputError
-from monitor.formats.files import write_atomically
 from monitor.reports.rendering import render_safely
+from monitor.service.catalogue import write_output
 from monitor.service.inverting import describe
 from monitor.service.offsets import SIGMAS_AT_LEVEL_1
 from monitor.site.folder import Site
@@ -69,13 +69,8 @@ def run_checkerboard(site: Site, out: Path) -> dict[str, Any]:
         "warnings": _warnings(len(knots), skipped),
     }
     figure = render_safely(site, lambda render, _: draw_checkerboards(site, render.phrases, document))
-    try:
-        write_atomically(out / "checkerboard.png", figure)
-        write_atomically(out / "checkerboard.json", json.dumps(document, indent=1).encode())
-    except OSError as error:
-        raise InputError(
-            f"cannot write here ({error.strerror})", "Name another folder with --out.", out
-        ) from None
+    write_output(out / "checkerboard.png", figure)
+    write_output(out / "checkerboard.json", json.dumps(document, indent=1).encode())
     return document
 
 

@@ -28,6 +28,10 @@ def as_event(run: int, kind: str, time: datetime, details: dict[str, Any]) -> Ev
     return Event(run, kind, start, end, details)
 
 
+def load_details(connection: sa.Connection, run_id: int) -> Any:
+    return connection.execute(sa.select(runs.c.details).where(runs.c.id == run_id)).scalar_one()
+
+
 def load_drawing(connection: sa.Connection, run_id: int) -> Any:
     query = sa.select(files.c.data).where(files.c.run_id == run_id, files.c.name == DRAWING)
     return json.loads(connection.execute(query).scalar_one())
