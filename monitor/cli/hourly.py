@@ -27,7 +27,7 @@ def cycle(
     site: SiteOption = HERE,
     as_json: JsonOption = False,
 ) -> None:
-    """Grade the hour's differences; search and mail if the start conditions hold."""
+    """Grade the hour's differences and give the verdict; search and mail if need be."""
     from monitor.formats.times import parse_time
     from monitor.reports.phrases import Phrases, gaps
     from monitor.service.failures import load_watched_site
@@ -39,7 +39,7 @@ def cycle(
     if as_json:
         print_json(result)
     else:
-        _print_cycle(result)
+        _print_cycle(result, site)
     problems = [line for line in result["warnings"] if line not in opened.warnings]
     unreadable = problems if result["reason"] == "no_data" else []
     warn(gaps(Phrases(opened, "en", overrides=False), result))
@@ -48,19 +48,21 @@ def cycle(
     exit_if([*filter(None, [result["error"]]), *result["mail_errors"], *result["output_errors"]])
 
 
-def _print_cycle(result: dict[str, Any]) -> None:
+def _print_cycle(result: dict[str, Any], site: Path) -> None:
     print(
         result["time"], result["verdict"], *(["(this hour was already done)"] if result["repeated"] else [])
     )
-    print(result["why"])
+    print(*filter(None, [result["explanation"], result["why"]]), sep="\n")
     if result["caught_up"]:
         print(f"Missed cycles caught up on: {result['caught_up']}")
     for level in (3, 2, 1):
         if names := [name for name, its in result["stations"].items() if its == level]:
             print(f"Level {level}: {', '.join(names)}")
-    if result["run"]:
-        folder = Path(result["parameter_file"]).parent
-        print(f"Run {result['run']}, candidates: {len(result['candidates'])}. See {folder}")
+    if episode := result["episode"]:
+        print(f"Episode {episode['id']}: {result['event'] or 'under way'}, Mw {episode['magnitude']:.1f}")
+    if result["report"]:
+        found = f", candidates: {len(result['candidates'])}" if result["started"] else ""
+        print(f"Run {result['report']}{found}. See {site.absolute() / 'runs' / str(result['report'])}")
     if result["mail"]:
         print(f"Mail: {', '.join(result['mail'])}")
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
+from monitor.cli.detector import print_episodes
 
 _RUNS_SHOWN = 30
 
@@ -58,5 +59,6 @@ def _print_replay(result: dict[str, Any], out: Path | None) -> None:
     if 0 < len(runs) <= _RUNS_SHOWN:
         keys = ["time", "verdict", "run", "candidates"]
         print_table(keys, [[run[key] for key in keys] for run in runs], left=2)
+    print_episodes(result["episodes"])
     if runs:
         print(f"Reports: {out}" if out else "Add --out DIR to write their reports.")

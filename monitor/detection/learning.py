@@ -1,6 +1,6 @@
 """What noise is like at one lag: from the noise table alone, or learned from the past."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -25,15 +25,19 @@ _SUSPECT, _CERTAIN = 4.0, 1.5  # Slip in the past: a score that may be, and thre
 
 @dataclass(frozen=True)
 class Windows:
-    """Differences over one lag, [time, channel], NaN where missing. `hours` count from 1970."""
+    """Differences over one lag, [time, channel], NaN where missing. `hours` count from 1970.
+
+    `spacing_hours` is the time that each row stands for.
+    """
 
     lag_hours: float
+    spacing_hours: float
     hours: Floats
     values: Floats
     rain: Flags
 
     def __getitem__(self, rows: Flags | Indices | slice) -> "Windows":
-        return Windows(self.lag_hours, self.hours[rows], self.values[rows], self.rain[rows])
+        return replace(self, hours=self.hours[rows], values=self.values[rows], rain=self.rain[rows])
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,12 @@ class LagNoise:
     learned: Flags
     threshold: float | None = None
     past_hours: float = 0.0
+
+    def completed(self, tabled: "LagNoise") -> "LagNoise":
+        """With the table's values for the channels, and the rain, that were not learned."""
+        rest = tabled.covariance * np.outer(~self.learned, ~self.learned)
+        rain = np.where(np.isnan(self.rain), tabled.rain, self.rain)
+        return replace(self, covariance=self.covariance + rest, rain=rain)
 
     def stack(self, channels: Sequence[Channel], present: Flags, rain: Flags) -> Stack:
         rows = present.nonzero()[0]
@@ -77,28 +87,28 @@ def learnable(past: Windows) -> Flags:
         return np.zeros(past.values.shape[1], dtype=bool)
     dry = np.where(past.rain, np.nan, past.values)
     count, needed = np.isfinite(dry).sum(axis=0), max(LEAST_LAGS * past.lag_hours, LEAST_HOURS)
-    enough = (count >= _LEAST_ROWS) & (count * np.median(np.diff(past.hours)) >= needed)
-    return enough & (median(np.abs(dry - median(dry))) + spread(dry - median(dry)) > 0)
+    enough = (count >= _LEAST_ROWS) & (count * past.spacing_hours >= needed)
+    return enough & (spread(dry - median(dry)) > 0)
 
 
 def learn_noise(
     tabled: LagNoise,
     past: Windows,
     channels: Sequence[Channel],
-    patterns: Patterns,
+    patterns: Callable[[], Patterns],
     alarms_a_year: float,
     step_hours: float,
-) -> LagNoise:
-    """Learns the channels that it can. Each part of the past is scored with the noise of the other parts."""
+) -> LagNoise | None:
+    """Learns the channels that it can, if any. Each part of the past is scored with the noise of the other parts."""
     learned = learnable(past)
     if learned.sum() < 3:
-        return tabled
+        return None
     dry = np.where(past.rain, np.nan, past.values)[:, learned]
     rows = 2 * np.isfinite(dry).sum(axis=1) >= np.isfinite(dry).sum(axis=1).max()
     hours, dry, lag = past.hours[rows], dry[rows], past.lag_hours
     if len(hours) < _LEAST_ROWS:
-        return tabled
-    spacing = float(np.median(np.diff(hours)))
+        return None
+    spacing = past.spacing_hours
     worth = min(1.5 * spacing / lag, 1.0)  # Overlapping windows say much the same.
     floor = np.diag(np.diag(tabled.covariance)[learned] * _QUIETEST**2)
     rivals = disturbances(
@@ -114,24 +124,24 @@ def learn_noise(
     # Slip in the past would teach the detector that slip is noise, so a hardy first look finds it.
     whole = np.where(np.isfinite(dry), dry, median(dry))
     drift, stack, whole = model(np.ones(len(dry), dtype=bool), clip=2.0)
-    calm = ~_near(hours, _scores(stack, patterns, whole - drift)[1] > _SUSPECT, lag / 2)
+    calm = ~_near(hours, _scores(stack, patterns(), whole - drift)[1] > _SUSPECT, lag / 2)
     calm |= calm.mean() < 0.5
 
     highest, scores = np.empty((2, len(dry)))
     for part in np.array_split(np.arange(len(dry)), _FOLDS):
         others = calm & ((hours <= hours[part[0]] - lag / 2) | (hours >= hours[part[-1]] + lag / 2))
         drift, stack, _ = model(others if others.sum() >= _LEAST_ROWS / 3 else calm)
-        highest[part], scores[part] = _scores(stack, patterns, whole[part] - drift)
+        highest[part], scores[part] = _scores(stack, patterns(), whole[part] - drift)
 
     drift, stack, _ = model(calm)
-    chance = Chance(stack, patterns)
+    chance = Chance(stack, patterns())
     optimism = max(float(np.median(highest[calm])) / chance.score_passed(0.5), 1.0)
     gaussian = chance.threshold(alarms_a_year, lag, step_hours)
     scores /= optimism
     noise = ~_near(hours, scores > _CERTAIN * gaussian, lag)
     noise |= noise.mean() < 0.5
     threshold = calibrated(gaussian, chance, scores[noise], worth * noise.sum())
-    result = _merged(tabled, past, learned, drift, stack.covariance * optimism**2)
+    result = _widened(past, learned, drift, stack.covariance * optimism**2)
     return replace(result, threshold=threshold, past_hours=spacing * len(hours))
 
 
@@ -153,14 +163,12 @@ def _scores(stack: Stack, patterns: Patterns, values: Floats) -> tuple[Floats, F
     return highest, alarm_score(highest, surviving, misfit, max(stack.freedom - 3, 0))
 
 
-def _merged(tabled: LagNoise, past: Windows, learned: Flags, drift: Floats, covariance: Floats) -> LagNoise:
-    whole_drift, rain = tabled.drift.copy(), tabled.rain.copy()
-    whole = tabled.covariance * np.outer(~learned, ~learned)
-    whole[np.ix_(learned, learned)], whole_drift[learned] = covariance, drift
-    wet = np.where(past.rain, past.values - whole_drift, np.nan)
+def _widened(past: Windows, learned: Flags, drift: Floats, covariance: Floats) -> LagNoise:
+    """For all channels. Single precision is what is stored, and a replay must see the same."""
+    whole, whole_drift = np.zeros((len(learned), len(learned))), np.zeros(len(learned))
+    whole[np.ix_(learned, learned)], whole_drift[learned] = covariance.astype(np.float32), drift
+    wet, rain = np.where(past.rain, past.values - whole_drift, np.nan), np.full(len(learned), np.nan)
     count = np.isfinite(wet).sum(axis=0)
-    known = (
-        learned & (count >= _LEAST_ROWS / 2) & (count * np.median(np.diff(past.hours)) >= 3 * past.lag_hours)
-    )
+    known = learned & (count >= _LEAST_ROWS / 2) & (count * past.spacing_hours >= 3 * past.lag_hours)
     rain[known] = np.sqrt(np.maximum(np.nanmean(wet[:, known] ** 2, axis=0) - np.diag(whole)[known], 0.0))
-    return LagNoise(tabled.lag_hours, whole_drift, whole, rain, learned)
+    return LagNoise(past.lag_hours, whole_drift, whole, rain, learned)

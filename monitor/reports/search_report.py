@@ -7,14 +7,15 @@ import json
 import shlex
 import zipfile
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
 from monitor.formats.times import iso_time
-from monitor.reports.colours import LEVEL_COLOURS
 from monitor.reports.letters import Content
-from monitor.reports.phrases import Phrases, gaps
-from monitor.reports.rendering import Renderer, render_safely
+from monitor.reports.phrases import Phrases
+from monitor.reports.rendering import render_safely
+from monitor.reports.verdict_report import shared_context, verdict_figures, write_report
 from monitor.site.folder import Site
 from monitor.sources.grid import Grid
 from monitor.store.runs import Run
@@ -51,7 +52,6 @@ def summarise(site: Site, t: Phrases, run: Run) -> dict[str, Any]:
         spread = {"lat": (min(lat), max(lat)), "lon": (min(lon), max(lon))}
         by_magnitude.append({"magnitude": magnitude, "count": len(lat), **spread})
     closest = heapq.nsmallest(_CLOSEST, found, key=lambda candidate: candidate["misfit"])
-    levels = run.details["stations"]
     command = [
         "slipwatch",
         "search",
@@ -60,11 +60,9 @@ def summarise(site: Site, t: Phrases, run: Run) -> dict[str, Any]:
         str(site.run_folder(run.id) / "jobpara.txt"),
     ]
     return {
-        **run.details,
-        "run": run,
+        **shared_context(site, t, run),
         "headline": _headline(t, run, closest),
         "cause": _cause(t, run),
-        "gaps": gaps(t, run.details),
         "why_none": _why_none(t, run),
         "count": len(found),
         "best": closest[0] if found else None,
@@ -72,8 +70,6 @@ def summarise(site: Site, t: Phrases, run: Run) -> dict[str, Any]:
         "by_magnitude": by_magnitude,
         "used": [line for line in run.details["conditions"] if line["used"]],
         "unused": [line for line in run.details["conditions"] if not line["used"]],
-        "raised": {n: names for n in (3, 2, 1) if (names := [s for s in levels if levels[s] == n])},
-        "colours": LEVEL_COLOURS,
         "command": shlex.join(command),
     }
 
@@ -140,19 +136,13 @@ def report_search(
             images = {drawn.name: drawn.image for drawn in maps if drawn.count or drawn is maps[0]}
     except Exception as error:
         run.details["warnings"].append(Phrases(site, overrides=False)("figures_failed", error=repr(error)))
-    run.details["figures"] = list(images)
-
-    def write(render: Renderer, warnings: list[str]) -> tuple[Content, str]:
-        run.details["warnings"] += warnings
-        context = summarise(site, render.phrases, run) | {"attached": list(attachments)}
-        mail, page = (render("search.html", **context, source=form) for form in ("cid:{}@slipwatch", "{}"))
-        subject, text = render("search.subject", **context), render("search.txt", **context)
-        return Content(subject, text, mail, images, attachments), page
-
-    content, page = render_safely(site, write)
+    own = verdict_figures(site, run) if figures else {}
+    run.details["figures"] = [*own, *images]
+    more = {"attached": list(attachments), "figures": list(images)}
+    texts, content = write_report(site, run, "search", lambda t: summarise(site, t, run) | more, own | images)
     document = {key: value for key, value in run_document(site, run).items() if key != "candidates"}
     files["results.json"] = json.dumps(document, ensure_ascii=False, indent=1).encode()
-    return files | {"report.txt": content.text.encode(), "report.html": page.encode()}, content
+    return files | own | texts, replace(content, attachments=attachments)
 
 
 def _candidates_csv(run: Run) -> bytes:

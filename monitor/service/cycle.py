@@ -18,12 +18,17 @@ from monitor.formats.text import Text
 from monitor.formats.times import iso_time
 from monitor.reports.notices import Notice
 from monitor.reports.phrases import Phrases
+from monitor.reports.verdict_words import sentence
+from monitor.service.alerts import in_full, recipients, store_event
+from monitor.service.episodes import episode_document, follow
 from monitor.service.hours import Hour, slot_of
 from monitor.service.run_folders import Output
 from monitor.service.searches import Search, read_parameters, search, store_search
+from monitor.service.verdicts import Assessment, Sentry
 from monitor.site.folder import Site
 from monitor.sources.windows import Parameters
 from monitor.store.cycles import Cycle, add_cycle, add_snapshot, graded_in, last_cycle
+from monitor.store.episodes import episode_at
 from monitor.store.runs import load_run
 
 
@@ -36,7 +41,13 @@ class Taken:
     notices: list[Notice] = field(default_factory=list)
 
 
-def take_cycle(site: Site, connection: sa.Connection, hour: Hour, output: Output = Output.FULL) -> Taken:
+def take_cycle(
+    site: Site,
+    connection: sa.Connection,
+    hour: Hour,
+    output: Output = Output.FULL,
+    sentry: Sentry | None = None,
+) -> Taken:
     """Grades the hour and stores all that follows from it, unless it is done and nothing is new."""
     graded = grade(hour.readings, hour.noise, site.level_factors)
     levels = channel_levels(graded, site.network)
@@ -47,24 +58,32 @@ def take_cycle(site: Site, connection: sa.Connection, hour: Hour, output: Output
         return Taken(replace(previous, details=previous.details | warnings), repeated=True)
 
     start = start_conditions(levels, previous.levels if previous else {}, list(site.network), site.start_rule)
-    cycle = Cycle(slot, hour.time, start, _verdict(levels), levels, _details(site, hour, levels), revision)
+    stations, sentry = station_levels(levels, site.network), sentry or Sentry(site, connection)
+    assessment = sentry.assess(hour, stations)
+    details = _details(site, hour, levels, assessment)
+    cycle = Cycle(slot, hour.time, start, assessment.finding.verdict, levels, details, revision)
     cycle = replace(cycle, id=add_cycle(connection, cycle, graded, add_snapshot(connection, site.provenance)))
-    if not start.met:
+    progress = follow(sentry.past, connection, hour.time, assessment, stations)
+    if not (start.met or (progress and progress.event)):
         return Taken(cycle)
-    context = cycle.details | {"start": asdict(start), "stations": station_levels(levels, site.network)}
-    done = _search(site, hour, graded)
-    run, content = store_search(site, connection, done, context, cycle_id=cycle.id, output=output)
-    notices = [Notice(f"run-{run.id}", site.settings.mail.to, content)] if content else []
+
+    context = {key: value for key, value in details.items() if key != "detector"}
+    context |= {
+        "start": asdict(start),
+        "stations": stations,
+        "assessment": in_full(site, assessment, progress),
+    }
+    if start.met:
+        done = _search(site, hour, graded)
+        run, content = store_search(site, connection, done, context, cycle_id=cycle.id, output=output)
+    else:
+        run, content = store_event(site, connection, cycle, context, output)
+    to = recipients(site, cycle, progress)
+    notices = [Notice(f"run-{run.id}", to, content)] if content and to is not None else []
     return Taken(replace(cycle, run=run.id), notices=notices)
 
 
-def _verdict(levels: Levels) -> str:
-    """Levels alone cannot tell slip from rain, and a network that is mostly silent is not quiet."""
-    present = [level for level in levels.values() if level is not None]
-    return "quiet" if 2 * len(present) > len(levels) and not any(present) else "unclear"
-
-
-def _details(site: Site, hour: Hour, levels: Levels) -> dict[str, Any]:
+def _details(site: Site, hour: Hour, levels: Levels, assessment: Assessment) -> dict[str, Any]:
     present = {(reading.channel, reading.lag_hours) for reading in hour.readings}
     incomplete: dict[str, list[str]] = {}
     for name, lag in hour.noise:
@@ -78,6 +97,7 @@ def _details(site: Site, hour: Hour, levels: Levels) -> dict[str, Any]:
         "incomplete": incomplete,
         "warnings": site.warnings + hour.problems,
         "inputs": hour.inputs,
+        "detector": assessment.brief,
     }
 
 
@@ -98,18 +118,25 @@ def _search(site: Site, hour: Hour, graded: list[Graded]) -> Search:
 def cycle_document(site: Site, connection: sa.Connection, cycle: Cycle) -> dict[str, Any]:
     run = load_run(connection, cycle.run) if cycle.run else None
     warnings = dict.fromkeys([*cycle.details["warnings"], *(run.details["warnings"] if run else [])])
+    search = run if cycle.start.met else None
+    t, found = Phrases(site, "en", overrides=False), cycle.details.get("detector")
+    reported, episode = run.details.get("assessment", {}) if run else {}, episode_at(connection, cycle.time)
     return {
         "time": iso_time(cycle.time, site.zone),
         "started": cycle.start.met,
         "reason": cycle.start.reason,
-        "why": Phrases(site, "en", overrides=False).why(cycle.start.reason, cycle.start.stations),
+        "why": t.why(cycle.start.reason, cycle.start.stations),
         "verdict": cycle.verdict,
+        "explanation": sentence(t, cycle.verdict, found) if found else cycle.verdict,
+        "episode": episode_document(site, episode) if episode else reported.get("episode"),
+        "event": reported.get("event"),
         "levels": cycle.levels,
         "stations": station_levels(cycle.levels, site.network),
         **cycle.details,
         "warnings": list(warnings),
-        "run": cycle.run,
-        "parameter_file": run and str(site.run_folder(run.id) / "jobpara.txt"),
+        "run": search and search.id,
+        "report": cycle.run,
+        "parameter_file": search and str(site.run_folder(search.id) / "jobpara.txt"),
         "candidates": run.candidates if run else [],
-        "error": run and run.details.get("error"),
+        "error": (run and run.details.get("error")) or (found and found["error"]),
     }

@@ -17,10 +17,13 @@ import numpy as np
 
 from monitor import elastic, sources
 from monitor.arrays import Floats
+from monitor.detection.patterns import Patterns, pattern_grid
 from monitor.elastic.okada import Rectangles
 from monitor.elastic.sensors import predict
+from monitor.errors import InputError
 from monitor.formats.files import write_atomically
 from monitor.site.folder import Site
+from monitor.site.plates import plate_files
 from monitor.sources.grid import Coverage, Grid, Trials, lay_trials
 
 
@@ -28,12 +31,26 @@ def predictions(site: Site, grid: Grid, names: Sequence[str]) -> tuple[Trials, F
     """The grid's trial faults, and the readings [named channel, trial]."""
     if grid != site.settings.search.grid:
         return _compute(site, grid, names)
-    path, key = site.folder / ".cache" / "predictions.npz", _key(site)
+    found = _cached(site, grid, "predictions.npz")
+    row = {name: i for i, name in enumerate(site.network.channels)}
+    return found[0], found[1][[row[name] for name in names]]
+
+
+def slip_patterns(site: Site) -> Patterns:
+    """What the detector stacks the network against."""
+    patterns = Patterns.of(*_cached(site, pattern_grid(site.settings.search.grid), "patterns.npz"))
+    if not len(patterns):
+        cause = "no fault of the search range fits on the plate"
+        raise InputError(cause, "Check search.lat and search.lon.", site.folder / "monitor.yaml")
+    return patterns
+
+
+def _cached(site: Site, grid: Grid, name: str) -> tuple[Trials, Floats]:
+    path, key = site.folder / ".cache" / name, f"{grid} {model_key(site)}"
     if not (found := _load(path, key)):
         found = _compute(site, grid, list(site.network.channels))
         _save(path, key, *found)
-    row = {name: i for i, name in enumerate(site.network.channels)}
-    return found[0], found[1][[row[name] for name in names]]
+    return found
 
 
 def _compute(site: Site, grid: Grid, names: Sequence[str]) -> tuple[Trials, Floats]:
@@ -41,10 +58,18 @@ def _compute(site: Site, grid: Grid, names: Sequence[str]) -> tuple[Trials, Floa
     return trials, predict(trials.faults, trials.lat, trials.lon, channels, site.earth.medium.poisson)
 
 
-def _key(site: Site) -> str:
+def model_key(site: Site) -> str:
+    """Changes with anything that a prediction depends on. The plate's files are read, but not parsed."""
+    paths = plate_files(site.folder, site.settings.plate.file)
+    plate = [(path.name, _digest(path)) for path in paths]
     settings = site.settings.model_dump(mode="json", include={"plate", "search", "medium", "scaling"})
-    parts = [_code_digest(), settings, site.plate_hashes, site.provenance["channels"]]
+    parts = [_code_digest(), settings, plate, site.provenance["channels"]]
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 @cache

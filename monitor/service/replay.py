@@ -13,10 +13,13 @@ import sqlalchemy as sa
 from monitor.errors import InputError
 from monitor.formats.times import iso_time, show_time
 from monitor.service.cycle import Taken, take_cycle
+from monitor.service.episodes import episode_document
 from monitor.service.hours import data_span, read_hours, step_of
 from monitor.service.run_folders import Output, write_folder
+from monitor.service.verdicts import Sentry
 from monitor.site.folder import Site
 from monitor.store.database import Database
+from monitor.store.episodes import load_episodes
 from monitor.store.runs import load_run, run_files
 from monitor.store.scratch import copy_inputs
 
@@ -69,10 +72,12 @@ def replay(
         own = {part.name: getattr(site, part.name) for part in fields(site)}
         site = _ReplaySite(**own, runs=out.absolute() if out else Path(folder))
         times = _times(site, connection, start, end)
+        sentry = Sentry(site, connection, ahead=True)
         for done, hour in enumerate(read_hours(site, connection, times), 1):
-            taken = take_cycle(site, connection, hour, output)
+            taken = take_cycle(site, connection, hour, output, sentry)
             _count(site, connection, tally, taken, out, each_hour)
             progress(done, len(times))
+        episodes = [episode_document(site, episode) for episode in load_episodes(connection)]
     return {
         "from": iso_time(times[0], site.zone),
         "to": iso_time(times[-1], site.zone),
@@ -80,7 +85,7 @@ def replay(
         "cycles_without_data": tally.reasons["no_data"],
         "verdicts": dict(tally.verdicts),
         "runs": tally.runs,
-        "episodes": [],
+        "episodes": episodes,
         "warnings": list(tally.warnings)[:_WARNINGS_SHOWN],
         **({"hours": tally.hours} if each_hour else {}),
     }
@@ -112,7 +117,9 @@ def _count(
     cycle = taken.cycle
     tally.verdicts[cycle.verdict] += 1
     tally.reasons[cycle.start.reason] += 1
-    tally.warnings |= dict.fromkeys(cycle.details["warnings"])
+    tally.warnings |= dict.fromkeys(
+        filter(None, [*cycle.details["warnings"], cycle.details["detector"]["error"]])
+    )
     said = {"time": iso_time(cycle.time, site.zone), "started": cycle.start.met, "verdict": cycle.verdict}
     if each_hour:
         tally.hours.append(said | {"reason": cycle.start.reason, "levels": cycle.levels})
@@ -121,6 +128,9 @@ def _count(
         folder = out and site.run_folder(run.id)
         if folder:
             write_folder(folder, run_files(connection, run.id))
-        tally.runs.append(
-            said | {"run": run.id, "candidates": len(run.candidates), "folder": folder and str(folder)}
-        )
+        said |= {
+            "run": run.id,
+            "candidates": len(run.candidates),
+            "event": run.details["assessment"]["event"],
+        }
+        tally.runs.append(said | {"folder": folder and str(folder)})

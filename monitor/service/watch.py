@@ -14,6 +14,7 @@ from monitor.service import health
 from monitor.service.catch_up import catch_up, summary_notices
 from monitor.service.cycle import cycle_document, take_cycle
 from monitor.service.delivery import deliver, post_notices
+from monitor.service.episodes import fit_due_episodes
 from monitor.service.failures import failures_reported, take_unstored_failure
 from monitor.service.hours import Hour, read_hours, slot_of
 from monitor.service.roles import Role, read_role
@@ -64,7 +65,9 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
             hour = _read(site, database, time)
             caught_up += catch_up(site, database, hour, supervisor.proceed)
         document, may_mail = _store(site, database, hour, role, supervisor)
-        return document | {"caught_up": caught_up} | _publish(site, database, time, may_mail)
+        document |= {"caught_up": caught_up} | _publish(site, database, time, may_mail)
+        document["warnings"] += fit_due_episodes(site, database)
+        return document
 
 
 def _read(site: Site, database: Database, time: datetime) -> Hour:
@@ -136,7 +139,7 @@ def _standby_document(site: Site, time: datetime) -> dict[str, Any]:
         "verdict": "unclear",
         "repeated": False,
         "caught_up": 0,
-        **dict.fromkeys(("run", "parameter_file", "error")),
+        **dict.fromkeys(("run", "report", "parameter_file", "error", "explanation", "detector", "episode", "event")),
         **{key: {} for key in ("levels", "stations", "incomplete")},
         **{key: [] for key in lists},
     }
