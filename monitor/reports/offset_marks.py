@@ -82,13 +82,16 @@ def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:
         power = 10 ** np.floor(np.log10(0.8 * largest))
         size = max(step * power for step in (1, 2, 5) if step * power <= 0.8001 * largest)
         x, y = frame.x0 + 12, frame.y1 - 26 - 40 * line
+        drawn = len(base.axes.collections)
         nudge = {_arrows: (0, 0), _crosses: (32, 0), _bars: (36, -16)}[draw]
         draw(base, np.add([[x, y]], nudge), size * scale * np.eye(marks.values.shape[2])[:1], OBSERVED, 0)
+        for sample in base.axes.collections[drawn:]:
+            sample.set_zorder(11)
         amount = f"{1e3 * size:g} mm" if family in ("displacement", "uplift") else f"{size:.0e}"
         words = base.t(f"mark_{family}", size=amount.replace("e-0", "e-"))
         lon, lat = to_pixels.inverted().transform((x + 74, y))
         base.axes.text(lon, lat, words, size=9.5, va="center", zorder=11)
-    base.backing((0.004, 0.992 - 0.061 * len(sheet), 0.49, 0.061 * len(sheet)), zorder=7.5)
+    base.backing((0.004, 0.992 - 0.061 * len(sheet), 0.49, 0.061 * len(sheet)), zorder=10.5)
     for colour, key in ((OBSERVED, "observed"), (PREDICTED, "predicted")):
         base.keys.append(Line2D([], [], color=colour, lw=2.5, label=base.t(key)))
 

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import Normalize
+from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.patches import Patch
 
 from monitor.arrays import Floats
@@ -22,6 +22,7 @@ from monitor.site.folder import Site
 KnotRows = Sequence[Mapping[str, Any]]
 _VEIL, _FADED, _OPACITY = (0.72, 0.72, 0.72), 0.25, 0.85
 _PIXELS_A_CELL = 10
+_SLIP_COLOURS = ListedColormap(colormaps["Purples"](np.linspace(0.14, 1, 64)))
 
 
 def _paint(axes: Any, knots: KnotRows, spacing: float, values: Floats, colours: ScalarMappable) -> None:
@@ -66,7 +67,9 @@ def draw_slip_maps(scene: Scene) -> dict[str, bytes]:
     )
     top = 1e3 * max(np.abs(slip[resolved > 0] if resolved.any() else slip).max(), 1e-4)
     signed = found["method"] == "plain"
-    colours = ScalarMappable(Normalize(-top if signed else 0, top), colormaps["PuOr_r" if signed else "BuPu"])
+    colours = ScalarMappable(
+        Normalize(-top if signed else 0, top), colormaps["PuOr"] if signed else _SLIP_COLOURS
+    )
 
     def paint(base: BaseMap) -> None:
         _layer(scene, base, 1e3 * slip, colours, t("source_slip"))

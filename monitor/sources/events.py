@@ -60,7 +60,7 @@ def same_event(a: Event, b: Event) -> bool:
 
 
 def superseded(events: Sequence[Event]) -> dict[int, int]:
-    """For each run that a later analysis of the same kind replaces, that later run."""
+    """For each run that a later analysis of the same kind replaces, that later run. Dates are never lost."""
     start, end = (np.array([getattr(e, side).timestamp() for e in events]) for side in ("start", "end"))
     episode, source = (
         np.array([e.details[k] or "" for e in events], str) for k in ("episode", "offsets_sha256")
@@ -71,7 +71,8 @@ def superseded(events: Sequence[Event]) -> dict[int, int]:
         related |= (episode == episode[i]) & (episode != "") | (source == source[i]) & (source != "")
         for other in (events[j] for j in np.flatnonzero(related).tolist()):
             later = other.run > event.run and other.details["batch"] != event.details["batch"]
-            if later and other.kind == event.kind and same_event(event, other):
+            dated = other.dated or not event.dated
+            if later and dated and other.kind == event.kind and same_event(event, other):
                 replaced[event.run] = max(other.run, replaced.get(event.run, 0))
     return replaced
 

@@ -3,6 +3,7 @@
 The regularised slip has a Gaussian prior with a Matern correlation. Its strength and length are those of
 least ABIC (Akaike's Bayesian information criterion). Slip that may not be negative turns noise into moment
 wherever the network sees poorly, so the prior is then narrowed to where slip was found, and weighed again.
+The broad and the narrowed solution are averaged by their Akaike weights.
 """
 
 from dataclasses import dataclass
@@ -16,9 +17,10 @@ from monitor.sources.knots import Knots
 from monitor.sources.observations import Observations
 
 RESOLVED = 0.5
-_CORRELATION_KM = (10.0, 20.0, 40.0, 80.0)
 _PRIOR_SLIP_M = np.logspace(-5, 1, 121)
-_NARROWINGS, _ENVELOPE_KM, _ENVELOPE_FLOOR = 3, 20.0, 0.005
+_NARROWINGS, _ENVELOPE_FLOOR = 3, 0.005
+_NARROWING_COST = 10.0  # In ABIC: 2 each for the envelope's place, widths and bearing, taken from the data.
+_SCALE_KM = 20.0  # Of the envelope, and the longer correlation. Any longer carries slip out of sight.
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,8 @@ class Prior:
 class Inversion:
     """`resolution` is the share of a slip peaked at a knot that comes back at that knot.
 
-    `evidence` is how far ABIC falls when slip is allowed at all. `prior` is None for plain least squares.
+    `evidence` is how far ABIC falls when slip is allowed at all. `prior` is the one with more weight, and
+    None for plain least squares.
     """
 
     slip: Floats
@@ -60,6 +63,7 @@ class Inverter:
     def __init__(self, knots: Knots) -> None:
         self.knots = knots
         self._distance = knots.distances_km()
+        self._scale_km = max(_SCALE_KM, round(knots.spacing * float(km_per_degree(knots.lat.mean())[0])))
         self._roughness: dict[float, Floats] = {}
 
     def plain(self, observations: Observations, readings: Floats) -> Inversion:
@@ -77,7 +81,7 @@ class Inverter:
         design, data = observations.whiten(readings), observations.data
         envelope = np.ones(len(self.knots))
         prior = broad = self._best_prior(observations, design)
-        slip = self._solve(design, data, prior)
+        slip = spread = self._solve(design, data, prior)
         for _ in range(_NARROWINGS):
             if not slip.any():
                 break
@@ -85,24 +89,26 @@ class Inverter:
             envelope = _ENVELOPE_FLOOR + (smoothed / smoothed.max()) ** 2
             prior = self._best_prior(observations, design * envelope)
             slip = envelope * self._solve(design * envelope, data, prior)
+        weight = 0.5 + 0.5 * np.tanh((broad.abic - prior.abic - _NARROWING_COST) / 4)
+        slip = weight * slip + (1 - weight) * spread
         # The narrowed prior would claim to know that there is no slip where nobody can see.
-        resolution, _ = self._resolution(design, broad)
+        resolution, broad_unknowns = self._resolution(design, broad)
         narrowed, unknowns = self._resolution(design * envelope, prior)
         sigma = np.maximum(
             broad.slip_m * np.sqrt(1 - resolution), prior.slip_m * envelope * np.sqrt(1 - narrowed)
         )
         misfit = float(np.sum((data - design @ slip) ** 2))
+        unknowns, prior = (unknowns, prior) if weight > 0.5 else (broad_unknowns, broad)
         return Inversion(slip, sigma, resolution, misfit, unknowns, _evidence(observations, broad), prior)
 
     @cached_property
     def _correlations(self) -> dict[float, Floats]:
-        scaled = {km: np.sqrt(3) * self._distance / km for km in _CORRELATION_KM}
+        scaled = {km: np.sqrt(3) * self._distance / km for km in (self._scale_km / 2, self._scale_km)}
         return {km: (1 + x) * np.exp(-x) + 1e-4 * np.eye(len(x)) for km, x in scaled.items()}
 
     @cached_property
     def _smoother(self) -> Floats:
-        spacing_km = self.knots.spacing * float(km_per_degree(self.knots.lat.mean())[0])
-        weights = np.exp(-0.5 * (self._distance / max(_ENVELOPE_KM, spacing_km)) ** 2)
+        weights = np.exp(-0.5 * (self._distance / self._scale_km) ** 2)
         return weights / weights.sum(axis=1, keepdims=True)
 
     def _best_prior(self, observations: Observations, design: Floats) -> Prior:
