@@ -9,7 +9,7 @@ from monitor.elastic.geodesy import offsets
 from monitor.elastic.okada import Rectangles, surface_displacement, surface_gradients
 from monitor.elastic.sensors import Channel, reading
 
-_PLACES_AT_ONCE = 8  # Their fields then stay in the processor's cache.
+_PLACES_AT_ONCE = 32  # Enough to share the faults' trigonometry; more would only take memory.
 
 
 def sensitivity(channel: Channel, north_azimuth: Floats, poisson: float) -> Floats:

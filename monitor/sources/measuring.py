@@ -97,7 +97,7 @@ def _windows(records: Records, boundaries: Sequence[float], average: float) -> l
     end = int(np.searchsorted(records.times, boundaries[-1]))
     newest = int(np.flatnonzero(np.isfinite(records.values).any(axis=1)).max(initial=-1)) + 1
     stop, fewest = min(end + count, newest), max(1, min(count // 3, (at[-1] - at[-2]) // 4))
-    if stop < max(at[-1] - fewest, at[-2] + 1):
+    if stop <= at[-2] or records.times[stop - 1] < boundaries[-1] - fewest * records.step:
         return [*windows, slice(end, end)]
     return [*windows, slice(min(end, stop - fewest), stop)]
 

@@ -164,6 +164,9 @@ class Scales:
             return [summarise(self._all_sizes(outlook, i, node)) for i, node in enumerate(some)]
 
         self._interface, self.observations.data  # noqa: B018 (computed once, before the threads want them)
+        # glibc keeps freed blocks up to the largest that it has yet freed. Without this one, each node's
+        # arrays would be handed back and faulted in again, which takes as long as the kernel.
+        np.empty(30 * 2**20, np.uint8)
         pool = ThreadPoolExecutor(_processors())
         try:
             tasks = [nodes[first : first + _NODES_A_TASK] for first in range(0, len(nodes), _NODES_A_TASK)]
