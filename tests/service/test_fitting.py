@@ -44,7 +44,7 @@ def test_a_mixed_network_from_the_command_line_to_the_runs_folder(tmp_path):
     )
     assert rectangle(found) == [33.5, 132.8, 40, 30] and found["slip_m"] == pytest.approx(0.025)
     assert found["magnitude"] == pytest.approx(5.903, abs=1e-3) and found["nodes"] == 3
-    assert (found["status"], found["warnings"]) == ("decided", [])
+    assert found["status"] == "decided" and [doubt["code"] for doubt in found["doubts"]] == ["confined_edge"]
     assert found["figures"] == ["fault.png", "fault-displacement.png", "residuals.png"]
     folder = tmp_path / "runs" / "1"
     assert all(Image.open(folder / name).width == 900 for name in found["figures"])
