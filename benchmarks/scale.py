@@ -83,9 +83,8 @@ def timed(sites: list[tuple[Path, int]]) -> dict[str, list[float]]:
 
 def report(what: str, target: str, sites: list[tuple[Path, int]]) -> None:
     for kind, (small, large) in timed(sites).items():
-        print(
-            f"{what}, {kind}: {large:.2f} s against {small:.2f} s, {large / small:.2f} times (target {target})"
-        )
+        ratio = f"{large / small:.2f} times (target {target})"
+        print(f"{what}, {kind}: {large:.2f} s against {small:.2f} s, {ratio}")
 
 
 def history(scratch: Path) -> None:

@@ -2,7 +2,8 @@
 
 import traceback
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import lru_cache
+from pathlib import Path
 from typing import Any, TypeVar
 
 import jinja2
@@ -12,6 +13,7 @@ from monitor.errors import InputError
 from monitor.formats.text import read_text
 from monitor.formats.times import show_time
 from monitor.reports.phrases import Phrases
+from monitor.reports.template_cache import TemplateCache
 from monitor.resources import packaged
 from monitor.site.folder import Site
 
@@ -24,9 +26,10 @@ def span(ends: Sequence[float]) -> str:
     return f"{low}" if low == high else f"{low}{' ... ' if low < 0 else '-'}{high}"
 
 
-def _environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
+def _environment(loader: jinja2.BaseLoader, site_folder: Path) -> jinja2.Environment:
     environment = SandboxedEnvironment(
         loader=loader,
+        bytecode_cache=TemplateCache(site_folder / ".cache" / f"templates-{jinja2.__version__}"),
         autoescape=lambda name: ".html" in (name or ""),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -40,9 +43,9 @@ def _environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
     return environment
 
 
-@cache
-def _packaged_environment() -> jinja2.Environment:
-    return _environment(jinja2.FileSystemLoader(packaged("templates")))
+@lru_cache(maxsize=2)
+def _packaged_environment(site_folder: Path) -> jinja2.Environment:
+    return _environment(jinja2.FileSystemLoader(packaged("templates")), site_folder)
 
 
 class Renderer:
@@ -52,13 +55,13 @@ class Renderer:
         self.site = site
         self.phrases = Phrases(site, overrides=overrides)
         self._folder = site.folder / "templates"
-        self._environment = _packaged_environment()
+        self._environment = _packaged_environment(site.folder)
         if overrides and self._folder.is_dir():
             loaders = [
                 jinja2.FunctionLoader(self._own_template),
                 jinja2.FileSystemLoader(packaged("templates")),
             ]
-            self._environment = _environment(jinja2.ChoiceLoader(loaders))
+            self._environment = _environment(jinja2.ChoiceLoader(loaders), site.folder)
 
     def _own_template(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
         path = self._folder / name

@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from monitor.errors import describe
 from monitor.formats.times import show_time
 from monitor.reports.notices import Notice, plain_content
 from monitor.reports.phrases import Phrases
@@ -31,8 +32,17 @@ def catch_up(site: Site, database: Database, now: Hour, proceed: Callable[[sa.Co
         for hour in read_hours(site, reader, times):
             with database.writing() as connection:
                 proceed(connection)
-                if not (taken := take_cycle(site, connection, hour)).repeated:
-                    _hold(site, connection, taken, skipped_from)
+                try:
+                    with connection.begin_nested():
+                        taken = take_cycle(site, connection, hour)
+                except sa.exc.DBAPIError:
+                    raise
+                except Exception as error:  # One bad hour must not bar the way to the present one.
+                    held = _held(site, connection, hour)
+                    remember(connection, _HELD, held | {"blind": held["blind"] + 1, "error": describe(error)})
+                    continue
+                if not taken.repeated:
+                    _hold(site, connection, _held(site, connection, hour), taken, skipped_from)
                     count += 1
     return count
 
@@ -51,10 +61,17 @@ def _missed(site: Site, connection: sa.Connection, now: Hour) -> tuple[list[date
     return [now.time - back * step for back in range(steps - 1, 0, -1)], skipped_from
 
 
-def _hold(site: Site, connection: sa.Connection, taken: Taken, skipped_from: datetime | None) -> None:
-    cycle, when = taken.cycle, show_time(taken.cycle.time, site.zone)
+def _held(site: Site, connection: sa.Connection, hour: Hour) -> dict[str, Any]:
+    """What is held so far, with one more hour counted."""
+    when = show_time(hour.time, site.zone)
     held = recall(connection, _HELD) or {"first": when, "count": 0, "blind": 0, "alerts": [], "to": []}
-    held |= {"last": when, "count": held["count"] + 1}
+    return {**held, "last": when, "count": held["count"] + 1}
+
+
+def _hold(
+    site: Site, connection: sa.Connection, held: dict[str, Any], taken: Taken, skipped_from: datetime | None
+) -> None:
+    cycle = taken.cycle
     held["blind"] += cycle.start.reason == "no_data"
     if skipped_from:
         held.setdefault("skipped", show_time(skipped_from, site.zone))
@@ -85,6 +102,8 @@ def _words(site: Site, t: Phrases, held: dict[str, Any]) -> tuple[str, list[str]
     lines = [t("summary_period", first=held["first"], last=held["last"])]
     if held["blind"]:
         lines.append(t("summary_blind", count=held["blind"]))
+    if "error" in held:
+        lines.append(t("summary_failed", error=held["error"]))
     if "skipped" in held:
         lines.append(t("summary_skipped", time=held["skipped"]))
     if not chief:

@@ -2,6 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from monitor.service.cycle import take_cycle
 from monitor.service.watch import Supervisor, run_pass
 from support import SmallSite, text_of
 
@@ -91,3 +92,15 @@ def test_daylight_saving_loses_and_repeats_no_hour(site, start):
     assert [(int(hour[11:13]), reason) for hour, reason, *_ in site.query(STORED)] == [
         (start.hour + n, "below") for n in range(6)
     ]
+
+
+def test_a_missed_hour_that_fails_is_reported_and_does_not_bar_the_present_one(site, monkeypatch):
+    def failing_once(site, connection, hour):
+        taken = take_cycle(site, connection, hour)
+        return 1 / 0 if hour.time.hour == 1 else taken
+
+    monkeypatch.setattr("monitor.service.catch_up.take_cycle", failing_once)
+    feed(site, [0.1] * 4)
+    wake(site, 0), wake(site, 3)
+    assert [hour[11:13] for hour, *_ in site.query(STORED)] == ["00", "02", "03"]
+    assert "ZeroDivisionError" in text_of(site.mails()[0])
