@@ -41,7 +41,7 @@ def describe_source(
         "learned_days": round(noise.past_hours / 24),
         "aside": [[d.kind, d.name] for d in fit.stack.aside],
         "log10_odds": {
-            name: round((cost - fit.cost) / 2 / np.log(10), 1)
+            name: round(float((cost - fit.cost) / np.log(100)), 1)
             for name, cost in evidence.costs.items()
             if np.isfinite(cost)
         },

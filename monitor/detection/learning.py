@@ -39,6 +39,14 @@ class Windows:
     def __getitem__(self, rows: Flags | Indices | slice) -> "Windows":
         return replace(self, hours=self.hours[rows], values=self.values[rows], rain=self.rain[rows])
 
+    def sampled(self, first: float, last: float, most: int) -> "Windows":
+        """At most so many of the rows with data between two hours, evenly spread."""
+        rows = (
+            (self.hours >= first) & (self.hours <= last) & np.isfinite(self.values).any(axis=1)
+        ).nonzero()[0]
+        some = rows[np.linspace(0, len(rows) - 1, min(most, len(rows))).round().astype(int)]
+        return replace(self[some], spacing_hours=self.spacing_hours * len(rows) / max(len(some), 1))
+
 
 @dataclass(frozen=True)
 class LagNoise:

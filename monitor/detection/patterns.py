@@ -1,7 +1,7 @@
 """The slips that the detector looks for: a few sizes at each node, each with its slip left free."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,6 +43,7 @@ class Patterns:
     node: Indices
     most_moment: Floats
     response: Floats
+    _around: dict[int, Indices] = field(default_factory=dict, repr=False, compare=False)
 
     @classmethod
     def of(cls, trials: Trials, predicted: Floats) -> "Patterns":
@@ -57,8 +58,11 @@ class Patterns:
         return len(self.lat)
 
     def around(self, pattern: int) -> Indices:
-        """The patterns of the same size at the four nearest nodes."""
-        east = (self.lon - self.lon[pattern]) * math.cos(math.radians(self.lat[pattern]))
-        distance = np.hypot(self.lat - self.lat[pattern], east)
-        same = ((self.length_km == self.length_km[pattern]) & (distance > 0)).nonzero()[0]
-        return same[np.argsort(distance[same], kind="stable")[:4]]
+        """The patterns of the same size at the four nearest nodes. A lone one is its own neighbour."""
+        if pattern not in self._around:
+            east = (self.lon - self.lon[pattern]) * math.cos(math.radians(self.lat[pattern]))
+            distance = np.hypot(self.lat - self.lat[pattern], east)
+            same = (self.length_km == self.length_km[pattern]).nonzero()[0]
+            nearest = same[np.argsort(distance[same], kind="stable")[1:5]]
+            self._around[pattern] = np.resize(nearest if len(nearest) else same, 4)
+        return self._around[pattern]

@@ -15,6 +15,7 @@ from monitor.detection.stack import Stack
 SURVIVAL = 0.65
 _RARITY = 8.0  # As for a disturbance; the choice of place and size is paid for separately.
 _ROUGH = 4.0
+_LEAST_CHOICE = 4.0
 _LEADERS = 8
 _FITTED = 3  # Latitude, longitude and moment.
 
@@ -51,16 +52,24 @@ def fit_slip(patterns: Patterns, path: Sequence[Rival], values: Floats, model_er
     def allowed(stack: Stack) -> bool:
         return sum(d.is_local for d in stack.aside) <= 1 + stations // 10 and stack.freedom > 1
 
-    starts = [path[0], *(rival for rival in path[1:] if allowed(rival.stack))]
-    fit = min((_fit(patterns, r.stack, r.price, values, model_error) for r in starts), key=lambda f: f.cost)
+    fits: list[SlipFit] = []
+    for rival in path:
+        least = rival.price + _RARITY + _LEAST_CHOICE
+        if not fits or (allowed(rival.stack) and least < min(fits[0].cost, path[-1].cost)):
+            fits = sorted(
+                [*fits, _fit(patterns, rival.stack, rival.price, values, model_error)], key=lambda f: f.cost
+            )
+    fit = fits[0]
     if excess(fit.misfit, fit.freedom) > 2:  # Now and then a slip is twice as unlike the grid's as usual.
         model_error *= 2
-        rough = (_fit(patterns, r.stack, r.price + _ROUGH, values, model_error) for r in starts)
-        fit = min(fit, *rough, key=lambda f: f.cost)
+        hopeful = [f for f in fits[:2] if f.cost - f.misfit + _ROUGH < min(fit.cost, path[-1].cost)]
+        rough = [_fit(patterns, f.stack, f.price + _ROUGH, values, model_error) for f in hopeful]
+        fit = min([fit, *rough], key=lambda f: f.cost)
     while True:
         left = values - fit.moment[fit.best] * patterns.response[fit.stack.rows, fit.best]
         disturbance, removed, price = fit.loose.likeliest_disturbance(left)
-        if removed < price / 2 or not allowed(rest := fit.stack.without(disturbance)):
+        hopeless = fit.cost - fit.misfit + price > path[-1].cost + _RARITY
+        if removed < price / 2 or hopeless or not allowed(rest := fit.stack.without(disturbance)):
             return fit
         if (further := _fit(patterns, rest, fit.price + price, values, model_error)).cost >= fit.cost:
             return fit
@@ -69,7 +78,7 @@ def fit_slip(patterns: Patterns, path: Sequence[Rival], values: Floats, model_er
 
 def _fit(patterns: Patterns, stack: Stack, price: float, values: Floats, model_error: float) -> SlipFit:
     start, size = _start(patterns, stack, values, model_error)
-    error = _model_error(patterns, stack, start, model_error) * size**2
+    error = _model_errors(patterns, stack, [start], model_error)[0] * size**2
     loose = Stack(stack.covariance + error, stack.rows, stack.disturbances, stack.aside)
     score, moment = loose.scan(patterns, values)
     best = int(score.argmax())
@@ -104,7 +113,7 @@ def _start(patterns: Patterns, stack: Stack, values: Floats, share: float) -> tu
     if len(leaders) == 1:
         return leaders.popitem()
     which, sizes = list(leaders), np.array(list(leaders.values()))
-    errors = np.array([_model_error(patterns, stack, k, share) for k in which])
+    errors = _model_errors(patterns, stack, which, share)
     white = stack.whiten @ patterns.response[np.ix_(stack.rows, which)]
     covariance = np.eye(len(values)) + stack.whiten @ errors @ stack.whiten.T * sizes[:, None, None] ** 2
     sides = np.stack([white.T, np.broadcast_to(stack.whiten @ values, white.T.shape)], axis=2)
@@ -115,14 +124,18 @@ def _start(patterns: Patterns, stack: Stack, values: Floats, share: float) -> tu
     return which[chosen], float(sizes[chosen])
 
 
-def _model_error(patterns: Patterns, stack: Stack, pattern: int, share: float) -> Floats:
-    """For 1 N m: the slip lies between nodes, and each channel sees a somewhat different shape and rock."""
-    own = patterns.response[stack.rows, pattern]
-    moves = patterns.response[np.ix_(stack.rows, patterns.around(pattern))] - own[:, None]
-    between = moves @ moves.T / max(moves.shape[1], 1)
+def _model_errors(patterns: Patterns, stack: Stack, which: list[int], share: float) -> Floats:
+    """[pattern, channel, channel] for 1 N m: a slip lies between nodes, and has its own shape and rock."""
+    groups = np.array([[k, *patterns.around(k)] for k in which])
+    near = (patterns.response[stack.rows[:, None, None], groups] * _heard(stack)[:, None, None]).swapaxes(
+        0, 1
+    )
+    own, moves = near[:, :, 0], near[:, :, 1:] - near[:, :, :1]
+    between, each = moves @ moves.swapaxes(1, 2) / 4, np.arange(len(stack.rows))
     # A neighbour is a whole step away, and a slip 0.29 steps (rms) along each of two axes.
-    error = between / 6 + share**2 * np.diag(own**2 + np.diag(between))
-    return error * np.outer(heard := _heard(stack), heard)
+    errors = between / 6
+    errors[:, each, each] += share**2 * (own**2 + between[:, each, each])
+    return errors
 
 
 def _heard(stack: Stack) -> Floats:

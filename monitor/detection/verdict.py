@@ -19,6 +19,7 @@ Verdict = Literal["slip", "local", "unclear", "quiet"]
 Window = tuple[Floats, Flags]  # One lag's differences by channel, NaN where missing, and their rain flags.
 
 LINGERING = 0.75  # Of the threshold: enough to keep an episode open.
+_FAINTEST = 3.2
 _UNUSUAL = 4.5  # Standard deviations.
 _DECISIVE = 6.0  # A difference of cost: odds of 20 to 1.
 
@@ -56,7 +57,6 @@ class Finding:
     names: tuple[str, ...] = ()
     evidence: Evidence | None = None
     watched: bool = True
-    stacks: Mapping[float, float] = field(default_factory=dict)
 
     @property
     def lingers(self) -> bool:
@@ -74,6 +74,7 @@ class Detector:
     model_error: float = 0.25
     step_hours: float = 1.0
     _stacks: dict[tuple[float, bytes, bytes], Stack] = field(default_factory=dict, repr=False)
+    _fits: dict[int, SlipFit] = field(default_factory=dict, repr=False)
     _thresholds: dict[float, float] = field(default_factory=dict, repr=False)
 
     def threshold(self, lag: float) -> float:
@@ -97,7 +98,7 @@ class Detector:
     def judge(self, windows: Mapping[float, Window], raised: Sequence[str] = ()) -> Finding:
         """`raised` are the stations at level 1 or more: an hour with any is never quiet."""
         heard = np.zeros(len(self.channels), dtype=bool)
-        cases, unrest, stacks = [], [], {}
+        cases, unrest, self._fits = [], [], {}
         for lag, (differences, rain) in windows.items():
             noise = self.noise[lag]
             if not (present := np.isfinite(differences) & (np.diag(noise.covariance) > 0)).any():
@@ -107,11 +108,11 @@ class Detector:
             white = stack.whiten @ values
             alone = np.abs(white @ stack.whiten) / np.linalg.norm(stack.whiten, axis=0)
             level = max(alone.max(), excess(white @ white, stack.freedom))
-            if white @ white > (3 * LINGERING) ** 2 * 2:  # No stack can pass the length of the data.
-                stacks[lag] = float(stack.scan(self.patterns(), values)[0].max())
-                if stacks[lag] >= self.threshold(lag):
+            if white @ white > _FAINTEST**2:  # No stack can pass the length of the data.
+                highest = float(stack.scan(self.patterns(), values)[0].max())
+                if highest >= self.threshold(lag):
                     level = max(level, _UNUSUAL)
-                if level >= _UNUSUAL or stacks[lag] >= LINGERING * self.threshold(lag):
+                if level >= _UNUSUAL or highest >= LINGERING * self.threshold(lag):
                     cases.append(self._evidence(lag, stack, values, rain[present]))
             unrest.append((level, stack, values, rain[present]))
 
@@ -122,7 +123,7 @@ class Detector:
         finding = self._decide(best, max(unrest, key=lambda u: u[0], default=None), tuple(raised))
         if not watched and finding.verdict != "slip":
             finding = Finding("unclear", "sparse" if heard.any() else "no_data")
-        return replace(finding, evidence=best, watched=watched, stacks=stacks)
+        return replace(finding, evidence=best, watched=watched)
 
     def _decide(
         self, best: Evidence | None, worst: tuple[float, Stack, Floats, Flags] | None, raised: tuple[str, ...]
@@ -138,6 +139,12 @@ class Detector:
             return Finding("unclear", "raised", raised)
         return Finding("local", "station" if len(raised) == 1 else "stations", raised) if raised else _QUIET
 
+    def _fit(self, path: Sequence[Rival], values: Floats) -> SlipFit:
+        """Both the case for slip and the account of what else it was may ask for the same fit."""
+        if id(values) not in self._fits:
+            self._fits[id(values)] = fit_slip(self.patterns(), path, values, self.model_error)
+        return self._fits[id(values)]
+
     def _evidence(self, lag: float, stack: Stack, values: Floats, rain: Flags) -> Evidence | None:
         patterns, threshold = self.patterns(), self.threshold(lag)
         first = stack.without(stack.likeliest_disturbance(values)[0])
@@ -146,7 +153,7 @@ class Detector:
         path = peel(stack, values)
         if all(rival.stack.scan(patterns, values)[0].max() < LINGERING * threshold for rival in path):
             return None
-        fit = fit_slip(patterns, path, values, self.model_error)
+        fit = self._fit(path, values)
         stacked = float(fit.stack.scan(patterns, values)[0][fit.best])
         left = fit.stack.surviving(fit.stack.white(patterns)[0][None, :, fit.best], values[None])[0]
         stations = [i for i, d in enumerate(stack.disturbances) if d.kind == "station"]
@@ -174,9 +181,8 @@ class Detector:
             return Finding("local", "rain")
         if len(local) > 1 or not explained:
             # Slip of either sense may be the better account, though it failed another test.
-            forward, reverse = (
-                fit_slip(self.patterns(), path, sense * values, self.model_error).cost for sense in (1, -1)
-            )
+            forward = self._fit(path, values).cost
+            reverse = fit_slip(self.patterns(), path, -values, self.model_error).cost
             if min(forward, reverse) < min(costs.values()):
                 return Finding(
                     "unclear", "reverse" if reverse + _DECISIVE < forward else "unexplained", local

@@ -10,6 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
 from monitor.detection.patterns import pattern_grid
 from monitor.formats.times import show_time
@@ -18,6 +19,7 @@ from monitor.reports.drawing import INK, new_figure, png
 from monitor.reports.phrases import Phrases
 from monitor.reports.verdict_words import lag_words, loudest_first
 from monitor.site.folder import Site
+from monitor.sources.grid import Grid
 from monitor.store.runs import Run
 
 _BLUE, _RED, _GREY = "#1565c0", "#c62828", "#9aa5b1"
@@ -33,17 +35,22 @@ def draw_verdict_figures(site: Site, t: Phrases, run: Run) -> dict[str, bytes]:
     return figures | {"channels.png": _bars(t, source)}
 
 
+def paint_nodes(base: BaseMap, lat: ArrayLike, lon: ArrayLike, grid: Grid, colours: Any) -> None:
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * [grid.lon.step / 2, grid.lat.step / 2]
+    cells = np.column_stack([base.x(lon), np.asarray(lat)])[:, None] + corners
+    base.axes.add_collection(
+        PolyCollection(list(cells), facecolors=colours, edgecolors="none"), autolim=False
+    )
+
+
 def _map(site: Site, t: Phrases, run: Run, source: Mapping[str, Any]) -> bytes:
     grid = pattern_grid(site.settings.search.grid)
     base = BaseMap(site, t, grid.lat.values[[0, -1]], grid.lon.values[[0, -1]])
     lat, lon, probability = np.transpose(source["map"])
-    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * [grid.lon.step / 2, grid.lat.step / 2]
     shades = ListedColormap(colormaps["RdPu"](np.linspace(0.15, 1, 32)))
     colours = ScalarMappable(Normalize(0, 100 * probability.max()), shades)
     shown = probability > 0.002 * probability.max()
-    cells = np.column_stack([base.x(lon), lat])[shown, None] + corners
-    paint = colours.to_rgba(100 * probability[shown])
-    base.axes.add_collection(PolyCollection(list(cells), facecolors=paint, edgecolors="none"), autolim=False)
+    paint_nodes(base, lat[shown], lon[shown], grid, colours.to_rgba(100 * probability[shown]))
     base.colour_bar(colours, t("verdict_map_scale"))
     base.contours(site.earth.plate)
     star: dict[str, Any] = {

@@ -4,7 +4,7 @@ import base64
 import hashlib
 import io
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -37,11 +37,16 @@ class Learned:
 
 
 def learn(
-    past: Past, table: NoiseTable, patterns: Callable[[], Patterns], now: float, skip: Any = ()
+    past: Past,
+    table: NoiseTable,
+    patterns: Callable[[], Patterns],
+    now: float,
+    *,
+    gap_hours: float,
+    skip: Sequence[tuple[float, float]] = (),
 ) -> Learned:
-    """From the past that no window ending at `now` touches, less the (first, last) hours in `skip`."""
-    site, settings = past.site, past.site.settings.detector
-    last = now - past.reach_hours
+    """From the past up to `gap_hours` before `now`, less the (first, last) hours in `skip`."""
+    site, settings, last = past.site, past.site.settings.detector, now - gap_hours
     windows, recorded = past.windows(last - 24 * settings.history_days, last)
     for lag, its in windows.items():
         kept = np.ones(len(its.hours), dtype=bool)
@@ -75,7 +80,8 @@ def current_noise(
         for episode in load_episodes(connection, oldest)
         if episode.open or episode.source["score"] >= _REAL * episode.source["threshold"]
     ]
-    learned = learn(past, table, patterns, now, skip)
+    # With this gap, no window that will be judged shares a sample with what is learned.
+    learned = learn(past, table, patterns, now, gap_hours=past.reach_hours, skip=skip)
     if not stored or stored["key"] != key or now >= stored["since"]:  # An old hour run again changes nothing.
         remember(connection, _KEY, _pack(learned) | {"key": key})
     return learned

@@ -43,10 +43,12 @@ def graded_windows(site: Site, readings: Sequence[Reading]) -> dict[float, Windo
 class Past:
     """With `ahead`, records are read a long way forward at once. They are causal, so that changes nothing."""
 
-    def __init__(self, site: Site, connection: sa.Connection, *, ahead: bool = False) -> None:
+    def __init__(
+        self, site: Site, connection: sa.Connection, *, ahead: bool = False, with_records: bool = True
+    ) -> None:
         self.site, self._connection, self._ahead = site, connection, ahead
         self.names, self.step_hours = list(site.network.channels), step_of(site) / _HOUR
-        self.has_records = connection.scalar(sa.select(records.c.block).limit(1)) is not None
+        self.has_records = with_records and connection.scalar(sa.select(records.c.block).limit(1)) is not None
         ladder = [self.step_hours * steps for steps in _LADDER] if self.has_records else []
         possible = site.settings.detector.lags_hours or [*site.lags, *ladder]
         self.lags = sorted({lag for lag in possible if self.has_records or lag in site.lags} or site.lags)
@@ -92,18 +94,16 @@ class Past:
             recorded = np.isfinite(series.values).any(axis=0)
         if not recorded.any():
             lags = [lag for lag in self.lags if lag in self.site.lags]
-            return self._graded(lags, first, last, MOST_ROWS), recorded
-        found = {}
+            return self.graded(lags, first, last, MOST_ROWS), recorded
+        average, found = self.site.settings.detector.average, {}
         for lag in self.lags:
-            every = series.windows(lag, self.site.settings.detector.average)
-            rows = ((every.hours >= first) & np.isfinite(every.values).any(axis=1)).nonzero()[0]
-            count = min(MOST_ROWS, len(rows), round(8 * len(rows) * series.step_hours / lag) + 24)
-            some = every[rows[np.linspace(0, len(rows) - 1, count).round().astype(int)]]
-            spacing = series.step_hours * len(rows) / max(count, 1)
-            found[lag] = Windows(lag, spacing, some.hours, some.values, some.rain)
+            most = min(
+                MOST_ROWS, round(8 * len(series.hours) * series.step_hours / lag) + 24
+            )  # More say no more.
+            found[lag] = series.windows(lag, average).sampled(first, last, most)
         return found, recorded
 
-    def _graded(self, lags: Sequence[float], first: float, last: float, most: int) -> dict[float, Windows]:
+    def graded(self, lags: Sequence[float], first: float, last: float, most: int) -> dict[float, Windows]:
         period = time_of(first), time_of(last)
         return past_windows(self._connection, self.names, lags, period, self.step_hours, most)
 
@@ -119,6 +119,6 @@ class Past:
             level = series.values - np.outer(series.hours - first, drift / lag)
             if len((found := stacked(series.hours, level, weights))[0]):
                 return found
-        windows = self._graded([lag], first, last, 4 * MOST_ROWS)[lag]
+        windows = self.graded([lag], first, last, 4 * MOST_ROWS)[lag]
         hours, differences = stacked(windows.hours, windows.values - drift, weights)
         return hours, added_up(hours, differences, lag, self.step_hours)

@@ -1,6 +1,6 @@
 """Runs the detector on a site's hour."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 from statistics import median_high
@@ -40,7 +40,9 @@ class Assessment:
         return said | {key: self.source and self.source[key] for key in _IN_BRIEF}
 
 
-def make_detector(past: Past, learned: Learned, table: NoiseTable, patterns: Any) -> Detector:
+def make_detector(
+    past: Past, learned: Learned, table: NoiseTable, patterns: Callable[[], Patterns]
+) -> Detector:
     site, settings, noise = past.site, past.site.settings.detector, {}
     # Until something is learned at the detector's own lags, the graded ones must serve.
     for lag in past.lags if learned.noise else site.lags:
@@ -62,7 +64,7 @@ def chosen_windows(
 ) -> dict[float, Window]:
     """Each channel's difference from where its noise came from. One that the cycle lacks is missing."""
     heard = np.any([np.isfinite(values) for values, _ in graded.values()], axis=0)
-    nothing = np.full(len(heard), np.nan), np.zeros(len(heard), dtype=bool)
+    nothing = np.full(heard.shape, np.nan), np.zeros(heard.shape, dtype=bool)
     windows = {}
     for lag, noise in detector.noise.items():
         own, (values, rain), (others, wet) = (

@@ -10,6 +10,14 @@ from monitor.detection.learning import Windows
 from monitor.store.tables import cycles, readings
 
 
+def graded_span(connection: sa.Connection) -> tuple[datetime, datetime] | None:
+    query = sa.select(sa.func.min(cycles.c.hour), sa.func.max(cycles.c.hour)).where(
+        cycles.c.reason != "no_data"
+    )
+    first, last = connection.execute(query).one()
+    return (first, last) if first else None
+
+
 def past_windows(
     connection: sa.Connection,
     names: Sequence[str],
