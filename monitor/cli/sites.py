@@ -43,8 +43,8 @@ def demo(
     else:
         source = "Mw {magnitude} at {lat}N {lon}E".format(**result["source"])
         among = "is" if result["source_found"] else "is NOT"
-        print(f"\nA quiet hour.  {result['quiet_hour']['why']}")
-        print(f"A day later.   {result['why']}")
+        print(f"\nA quiet hour.  {result['quiet_hour']['explanation']}")
+        print(f"A day later.   {result['explanation']}\n               {result['why']}")
         print(f"\nThe true source, {source}, {among} among the {len(result['candidates'])} candidates.\n")
         print(f"Mail:    {', '.join(result['mail'])}")
         print(f"Map:     {result['map']}")

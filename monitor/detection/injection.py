@@ -16,7 +16,7 @@ _PARTS = 3  # A slip is this many patches square, each on the curved plate with 
 
 @dataclass(frozen=True)
 class Injection:
-    """`offsets` is what each channel has gained when the slip ends. It grows as (time / duration) ^ `power`."""
+    """`offsets` is what each channel has gained at the end. It grows as (time / duration) ^ `power`."""
 
     lat: float
     lon: float

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.detection.covariance import learn_covariance, median, spread
+from monitor.detection.covariance import learn_covariance, quantile, spread
 from monitor.detection.levels import NoiseTable
 from monitor.detection.patterns import Patterns
 from monitor.detection.rivals import disturbances
 from monitor.detection.slip_fit import alarm_score
-from monitor.detection.stack import Stack
+from monitor.detection.stack import Stack, whitener
 from monitor.detection.threshold import Chance, calibrated
 from monitor.elastic.sensors import Channel
 
@@ -20,6 +20,7 @@ LEAST_LAGS, LEAST_HOURS = 6, 7 * 24.0  # A channel is learned once its dry past 
 _LEAST_ROWS, _FOLDS = 24, 3
 _SHARED = 0.1  # Of the variance, until the past says otherwise.
 _QUIETEST = 0.1  # Of the table's standard deviation: a gauge that was stuck is not a perfect gauge.
+_USUAL = 2.5  # About the median of the best stack in Gaussian noise.
 _SUSPECT, _CERTAIN = 4.0, 1.5  # Slip in the past: a score that may be, and thresholds that surely are.
 
 
@@ -71,7 +72,9 @@ class LagNoise:
         added = (self.rain * rain)[rows]
         covariance = self.covariance[np.ix_(rows, rows)] + 0.75 * np.diag(added**2)
         covariance += 0.25 * np.outer(added, added)
-        rivals = disturbances([channels[row] for row in rows], np.sqrt(np.diag(covariance)), rain[rows])
+        rivals = disturbances(
+            [channels[row] for row in rows.tolist()], np.sqrt(np.diag(covariance)), rain[rows]
+        )
         return Stack(covariance, rows, rivals)
 
 
@@ -96,7 +99,7 @@ def learnable(past: Windows) -> Flags:
     dry = np.where(past.rain, np.nan, past.values)
     count, needed = np.isfinite(dry).sum(axis=0), max(LEAST_LAGS * past.lag_hours, LEAST_HOURS)
     enough = (count >= _LEAST_ROWS) & (count * past.spacing_hours >= needed)
-    return enough & (spread(dry - median(dry)) > 0)
+    return enough & (spread(dry - quantile(dry)) > 0)
 
 
 def learn_noise(
@@ -107,7 +110,7 @@ def learn_noise(
     alarms_a_year: float,
     step_hours: float,
 ) -> LagNoise | None:
-    """Learns the channels that it can, if any. Each part of the past is scored with the noise of the other parts."""
+    """Learns what channels it can. Each part of the past is scored with the noise of the other parts."""
     learned = learnable(past)
     if learned.sum() < 3:
         return None
@@ -118,37 +121,40 @@ def learn_noise(
         return None
     spacing = past.spacing_hours
     worth = min(1.5 * spacing / lag, 1.0)  # Overlapping windows say much the same.
-    floor = np.diag(np.diag(tabled.covariance)[learned] * _QUIETEST**2)
-    rivals = disturbances(
-        [channels[i] for i in learned.nonzero()[0]], spread(dry), np.zeros(len(floor), bool)
-    )
+    floor, columns = np.diag(tabled.covariance)[learned] * _QUIETEST**2, learned.nonzero()[0]
+    whole = np.where(np.isfinite(dry), dry, centre := quantile(dry))
+    sigma = spread(dry - centre) + 1e-30
+    rivals = disturbances([channels[i] for i in columns.tolist()], sigma, np.zeros(len(columns), dtype=bool))
 
-    def model(use: Flags, clip: float = 4.0) -> tuple[Floats, Stack, Floats]:
+    def model(use: Flags) -> _Model:
         sample = np.where(np.isfinite(dry[use]).sum(axis=0) >= _LEAST_ROWS / 4, dry[use], whole[use])
-        drift = median(sample)
-        covariance, filled = learn_covariance(sample - drift, worth * use.sum(), clip)
-        return drift, Stack(covariance + floor, learned.nonzero()[0], rivals), filled + drift
+        factors = learn_covariance(sample - (drift := quantile(sample)), worth * use.sum())
+        own = 1 / (whitener(factors.covariance)[0] ** 2).sum(axis=0)
+        stack = Stack(factors.covariance + np.diag(np.maximum(floor - own, 0)), columns, rivals)
+        return _Model(drift, stack, factors.filled(dry - drift))
 
-    # Slip in the past would teach the detector that slip is noise, so a hardy first look finds it.
-    whole = np.where(np.isfinite(dry), dry, median(dry))
-    drift, stack, whole = model(np.ones(len(dry), dtype=bool), clip=2.0)
-    calm = ~_near(hours, _scores(stack, patterns(), whole - drift)[1] > _SUSPECT, lag / 2)
-    calm |= calm.mean() < 0.5
+    # Slip in the past would teach the detector that slip is noise. So it is first sought with the noise
+    # of the stiller times, and then with that of the times in which it was not found.
+    unrest = (((whole - centre) / sigma) ** 2).sum(axis=1)
+    calm = unrest <= np.quantile(unrest, 0.7)
+    for _ in range(2):
+        highest, surviving, _score = model(calm).scores(patterns())
+        suspect = _SUSPECT * max(np.median(highest) / _USUAL, 1.0)
+        calm = ~_near(hours, surviving > suspect, lag / 2)
+        calm = calm if calm.mean() >= 0.4 else surviving <= np.median(surviving)
 
-    highest, scores = np.empty((2, len(dry)))
+    found = np.empty((3, len(dry)))
     for part in np.array_split(np.arange(len(dry)), _FOLDS):
         others = calm & ((hours <= hours[part[0]] - lag / 2) | (hours >= hours[part[-1]] + lag / 2))
-        drift, stack, _ = model(others if others.sum() >= _LEAST_ROWS / 3 else calm)
-        highest[part], scores[part] = _scores(stack, patterns(), whole[part] - drift)
+        found[:, part] = model(others if others.sum() >= _LEAST_ROWS / 3 else calm).scores(patterns(), part)
 
-    drift, stack, _ = model(calm)
-    chance = Chance(stack, patterns())
-    optimism = max(float(np.median(highest[calm])) / chance.score_passed(0.5), 1.0)
+    final = model(calm)
+    chance, drift, stack = Chance(final.stack, patterns()), final.drift, final.stack
+    optimism = max(float(np.median(found[0, calm])) / max(chance.score_passed(0.5), 1.0), 1.0)
     gaussian = chance.threshold(alarms_a_year, lag, step_hours)
-    scores /= optimism
-    noise = ~_near(hours, scores > _CERTAIN * gaussian, lag)
-    noise |= noise.mean() < 0.5
-    threshold = calibrated(gaussian, chance, scores[noise], worth * noise.sum())
+    noise = ~_near(hours, found[1] / optimism > _CERTAIN * gaussian, lag)
+    noise = noise if noise.mean() >= 0.3 else calm
+    threshold = calibrated(gaussian, chance, found[2, noise] / optimism, worth * noise.sum())
     result = _widened(past, learned, drift, stack.covariance * optimism**2)
     return replace(result, threshold=threshold, past_hours=spacing * len(hours))
 
@@ -158,17 +164,27 @@ def _near(hours: Floats, marked: Flags, reach: float) -> Flags:
     return np.searchsorted(times, hours - reach) < np.searchsorted(times, hours + reach, side="right")
 
 
-def _scores(stack: Stack, patterns: Patterns, values: Floats) -> tuple[Floats, Floats]:
-    """At each time, the best stack and its alarm score."""
-    unit, gain = stack.white(patterns)
-    unit = unit[:, gain * patterns.most_moment > min(3.0, np.max(gain * patterns.most_moment) / 2)]
-    white = values @ stack.whiten.T
-    along = white @ unit
-    best = along.argmax(axis=1)
-    highest = np.maximum(along[np.arange(len(best)), best], 0.0)
-    surviving = stack.surviving(unit[:, best].T, values).min(axis=1)
-    misfit = (white**2).sum(axis=1) - highest**2
-    return highest, alarm_score(highest, surviving, misfit, max(stack.freedom - 3, 0))
+@dataclass(frozen=True)
+class _Model:
+    """Noise as some of the past shows it. `values` are the whole past, less drift and with gaps filled."""
+
+    drift: Floats
+    stack: Stack
+    values: Floats
+
+    def scores(
+        self, patterns: Patterns, rows: Indices | slice = slice(None)
+    ) -> tuple[Floats, Floats, Floats]:
+        """At each time: the best stack, its score however restless the rest, and its alarm score."""
+        unit, gain = self.stack.white(patterns)
+        reach = gain * patterns.most_moment
+        unit, white = unit[:, reach >= min(3.0, reach.max() / 2)], self.values[rows] @ self.stack.whiten.T
+        along = white @ unit
+        best = along.argmax(axis=1)
+        highest = np.maximum(along[np.arange(len(best)), best], 0.0)
+        left = self.stack.surviving(unit[:, best].T, self.values[rows]).min(axis=1)
+        misfit, freedom = (white**2).sum(axis=1) - highest**2, max(self.stack.freedom - 3, 0)
+        return highest, alarm_score(highest, left, 0.0, freedom), alarm_score(highest, left, misfit, freedom)
 
 
 def _widened(past: Windows, learned: Flags, drift: Floats, covariance: Floats) -> LagNoise:

@@ -32,7 +32,9 @@ def disturbances(channels: Sequence[Channel], sigma: Floats, rain: Flags) -> lis
         shifts = [np.ones((len(channels), 1)), sigma[:, None], *_shifts_by_kind(channels, stations)]
         found += [Disturbance("common", "", shapes, _UNCOMMON) for shapes in shifts]
     if len(set(stations[rain])) > 1:
-        found += [Disturbance("rain", "", (size * rain)[:, None], _LIKELY) for size in (sigma, 1.0)]
+        found += [
+            Disturbance("rain", "", np.where(rain, size, 0.0)[:, None], _LIKELY) for size in (sigma, sigma**0)
+        ]
     return found
 
 

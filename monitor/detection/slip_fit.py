@@ -114,7 +114,7 @@ def _start(patterns: Patterns, stack: Stack, values: Floats, share: float) -> tu
         return leaders.popitem()
     which, sizes = list(leaders), np.array(list(leaders.values()))
     errors = _model_errors(patterns, stack, which, share)
-    white = stack.whiten @ patterns.response[np.ix_(stack.rows, which)]
+    white = stack.whiten @ patterns.response[:, which][stack.rows]
     covariance = np.eye(len(values)) + stack.whiten @ errors @ stack.whiten.T * sizes[:, None, None] ** 2
     sides = np.stack([white.T, np.broadcast_to(stack.whiten @ values, white.T.shape)], axis=2)
     products = sides.transpose(0, 2, 1) @ np.linalg.solve(covariance, sides)

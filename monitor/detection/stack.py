@@ -69,7 +69,7 @@ class Stack:
         return white @ turn * np.where(power > 1e-10, np.maximum(power, 1e-10) ** -0.5, 0.0)[:, None, :]
 
     @cached_property
-    def _directions(self) -> tuple[Floats, Indices, Floats]:
+    def _directions(self) -> tuple[Floats, Indices, np.ndarray]:
         """Every disturbance's whitened directions as rows, where each one's rows begin, and its rank."""
         widths = np.array([d.shapes.shape[1] for d in self.disturbances])
         first = np.cumsum(widths) - widths

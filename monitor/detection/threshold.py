@@ -9,7 +9,8 @@ from monitor.detection.patterns import Patterns
 from monitor.detection.stack import Stack
 
 HOURS_A_YEAR = 8766.0
-_LEVELS, _DRAWS = (1.5, 3.0, 5.0), 96
+_LEVELS, _DRAWS = (4.0, 5.5), 192
+_COMMON = np.array([0.5, 0.2])  # Shares of windows that are frequent enough to be counted directly.
 _SCORES = np.linspace(0.5, 8.0, 151)
 _LEAST_PASSES = 5
 
@@ -28,14 +29,15 @@ class Chance:
         random, normal = np.random.default_rng(0), NormalDist()
         known = np.linspace(0, unit.shape[1] - 1, _DRAWS).astype(int)
         noise, likeness = random.standard_normal((_DRAWS, len(unit))) @ unit, unit[:, known].T @ unit
+        common = np.minimum(np.quantile(noise.max(axis=1), 1 - _COMMON), [3.8, 3.9]).tolist()
         noise -= likeness * noise[np.arange(_DRAWS), known, None]
         shares = (random.permutation(_DRAWS) + 0.5) / _DRAWS
-        separate = []
+        separate = [share / normal.cdf(-level) for share, level in zip(_COMMON, common, strict=True)]
         for level in _LEVELS:
             height = np.array([-normal.inv_cdf(share * normal.cdf(-level)) for share in shares])
             passing = np.maximum((noise + likeness * height[:, None] > level).sum(axis=1), 1)
             separate.append(unit.shape[1] * np.mean(1 / passing))
-        count = np.exp(np.interp(_SCORES, _LEVELS, np.log(separate)))
+        count = np.exp(np.interp(_SCORES, [*common, *_LEVELS], np.log(separate)))
         self._chance = np.minimum.accumulate(np.minimum(count * [normal.cdf(-s) for s in _SCORES], 1.0))
 
     def score_passed(self, share: float) -> float:

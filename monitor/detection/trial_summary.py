@@ -25,7 +25,7 @@ def half_detected(magnitude: Floats, detected: Flags) -> float:
 
 
 def summarise_trials(trials: Sequence[Trial], blocks: Sequence[int]) -> dict[str, Any]:
-    """Trials in one of the `blocks` share their noise, so the 90% ranges come from resampling whole blocks."""
+    """Trials in one of the `blocks` share their noise, so the 90% ranges resample whole blocks."""
     magnitude = np.array([trial["magnitude"] for trial in trials])
     detected = {
         name: np.array([bool(trial[name]) for trial in trials]) for name in (*METHODS, "epos_started")
@@ -36,7 +36,9 @@ def summarise_trials(trials: Sequence[Trial], blocks: Sequence[int]) -> dict[str
         for _ in range(_RESAMPLES)
     ]
     halves = {
-        name: np.array([half_detected(magnitude[rows], hit[rows]) for rows in [slice(None), *draws]])
+        name: np.array(
+            [half_detected(magnitude[rows], hit[rows]) for rows in [np.arange(len(trials)), *draws]]
+        )
         for name, hit in detected.items()
     }
     summary: dict[str, Any] = {

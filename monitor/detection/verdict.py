@@ -107,7 +107,9 @@ class Detector:
             stack, values = self.stack(lag, present, rain), (differences - noise.drift)[present]
             white = stack.whiten @ values
             alone = np.abs(white @ stack.whiten) / np.linalg.norm(stack.whiten, axis=0)
-            level = max(alone.max(), excess(white @ white, stack.freedom))
+            level = max(alone.max(), excess(float((white**2).sum()), stack.freedom))
+            if not np.isfinite(level):  # NaN fails every comparison, and so would read as quiet.
+                raise FloatingPointError(f"the noise at {lag:g} h is not a number")
             if white @ white > _FAINTEST**2:  # No stack can pass the length of the data.
                 highest = float(stack.scan(self.patterns(), values)[0].max())
                 if highest >= self.threshold(lag):

@@ -53,5 +53,5 @@ def _map(site: Site, t: Phrases, result: Mapping[str, Any], name: str) -> bytes:
     base.small_stations({channel.station: (channel.lat, channel.lon) for channel in site.network}, 40)
     base.legend()
     noise = t("evaluate_simulated" if result["simulated"] else "evaluate_stored", days=result["days"])
-    base.title(f"{t('evaluate_smallest', method=t(f'evaluate_{name}'))}\n{site.settings.name}   {noise}")
+    base.title(f"{t(f'evaluate_smallest_{name}')}\n{site.settings.name}   {noise}")
     return png(base.figure)

@@ -24,6 +24,7 @@ from monitor.store.runs import Run
 
 _BLUE, _RED, _GREY = "#1565c0", "#c62828", "#9aa5b1"
 _BARS = 24
+_STAR = np.array([[(-16, -16), (16, 16)]])  # Pixels.
 
 
 def draw_verdict_figures(site: Site, t: Phrases, run: Run) -> dict[str, bytes]:
@@ -61,6 +62,7 @@ def _map(site: Site, t: Phrases, run: Run, source: Mapping[str, Any]) -> bytes:
         "label": t("verdict_map_best"),
     }
     base.keys[:0] = base.axes.plot(base.x(source["lon"]), source["lat"], "*", **star)
+    base.keep_clear(base.axes.transData.transform((float(base.x(source["lon"])), source["lat"])) + _STAR)
     base.stations(run.details["stations"])
     base.legend()
     heading = t.fault("verdict_map_title", source, lag=lag_words(t, source["lag_hours"]))

@@ -1,4 +1,4 @@
-"""The detector's part of a run's report, and the whole report of an episode's event that started no search."""
+"""The detector's part of a run's report, and the report of an episode's event that started no search."""
 
 from collections.abc import Callable, Mapping
 from typing import Any

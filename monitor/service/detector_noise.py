@@ -28,7 +28,7 @@ _REAL = 1.5  # An episode that reached this many thresholds is taken for slip, a
 
 @dataclass(frozen=True)
 class Learned:
-    """Good from `since` until `due`, in hours since 1970. The `recorded` channels were learned from records."""
+    """Good from `since` until `due`, in hours since 1970. The `recorded` channels have raw records."""
 
     since: float
     due: float

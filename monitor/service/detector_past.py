@@ -57,7 +57,7 @@ class Past:
         self._windows: dict[float, Windows] = {}
 
     def series(self, first: float, last: float) -> Series:
-        """The corrected records between two hours since 1970, with a column for each of the site's channels."""
+        """The corrected records between two hours since 1970, in a column for each of the site's channels."""
         if not (self._held and self._held[0] <= first and last <= self._held[1]):
             from monitor.service.corrected import corrected_records  # A site without records never loads it.
 
@@ -91,7 +91,7 @@ class Past:
         recorded = np.zeros(len(self.names), dtype=bool)
         if self.has_records:
             series = self.series(first - self.reach_hours, last)
-            recorded = np.isfinite(series.values).any(axis=0)
+            recorded |= np.isfinite(series.values).any(axis=0)
         if not recorded.any():
             lags = [lag for lag in self.lags if lag in self.site.lags]
             return self.graded(lags, first, last, MOST_ROWS), recorded

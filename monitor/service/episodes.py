@@ -109,6 +109,10 @@ def _shaped(episode: Episode, hours: Floats, moment: Floats, step_hours: float) 
         growth = {"function": fit.function, "trend": fit.trend, "aic": aic, "failure": failure}
         growth["curve"] = fit.curve[shown][::-1].tolist()
         onset = time_of(np.floor(fit.onset / step_hours) * step_hours)
+        if not episode.open and episode.growth and episode.growth["function"]:
+            onset = min(
+                onset, episode.start
+            )  # Only the straight line can stop, and it cuts a slow start short.
         episode = replace(episode, start=min(onset, episode.first - timedelta(hours=step_hours)))
     growth |= {"hours": hours[shown][::-1].tolist(), "moment_nm": moment[shown][::-1].tolist()}
     return replace(episode, growth=growth)

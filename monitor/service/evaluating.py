@@ -211,9 +211,7 @@ def _warnings(bench: Bench, result: dict[str, Any], years: float) -> list[str]:
     if not any(noise.past_hours for noise in bench.detector.noise.values()):
         warnings.append("The training period is too short to learn from, so the detector used noise.csv.")
     if years * bench.detector.alarms_a_year < 3:
-        warnings.append(
-            f"The scored period is short: no false alarm in it would still allow {3 / years:.0f} a year (95%)."
-        )
+        warnings.append(f"So short a period cannot show fewer than {3 / years:.0f} false alarms a year.")
     if result["advantage"] is None:
         warnings.append("A method does not pass one half inside these magnitudes. Widen --magnitudes.")
     return warnings

@@ -76,7 +76,7 @@ def chosen_windows(
 
 
 class Sentry:
-    """The detector, with what it may keep from hour to hour. A replay keeps one; a live cycle makes its own."""
+    """The detector, and what it keeps from hour to hour. A replay has one; a live cycle makes its own."""
 
     def __init__(self, site: Site, connection: sa.Connection, *, ahead: bool = False) -> None:
         self.site, self._connection = site, connection

@@ -14,7 +14,7 @@ from monitor.arrays import Floats
 
 LEAST_SAMPLES = 8
 Trend = Literal["speeding_up", "steady", "dying_away", "undecided"]
-_MOST_SAMPLES, _ROUNDS = 240, 14
+_MOST_SAMPLES, _ROUNDS = 240, 40
 _DECISIVE = 4.0  # Of AIC.
 _FASTER = 1.3  # The last rate over the mean rate, or its inverse.
 
@@ -50,7 +50,7 @@ _SHAPES: list[tuple[str, int, Callable[..., Floats]]] = [
 
 @dataclass(frozen=True)
 class TimeFit:
-    """`curve` is at the given times, counted from `baseline`. `aic` is each function's, above the best one's."""
+    """`curve` is at the given times, above `baseline`. `aic` is each function's, above the best one's."""
 
     function: str
     trend: Trend
@@ -105,9 +105,8 @@ def fit_time_function(times: Floats, values: Floats) -> TimeFit | None:
     failure = onset + (times[-1] - onset) * _failure(best.parameters[1]) if best.name == "power_law" else None
     aic = {trial.name: trial.aic - best.aic for trial in reversed(trials)}
     curve = scale * best.at((times - times[0]) / span)
-    return TimeFit(
-        best.name, trend, float(onset), failure and float(failure), scale * best.baseline, curve, aic
-    )
+    baseline = float(np.mean(values - curve))
+    return TimeFit(best.name, trend, float(onset), failure and float(failure), baseline, curve, aic)
 
 
 def _curves(shape: Callable[..., Floats], parameters: Floats, x: Floats) -> Floats:
@@ -143,7 +142,8 @@ def _fit(
         aic, baseline, size = _aic(y[None], _curves(shape, trials, x), memory, extra + 3)
         best = int(aic.argmin())
         found = _Trial(name, trials[best], float(aic[best]), float(baseline[best]), float(size[best]), shape)
-        if number and np.abs(moves[best]).max() < 2:
-            step = step / 2
+        if number and best == 0:  # Onset and shape trade off along a narrow valley, so shrink only at rest.
+            if (step := step / 3).max() < 3e-4:
+                break
         trials = np.clip(found.parameters + moves * step, 0, highest)
     return found

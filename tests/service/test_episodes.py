@@ -1,0 +1,186 @@
+"""Verdicts and episodes through the real cycle, on synthetic differences."""
+
+import re
+import warnings
+
+import numpy as np
+import pytest
+from detector_cases import at, sigma, slip, write_differences
+
+from monitor.reports import verdict_figures
+from monitor.service import fitting, verdicts
+from monitor.service.replay import replay
+from monitor.service.watch import Supervisor, run_cycle, run_pass
+from support import MAIL, text_of
+
+ROUTES = "mail: {to: [duty@example.org], by_verdict: {slip: [chief@example.org], local: []}}\n"
+MORE = [("F", 35.0, 137.5), ("G", 34.65, 137.6), ("H", 34.65, 138.0), ("I", 34.95, 138.05)]
+
+
+@pytest.fixture
+def site(site):
+    site.append("channels.csv", "".join(f"{n},{n},volumetric,{lat},{lon},,,\n" for n, lat, lon in MORE))
+    site.append("noise.csv", "".join(f"{name},24,2e-8,1e-7\n" for name, *_ in MORE))
+    return site
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    """No figures and no rectangles: returns the episodes that would have been fitted."""
+    fitted = []
+    monkeypatch.setattr(verdict_figures, "draw_verdict_figures", lambda *_: {})
+    monkeypatch.setattr("monitor.reports.candidate_maps.draw_candidate_maps", lambda *_: [])
+    monkeypatch.setattr(fitting, "fit_episode", lambda site, database, number: fitted.append(number))
+    return fitted
+
+
+def play(site, rows, first_hour=0):
+    write_differences(loaded := site.load(), rows, first_hour)
+    return [run_cycle(loaded, at(hour)) for hour in range(first_hour, first_hour + len(rows))]
+
+
+def ramp(site, hours, onset, duration, power=1.0, noise=0.5):
+    loaded, time = site.load(), np.arange(-24, hours)
+    record = np.outer(np.clip((time - onset) / duration, 0, 1) ** power, slip(site=loaded))
+    record += (
+        np.random.default_rng(0).normal(size=record.shape).cumsum(axis=0) * noise * sigma(loaded) / 24**0.5
+    )
+    return record[24:] - record[:-24]
+
+
+@pytest.mark.parametrize(
+    ("language", "opening"), [("en", "SLIP: Mw 6.0 near 34."), ("ja", "すべり：北緯34.")]
+)
+def test_the_mail_opens_with_the_verdict_and_shows_the_evidence(site, language, opening):
+    site.configure(f"language: {language}\nnotice: Synthetic")
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Glyph")
+        (result,) = play(site, [slip(site=site.load())])
+    (message,) = site.mails("run")
+    first_line = text_of(message).splitlines()[0]
+    assert (result["verdict"], result["event"], result["warnings"]) == ("slip", "onset", [])
+    assert first_line.startswith(opening) and first_line in message["Subject"]
+    assert {"likelihood.png", "channels.png"} <= set(re.findall(r"cid:(.*?)@", text_of(message, "html")))
+    assert f"{slip(site=site.load())[1]:.2e}" in text_of(message)
+
+
+def test_slip_is_mailed_though_no_search_started_and_a_failed_figure_stops_nothing(site, monkeypatch):
+    site.configure("levels: [50, 90, 100]")
+    monkeypatch.setattr(verdict_figures, "png", lambda _: 1 / 0)
+    (result,) = play(site, [slip(site=site.load())])
+    assert (result["started"], result["run"], result["parameter_file"], result["report"]) == (
+        False,
+        None,
+        None,
+        1,
+    )
+    assert "figures could not be drawn" in text_of(site.mails("run")[0])
+    assert site.run("show", 1).out.startswith("SLIP") and site.cycle_at(at(0).isoformat())["repeated"]
+    assert len(site.mails("run")) == 1
+
+
+def test_an_episode_is_mailed_at_onset_on_growth_and_at_the_end_as_replay_says(site, quick):
+    site.configure(mail=ROUTES)
+    hours = play(site, ramp(site, 75, onset=10, duration=30, power=2))
+    events = [hour["event"] for hour in hours if hour["event"]]
+    assert (events[0], set(events[1:-1]), events[-1]) == ("onset", {"growth"}, "end")
+    assert len(events) <= 6 < sum(hour["started"] for hour in hours) and quick == [1] * len(events)
+    messages = site.mails("run")
+    assert [message["To"] for message in messages] == ["chief@example.org"] * len(events)
+    assert "SPEEDING UP" in text_of(messages[-2]) and "dying away" in text_of(messages[-1])
+
+    (episode,) = site.run("episodes", "--json").json
+    assert episode["magnitude"] == pytest.approx(6.0, abs=0.1) and not episode["open"]
+    again = replay(site.load(), each_hour=True)
+    assert again["episodes"] == [episode]
+    assert [hour["verdict"] for hour in again["hours"]] == [hour["verdict"] for hour in hours]
+
+
+def test_local_wakes_nobody_but_a_new_station_in_an_episode_is_news(site, quick):
+    site.configure(mail=ROUTES)
+    wild = 30 * sigma(site.load()) * (np.arange(10) == 5)
+    (result,) = play(site, [wild])
+    assert (result["verdict"], result["started"], result["mail"]) == ("local", True, [])
+    site.configure()
+    hours = play(site, [slip(site=site.load()), wild, 0 * wild, wild], 1)
+    assert [len(hour["mail"]) for hour in hours] == [1, 1, 0, 0]
+    assert "Local: E moved" in site.subjects("run")[1] and "is still open" in text_of(site.mails("run")[1])
+
+
+def test_silence_does_not_end_an_episode(site, quick):
+    site.configure("detector: {end_after_cycles: 2}")
+    change = slip(site=site.load())
+    sparse = np.where(np.arange(10) < 3, 0, np.nan)
+    hours = play(site, [change, sparse, change * np.nan, sparse, 0 * change, change])
+    assert [hour["event"] for hour in hours] == ["onset", None, None, None, "end", "onset"]
+    assert [hour["verdict"] for hour in hours[1:4]] == ["unclear"] * 3
+    (later,) = play(site, [change], 500)
+    assert (later["event"], later["episode"]["id"]) == ("onset", 3)
+    assert "Episode 2 was closed" in text_of(site.mails("run")[-1])
+
+
+def test_a_slip_during_downtime_is_in_the_one_summary(site, quick):
+    play(site, (rows := ramp(site, 20, onset=2, duration=8))[:1])
+    write_differences(site.load(), rows[1:], 1)
+    run_pass(site.load(), at(19), Supervisor(), catching_up=True)
+    (subject,) = site.subjects()
+    assert "SLIP" in subject and quick == [1]
+
+
+def test_a_failing_detector_or_rectangle_is_reported_and_the_mail_goes(site, quick, monkeypatch):
+    site.configure("detector: {end_after_cycles: 1}")
+    monkeypatch.setattr(fitting, "fit_episode", lambda *_: 1 / 0)
+    change = slip(site=site.load())
+    ended = play(site, [change, 0 * change])[1]
+    assert ended["event"] == "end" and "No rectangle" in ended["warnings"][0] and ended["error"] is None
+    monkeypatch.setattr(verdicts, "slip_patterns", lambda _: 1 / 0)
+    (result,) = play(site, [change], 2)
+    assert result["verdict"] == "unclear" and "ZeroDivision" in result["error"]
+    assert "detector failed" in site.subjects("run")[-1]
+
+
+def test_an_episode_gets_its_rectangle_on_postgresql(site, postgres):
+    site.configure(
+        postgres.new_database()
+        + "detector: {end_after_cycles: 1}\nfit: {length_km: [20, 30, 5], width_km: [20, 30, 5]}"
+    )
+    change = slip(site=site.load())
+    assert [hour["warnings"] for hour in play(site, [change]) + play(site, [0 * change], 24)] == [[], []]
+    fitted = site.run("show", 3, "--json").json
+    assert (fitted["kind"], fitted["episode"]) == ("fit", 1) and fitted["magnitude"] == pytest.approx(
+        6, abs=0.15
+    )
+
+
+def test_a_site_fed_differences_learns_from_its_own_past(site):
+    loaded, random = site.load(), np.random.default_rng(0)
+    weather = np.outer(random.normal(size=260), np.linspace(0.4, 1, 10) * sigma(loaded))
+    rows = weather + 0.15 * sigma(loaded) * random.normal(size=(260, 10))
+    rows[250:] += slip(5.05, site=loaded)
+    write_differences(loaded, rows)
+    (episode,) = replay(loaded)["episodes"]
+    assert episode["first_detected"] == at(250).astimezone(loaded.zone).isoformat()
+    assert replay(loaded, at(200))["episodes"] == []
+
+
+def test_the_cached_patterns_follow_the_channels(site):
+    write_differences(site.load(), [slip(site=site.load())])
+    before = replay(site.load())["episodes"][0]["magnitude"]
+    site.write(
+        "channels.csv", re.sub(r"(?m),,([^,]*)$", r",4,\1", (site.folder / "channels.csv").read_text())
+    )
+    assert replay(site.load())["episodes"][0]["magnitude"] == pytest.approx(before - 0.4, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("mail", "extra", "cause"),
+    [
+        ("mail: {by_verdict: {slip: []}}\n", "", "mailed to somebody"),
+        ("mail: {by_verdict: {locale: []}}\n", "", "Did you mean 'local'"),
+        (MAIL, "detector: {false_alarms_per_year: 0}", "false_alarms_per_year"),
+    ],
+)
+def test_bad_settings_are_refused(site, mail, extra, cause):
+    site.configure(extra, mail)
+    outcome = site.run("check")
+    assert outcome.status == 2 and cause in outcome.err
