@@ -8,41 +8,45 @@ The site is fed hourly 3 h and 24 h differences. Ninety days come first, for lea
 import csv
 import sys
 import tempfile
-import time
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
 import numpy as np
 
+from monitor.detection.epos_rule import EposRule
 from monitor.detection.injection import Injection, draw_slip
 from monitor.detection.learning import tabled_noise
 from monitor.detection.series import Series
 from monitor.detection.simulation import simulate_records
 from monitor.service.detector_past import hours_of, time_of
 from monitor.service.new_site import create_site
+from monitor.service.predictions import predictions
 from monitor.service.replay import replay
 from monitor.site.folder import Site, load_site
 
 FIRST, LEAD, YEAR = 438_000, 90 * 24, 365 * 24
-SLIPS, MAGNITUDES, DURATIONS = 24, (5.6, 6.4), (6.0, 72.0)
-SEEDS = (101, 102, 103)
+SLIPS, MAGNITUDES, DURATIONS = 24, (5.5, 6.5), (6.0, 72.0)
+SEEDS = (101, 102)
+Slips = list[tuple[float, Injection]]
 
 
-def make_site(folder: Path, random: np.random.Generator) -> tuple[Site, list[tuple[float, Injection]]]:
+def make_site(folder: Path, random: np.random.Generator) -> tuple[Site, Series, Slips]:
+    """The site with its differences, their noise alone, and the slips with their onsets."""
     site = create_site(folder)
     with (folder / "noise.csv").open("a", encoding="utf-8") as file:
         for (name, _), noise in site.noise.items():
             print(name, 3, noise.dry / 8**0.5, noise.when(True) / 8**0.5, "scaled", sep=",", file=file)
     site, channels = load_site(folder), list(site.network)
     tabled, hours = tabled_noise(site.noise, channels, 24.0), FIRST + np.arange(LEAD + YEAR + 0.0)
-    records = simulate_records(random, channels, np.sqrt(np.diag(tabled.covariance)), tabled.rain, hours)
-    slips = []
-    for onset in FIRST + LEAD + (np.arange(SLIPS) + random.uniform(0.1, 0.5, SLIPS)) * YEAR / SLIPS:
-        slip = draw_slip(random, site.settings.search.grid, site.earth, channels, MAGNITUDES, DURATIONS)
-        records.values[:] += slip.gained(hours - onset)
-        slips.append((onset, slip))
-    write_differences(site, records)
-    return site, slips
+    noise = simulate_records(random, channels, np.sqrt(np.diag(tabled.covariance)), tabled.rain, hours)
+    onsets = FIRST + LEAD + (np.arange(SLIPS) + random.uniform(0.1, 0.5, SLIPS)) * YEAR / SLIPS
+    grid = site.settings.search.grid
+    slips = [
+        (onset, draw_slip(random, grid, site.earth, channels, MAGNITUDES, DURATIONS)) for onset in onsets
+    ]
+    write_differences(site, replace(noise, values=noise.values + sum(s.gained(hours - t) for t, s in slips)))
+    return site, noise, slips
 
 
 def write_differences(site: Site, records: Series) -> None:
@@ -57,41 +61,54 @@ def write_differences(site: Site, records: Series) -> None:
                 writer.writerows((when, n, its.lag_hours, f"{v:.4e}", int(r)) for n, v, r in lines if v == v)
 
 
-def score(alarms: list[str], slips: list[tuple[float, Injection]]) -> tuple[int, np.ndarray]:
-    """False alarms, and which slips had an alarm between their onset and a day after their end."""
-    hours = np.array([hours_of(datetime.fromisoformat(alarm)) for alarm in alarms])
+def during(times: list[str], slips: Slips) -> tuple[np.ndarray, np.ndarray]:
+    """The scored alarms' hours, and [slip, alarm]: whether it fell between onset and a day after the end."""
+    hours = np.array([hours_of(datetime.fromisoformat(time)) for time in times])
     hours = hours[hours >= FIRST + LEAD]
-    within = np.array(
-        [(hours >= onset) & (hours <= onset + slip.duration_hours + 24) for onset, slip in slips]
-    )
-    return int((~within.any(axis=0)).sum()), within.any(axis=1)
+    return hours, np.array([(hours >= t) & (hours <= t + slip.duration_hours + 24) for t, slip in slips])
+
+
+def caused_by_slip(site: Site, noise: Series, slip: Injection, onset: float, hour: float) -> bool:
+    """Runs are so frequent that one falls in most slips by luck. In a true one, slip raised a station."""
+    rules = site.level_factors, site.start_rule, site.selection_rule, site.search_lag
+    rule = EposRule(list(site.network), site.noise, *rules, *predictions(site, site.settings.search.grid, []))
+    calm, deciding = noise.between(hour - 25, hour), []
+    for values in (calm.values, calm.values + slip.gained(calm.hours - onset)):
+        windows = {lag: replace(calm, values=values).windows(lag, 0.0)[-2:] for lag in site.lags}
+        deciding.append(set(next(rule.starts(windows)).stations))
+    return bool(deciding[1] - deciding[0])
+
+
+def play_year(seed: int) -> np.ndarray:
+    with tempfile.TemporaryDirectory() as folder:
+        site, noise, slips = make_site(Path(folder), np.random.default_rng(seed))
+        result = replay(site)
+        hours, runs = during([run["time"] for run in result["runs"] if run["candidates"]], slips)
+        by_rule = np.array(
+            [
+                any(caused_by_slip(site, noise, s, t, h) for h in hours[its])
+                for (t, s), its in zip(slips, runs, strict=True)
+            ]
+        )
+    episodes = during([episode["first_detected"] for episode in result["episodes"]], slips)[1]
+    by_detector = episodes.any(axis=1)
+    found = [~runs.any(axis=0), ~episodes.any(axis=0), ~by_rule, ~by_detector, by_rule & ~by_detector]
+    return np.array([*map(np.sum, [*found, ~runs.any(axis=1)]), len(slips)])
+
+
+def describe(counts: np.ndarray) -> str:
+    return (
+        "{} false EPOS runs with candidates, {} false slip episodes. The EPOS rule missed {} slips and the "
+        "detector {} ({} of which the rule found; counting lucky runs, the rule missed {}), of {}."
+    ).format(*counts)
 
 
 def main() -> None:
-    totals = np.zeros(5, dtype=int)
+    years = []
     for seed in [int(text) for text in sys.argv[1:]] or SEEDS:
-        with tempfile.TemporaryDirectory() as folder:
-            site, slips = make_site(Path(folder), np.random.default_rng(seed))
-            began = time.process_time()
-            result = replay(site)
-        runs = [run["time"] for run in result["runs"] if run["candidates"]]
-        (false_runs, by_rule), (false_episodes, by_detector) = (
-            score(alarms, slips) for alarms in (runs, [one["first_detected"] for one in result["episodes"]])
-        )
-        counts = [false_runs, false_episodes, (~by_rule).sum(), (~by_detector).sum(), len(slips)]
-        totals += counts
-        print(
-            f"seed {seed} (replay {time.process_time() - began:.0f} s of CPU): {describe(*counts)}",
-            flush=True,
-        )
-    print(f"SIMULATED, all years: {describe(*totals)}")
-
-
-def describe(false_runs: int, false_episodes: int, rule_missed: int, missed: int, slips: int) -> str:
-    return (
-        f"{false_runs} false EPOS runs with candidates, {false_episodes} false slip episodes; "
-        f"of {slips} slips the EPOS rule missed {rule_missed} and the detector {missed}"
-    )
+        years.append(play_year(seed))
+        print(f"seed {seed}: {describe(years[-1])}", flush=True)
+    print(f"SIMULATED, all years: {describe(sum(years))}")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from monitor.arrays import Floats
 
 LEAST_SAMPLES = 8
 Trend = Literal["speeding_up", "steady", "dying_away", "undecided"]
-_MOST_SAMPLES, _ROUNDS = 240, 40
+_MOST_SAMPLES, _ROUNDS = 240, 12
 _DECISIVE = 4.0  # Of AIC.
 _FASTER = 1.3  # The last rate over the mean rate, or its inverse.
 
@@ -89,13 +89,13 @@ def fit_time_function(times: Floats, values: Floats) -> TimeFit | None:
     x, y = (times[kept] - times[0]) / span, values[kept] / scale
 
     # Strain wanders, so plain least squares would take every wander for a bend in the slip.
-    rough = min((_fit(*shape, x, y, 0.0, rounds=3) for shape in _SHAPES), key=lambda trial: trial.aic)
+    rough = min((_fit(*shape, x, y, 0.0) for shape in _SHAPES), key=lambda trial: trial.aic)
     left = y - rough.baseline - rough.at(x)
     memory = float(left[1:] @ left[:-1] / max(left @ left, 1e-30))
     memory = float(np.clip(memory + (1 + 3 * max(memory, 0)) * 2 / len(x), 0.0, 0.99))  # Fitting hides some.
-    trials = sorted((_fit(*shape, x, y, memory, _ROUNDS) for shape in _SHAPES), key=lambda trial: trial.aic)
+    trials = sorted((_fit(*shape, x, y, memory) for shape in _SHAPES), key=lambda trial: trial.aic)
     best = trials[0]
-    if best.size <= 0 or best.aic > _aic(y[None], np.zeros((1, len(y))), memory, 1)[0][0] - 2 * _DECISIVE:
+    if best.size <= 0 or best.aic > _aic(_project(y, 0 * y[None], memory)[0][0], 1) - 2 * _DECISIVE:
         return None
 
     # A bend must beat every other trend clearly. The straight line need not: the curves all contain it.
@@ -114,36 +114,38 @@ def _curves(shape: Callable[..., Floats], parameters: Floats, x: Floats) -> Floa
     return shape(np.clip((x - onset) / (1 - onset), 0, 1), *others)
 
 
-def _aic(y: Floats, curves: Floats, memory: float, count: int) -> tuple[Floats, Floats, Floats]:
-    """For each curve: the small-sample AIC, the baseline and the size, under first-order autoregression."""
+def _project(y: Floats, curves: Floats, memory: float) -> tuple[Floats, Floats, Floats]:
+    """For each curve: its whitened residuals, baseline and size, under first-order autoregression."""
 
     def whiten(v: Floats) -> Floats:
         return np.hstack([v[:, :1] * np.sqrt(1 - memory**2), v[:, 1:] - memory * v[:, :-1]])
 
-    one, data, shapes = whiten(np.ones_like(y))[0], whiten(y)[0], whiten(curves)
+    one, data, shapes = whiten(np.ones((1, len(y))))[0], whiten(y[None])[0], whiten(curves)
     level, levels = data @ one / (one @ one), shapes @ one / (one @ one)
     data, shapes = data - level * one, shapes - np.outer(levels, one)
-    along = shapes @ data
-    size = np.maximum(along, 0) / np.maximum((shapes**2).sum(axis=1), 1e-30)
-    n, count = len(one), count + 1  # The noise level is fitted too.
-    variance = np.maximum((data @ data - size * along) / n, 1e-6)  # No record is better than 0.1%.
-    return n * np.log(variance) + 2 * count * n / max(n - count - 1, 0.5), level - size * levels, size
+    size = np.maximum(shapes @ data, 0) / np.maximum((shapes**2).sum(axis=1), 1e-30)
+    return data - size[:, None] * shapes, level - size * levels, size
 
 
-def _fit(
-    name: str, extra: int, shape: Callable[..., Floats], x: Floats, y: Floats, memory: float, rounds: int
-) -> _Trial:
-    """A grid over onset and shape, then ever smaller grids around the best. The size has a closed form."""
+def _aic(residuals: Floats, parameters: int) -> float:
+    """The small-sample form. The noise level is a parameter too, and no record is better than 0.1%."""
+    n, count = len(residuals), parameters + 1
+    return n * float(np.log(max(np.mean(residuals**2), 1e-6))) + 2 * count * n / max(n - count - 1, 0.5)
+
+
+def _fit(name: str, extra: int, shape: Callable[..., Floats], x: Floats, y: Floats, memory: float) -> _Trial:
+    """A grid over onset and shape, then Gauss-Newton steps. Baseline and size have a closed form."""
     highest = np.array([x[-3], *[1.0] * extra])
-    counts = np.array([25, 7, 4][: extra + 1])
-    trials = np.array(list(product(*(np.linspace(0, 1, count) for count in counts)))) * highest
-    step, moves = 0.5 / (counts - 1), np.array(list(product((0, -1, 1, -2, 2), repeat=extra + 1)))
-    for number in range(rounds):
-        aic, baseline, size = _aic(y[None], _curves(shape, trials, x), memory, extra + 3)
-        best = int(aic.argmin())
-        found = _Trial(name, trials[best], float(aic[best]), float(baseline[best]), float(size[best]), shape)
-        if number and best == 0:  # Onset and shape trade off along a narrow valley, so shrink only at rest.
-            if (step := step / 3).max() < 3e-4:
-                break
-        trials = np.clip(found.parameters + moves * step, 0, highest)
-    return found
+    trials = (
+        np.array(list(product(*(np.linspace(0, 1, count) for count in (25, 9, 4)[: extra + 1])))) * highest
+    )
+    for number in range(_ROUNDS):
+        residuals, baseline, size = _project(y, _curves(shape, trials, x), memory)
+        best = int((residuals**2).sum(axis=1).argmin())
+        here, left = trials[best], residuals[best]
+        if number and best == 0:
+            break
+        slopes = (_project(y, _curves(shape, here + 1e-5 * np.eye(extra + 1), x), memory)[0] - left) / 1e-5
+        move = np.linalg.lstsq(slopes.T, -left, rcond=1e-6)[0]
+        trials = np.clip(here + np.outer([0, 2, 1, 0.5, 0.2, 0.05], move), 0, highest)
+    return _Trial(name, here, _aic(left, extra + 3), baseline[best], size[best], shape)
