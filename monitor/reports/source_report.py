@@ -123,6 +123,8 @@ def _method(t: Phrases, event: Event) -> list[str]:
         lines += [t("source_in_tremor")] if found["within_tremor"] else []
     else:
         lines = [t("source_knots", count=len(found["knots"]), **found)]
+        if event.found_slip and found["resolved_magnitude"]:
+            lines.insert(0, t("source_resolved", magnitude=found["resolved_magnitude"]))
         prior = found["prior"]
         lines.append(
             t("source_regularised", slip_mm=1e3 * prior["slip_m"], **prior) if prior else t("source_plain")

@@ -68,6 +68,7 @@ def describe(site: Site, knots: Knots, found: Inversion) -> dict[str, Any]:
         "depth_km": depth,
         "magnitude": magnitude,
         "moment_nm": None if magnitude is None else float(seismic_moment(magnitude)),
+        "resolved_magnitude": knots.magnitude(found.slip * found.resolved, site.earth.medium.rigidity),
         "slip_m": peak,
         "radius_km": float(np.sqrt(knots.area[found.slip > peak / 2].sum())) / 2e3,
         "prior": found.prior and asdict(found.prior),

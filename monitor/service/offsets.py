@@ -156,7 +156,9 @@ def _from_records(
         undetrended = [
             c.name for c, done in zip(records.channels, measured.detrended, strict=True) if not done
         ]
+        stepped = {name for name, time in records.steps if first.timestamp() < time <= last.timestamp()}
         notes = _notes(
+            stepped=sorted(stepped & used),
             left_out=[name for name in site.network.channels if name not in used | excluded],
             excluded=sorted(excluded),
             no_trend=[name for name in undetrended if name in used and rule.trend],

@@ -18,7 +18,7 @@ def records_around(
 ) -> tuple[Records, Rule] | None:
     """With enough history for the trend and the noise. None if nothing was recorded in the period."""
     for read in (_corrected, _accumulated):
-        step = 3600.0
+        step = 3600 * site.settings.records.step_hours
         for _ in range(2):  # How much history is wanted depends on the step, which the first reading shows.
             rule = _rule(site, step)
             trend = timedelta(seconds=max(rule.trend, Rule.usual(step)[0]))
@@ -53,7 +53,8 @@ def _corrected(
     if len(found.times) < 2 or not np.isfinite(found.values).any():
         return None
     channels = [site.network.channels[name] for name in found.channels]
-    return Records(found.times.astype(float), channels, found.values, found.rain)
+    steps = [(step.channel, step.time.timestamp()) for step in found.steps if step.kind != "spike"]
+    return Records(found.times.astype(float), channels, found.values, found.rain, steps)
 
 
 def _accumulated(

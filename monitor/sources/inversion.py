@@ -35,7 +35,7 @@ class Prior:
 
 @dataclass(frozen=True)
 class Inversion:
-    """`resolution` is the share of a slip peaked at a knot that comes back at that knot.
+    """`resolution` is the share of a slip around a knot that comes back there; for least squares, at it.
 
     `evidence` is how far ABIC falls when slip is allowed at all. `prior` is the one with more weight, and
     None for plain least squares.
@@ -92,10 +92,10 @@ class Inverter:
         weight = 0.5 + 0.5 * np.tanh((broad.abic - prior.abic - _NARROWING_COST) / 4)
         slip = weight * slip + (1 - weight) * spread
         # The narrowed prior would claim to know that there is no slip where nobody can see.
-        resolution, broad_unknowns = self._resolution(design, broad)
-        narrowed, unknowns = self._resolution(design * envelope, prior)
+        learnt, resolution, broad_unknowns = self._learnt(design, broad)
+        narrowed, _, unknowns = self._learnt(design * envelope, prior)
         sigma = np.maximum(
-            broad.slip_m * np.sqrt(1 - resolution), prior.slip_m * envelope * np.sqrt(1 - narrowed)
+            broad.slip_m * np.sqrt(1 - learnt), prior.slip_m * envelope * np.sqrt(1 - narrowed)
         )
         misfit = float(np.sum((data - design @ slip) ** 2))
         unknowns, prior = (unknowns, prior) if weight > 0.5 else (broad_unknowns, broad)
@@ -135,15 +135,19 @@ class Inverter:
         system = np.vstack([unit * design, self._roughness[km]])
         return unit * nnls(system, np.pad(data, (0, len(self.knots))), maxiter=30 * len(self.knots))[0]
 
-    def _resolution(self, design: Floats, prior: Prior) -> tuple[Floats, float]:
-        """The share of each knot's prior variance that the data remove, and the resolution matrix's trace."""
-        correlation = self._correlations[prior.correlation_km]
+    def _learnt(self, design: Floats, prior: Prior) -> tuple[Floats, Floats, float]:
+        """The share of the prior variance that the data remove, at each knot and in the mean around it.
+
+        Last comes the trace of the resolution matrix.
+        """
+        correlation, smoother = self._correlations[prior.correlation_km], self._smoother
         seen = design @ correlation
-        gain = np.linalg.solve(
-            seen @ design.T + np.eye(len(design)) * prior.noise_scale / prior.slip_m**2, seen
-        )
-        share = np.einsum("ck,ck->k", gain, seen) / np.diag(correlation)
-        return share.clip(0, 1), float(np.sum(gain * design))
+        noise = np.eye(len(design)) * prior.noise_scale / prior.slip_m**2
+        gain = np.linalg.solve(seen @ design.T + noise, seen)
+        at = (gain * seen).sum(axis=0) / np.diag(correlation)
+        around = (gain @ smoother.T * (seen @ smoother.T)).sum(axis=0)
+        around /= (smoother @ correlation * smoother).sum(axis=1)
+        return at.clip(0, 1), around.clip(0, 1), float(np.sum(gain * design))
 
 
 def _evidence(observations: Observations, prior: Prior) -> float:

@@ -23,6 +23,7 @@ class Records:
     channels: Sequence[Channel]
     values: Floats
     rain: Flags
+    steps: Sequence[tuple[str, float]] = ()  # The channel and time of each step that was taken out.
 
     @property
     def step(self) -> float:
@@ -69,20 +70,25 @@ def _measure(records: Records, boundaries: Sequence[float], rule: Rule) -> Measu
     windows = _windows(records, boundaries, rule.average)
     past = times <= boundaries[0]
     for_trend = past & (times >= boundaries[0] - rule.trend)
-    rate, trend_span = _trend(times[for_trend], records.values[for_trend], boundaries[-1] - boundaries[0])
+    elapsed, duration = (times - boundaries[0])[:, None], boundaries[-1] - boundaries[0]
+    rate, _, trend_span = _trend(times[for_trend], records.values[for_trend], duration)
     detrended = np.isfinite(rate)
-    series = records.values - np.where(detrended, rate, 0.0) * (times - boundaries[0])[:, None]
-    series = series - np.nanmean(series[windows[0]], axis=0)
+    series = records.values - np.nan_to_num(rate) * elapsed
+    series -= np.nanmean(series[windows[0]], axis=0)
 
     shifts = _shifts(records.channels, series[past], step) if rule.common_shift else {}
-    cleaned, kept = _without(shifts, records.channels, series, past)
+    common, kept = _common(shifts, series, past)
+    # Each channel's own trend shows better once what they all share is out of the way.
+    rate, doubt, _ = _trend(times[for_trend], (series - common)[for_trend], duration)
+    cleaned = series - common - np.nan_to_num(rate) * elapsed
     sigma = []
     for first, last in pairwise(windows):
         span = (last.start + last.stop - first.start - first.stop) / 2
         noise = _noise(cleaned[past], first.stop - first.start, last.stop - last.start, max(span, 1)) / kept
         # The trend's own error, as for a random walk.
-        sigma.append(noise * np.sqrt(1 + np.where(detrended, span * step / trend_span, 0.0)))
-    levels = [np.nanmean(series[window], axis=0) for window in windows]
+        noise *= np.sqrt(1 + np.where(detrended, span * step / trend_span, 0.0))
+        sigma.append(np.hypot(noise, doubt * span * step))
+    levels = [np.nanmean(cleaned[w], axis=0) + common[w].mean(axis=0) for w in windows]
     return Measured(np.diff(levels, axis=0), np.array(sigma), shifts, detrended, cleaned)
 
 
@@ -102,14 +108,21 @@ def _windows(records: Records, boundaries: Sequence[float], average: float) -> l
     return [*windows, slice(min(end, stop - fewest), stop)]
 
 
-def _trend(times: Floats, values: Floats, duration: float) -> tuple[Floats, Floats]:
-    """Each channel's rate and the time that it rests on. NaN where that is too short to extend."""
+def _trend(times: Floats, values: Floats, duration: float) -> tuple[Floats, Floats, Floats]:
+    """Each channel's rate, its doubt, and the time that it rests on. NaN where that is too short to extend.
+
+    The rate is a median of slopes, which snow on an antenna does not carry off as it does least squares.
+    The doubt is how far the two differ.
+    """
     known = np.isfinite(values)
     t = np.where(known, times[:, None], np.nan)
     t = t - np.nanmean(t, axis=0)
     span = np.sqrt(12 * np.nanmean(t**2, axis=0))
-    rate = np.nansum(t * (values - np.nanmean(values, axis=0)), axis=0) / np.nansum(t**2, axis=0)
-    return np.where((known.sum(axis=0) >= 5) & (span >= duration / 4), rate, np.nan), span
+    plain = np.nansum(t * (values - np.nanmean(values, axis=0)), axis=0) / np.nansum(t**2, axis=0)
+    lags = {max(1, len(times) // part) for part in (2, 3, 4, 6, 12)}
+    rate = np.nanmedian(np.vstack([_changes(values, lag) / _changes(t, lag) for lag in lags]), axis=0)
+    rate = np.where((known.sum(axis=0) >= 5) & (span >= duration / 4), rate, np.nan)
+    return rate, np.nan_to_num(np.abs(rate - plain)), span
 
 
 def _spread(values: Floats) -> Floats:
@@ -144,16 +157,14 @@ def _shifts(channels: Sequence[Channel], past: Floats, step: float) -> Patterns:
     return shifts
 
 
-def _without(
-    shifts: Patterns, channels: Sequence[Channel], series: Floats, past: Flags
-) -> tuple[Floats, Floats]:
-    """The series less the shifts, and the share of each channel's own noise that this leaves in it."""
-    cleaned, kept = series, np.ones(len(channels))
+def _common(shifts: Patterns, series: Floats, past: Flags) -> tuple[Floats, Floats]:
+    """The shifts' part of the series, and the share of a channel's own noise that is not taken with it."""
+    common, kept = np.zeros_like(series), np.ones(series.shape[1])
     if not shifts:
-        return cleaned, kept
+        return common, kept
     patterns = np.array(list(shifts.values())).T
     for _ in range(2):
-        spread = _spread(_changes(cleaned[past], max(1, int(past.sum()) // 20))) / kept
+        spread = _spread(_changes((series - common)[past], max(1, int(past.sum()) // 20))) / kept
         if not (usable := np.isfinite(spread)).any():
             break
         weighted = np.where(usable[:, None], patterns / spread[:, None], 0.0)
@@ -162,10 +173,10 @@ def _without(
         scaled = series / spread
         normal = np.einsum("tc,cp,cq->tpq", np.isfinite(scaled), weighted, weighted)
         amplitude = np.einsum("tpq,tq->tp", np.linalg.pinv(normal), np.nan_to_num(scaled) @ weighted)
-        cleaned = series - amplitude @ (patterns / units).T
+        common = amplitude @ (patterns / units).T
         leverage = np.einsum("cp,pc->c", weighted, np.linalg.pinv(weighted))
         kept = np.sqrt(np.maximum(1 - leverage, 0.05))
-    return cleaned, kept
+    return common, kept
 
 
 def _running_mean(values: Floats, count: int) -> Floats:

@@ -103,7 +103,7 @@ def test_eight_noisy_tiltmeters_give_the_place_and_magnitude():
         )
     assert good >= 11
     apart = distance_km(33.5, 132.85, knots.lat, knots.lon)
-    assert found.resolved[apart < 20].all() and not found.resolved[apart > 80].any()
+    assert found.resolved[apart < 20].all() and not found.resolved[apart > 90].any()
     plain = inverter.plain(observations, knots.readings)
     assert "underdetermined" in [doubt.code for doubt in doubt_inversion(knots, plain, observations, 0.005)]
 

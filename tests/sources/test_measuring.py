@@ -27,6 +27,11 @@ def test_the_trend_goes_and_split_periods_add_up():
     )
 
 
+def test_an_excursion_before_the_period_does_not_become_the_trend():
+    values = RAMP + 50.0 * ((TIMES > 47 * DAY) & (TIMES < 49 * DAY))[:, None]
+    assert measure(records(values), [60 * DAY, 64 * DAY], RULE).offsets[0] == pytest.approx([1])
+
+
 def test_a_missing_end_is_not_zero_and_a_short_past_gives_no_trend():
     values = np.tile(RAMP, 3)
     values[TIMES > 63 * DAY, 0] = np.nan
