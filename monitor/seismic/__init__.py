@@ -1,0 +1,1 @@
+"""Seismological tools that stand beside the monitor, which never imports them."""

@@ -1,0 +1,1 @@
+"""Seismic wave gradiometry, with weights optimised for the array (Shiina et al.)."""

@@ -1,0 +1,222 @@
+"""`gradiometry estimate`, from files to files and a summary."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import UTC
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from monitor.arrays import Floats, Indices
+from monitor.errors import InputError
+from monitor.formats.times import parse_time
+from monitor.formats.values import narrow
+from monitor.seismic.gradiometry.field_files import FieldFile
+from monitor.seismic.gradiometry.interpolation import find_neighbours
+from monitor.seismic.gradiometry.layout import Layout, Places
+from monitor.seismic.gradiometry.outputs import check_output, save
+from monitor.seismic.gradiometry.place_files import read_weights
+from monitor.seismic.gradiometry.quality import LeaveOneOut, band_warning, leave_one_out
+from monitor.seismic.gradiometry.records import Choice, Records, assemble, iso, listed
+from monitor.seismic.gradiometry.sensors import Sensors
+from monitor.seismic.gradiometry.slowness import Slowness, SlownessFit
+from monitor.seismic.gradiometry.targets import Targets, require_within
+from monitor.seismic.gradiometry.wavefield import Rebuilder, quantities
+from monitor.seismic.gradiometry.waveform_files import read_channels
+from monitor.seismic.gradiometry.weights import Ellipses, Mask
+
+_WIDTH_IN_MESHES = 0.7  # On a square grid this reaches the two nearest rings of stations.
+_MOST_LISTED = 100
+
+
+@dataclass(frozen=True)
+class Request:
+    waveforms: Sequence[Path]
+    stations: Path | None
+    choice: Choice
+    targets: Targets = field(default_factory=Targets)
+    width_km: float | None = None
+    weights: Path | None = None
+    out: Path | None = None
+    snapshots: Sequence[float] = ()
+    maps: Path = Path()
+
+
+def seconds_of(text: str) -> float:
+    """A time as seconds since 1970: UTC unless it has an offset, and with its fraction of a second."""
+    fraction = re.search(r"(?:[:分]\d\d?|\d{6})[.,](\d+)", narrow(text))
+    return parse_time(text, UTC).timestamp() + (float(f"0.{fraction[1]}") if fraction else 0.0)
+
+
+def estimate(request: Request) -> dict[str, Any]:
+    _check(request)
+    notes: list[str] = []
+    band, saved = request.choice.band, read_weights(request.weights) if request.weights else None
+    channels = read_channels(request.waveforms, notes)
+    records = assemble(channels, Sensors(request.stations), request.choice, notes)
+    del channels
+    layout = Layout(records.stations)
+    width_km = request.width_km or _WIDTH_IN_MESHES * layout.mesh_km
+    points = saved[0] if saved and not request.targets else request.targets.places(layout, layout.mesh_km / 2)
+    ellipses, at_stations = (
+        _weights(layout, places, width_km, saved) for places in (points, layout.stations)
+    )
+    moments = [_sample_at(time, records) for time in request.snapshots]
+
+    rebuilder, fit = Rebuilder(find_neighbours(layout, points, ellipses)), SlownessFit(len(points))
+    file = FieldFile(request.out, points, records, band) if request.out else None
+    for block in rebuilder.blocks(records.motion):
+        fit.add(block)
+        if file:
+            file.add(block)
+    slowness = fit.result()
+    mask = np.where(np.isnan(ellipses.long_km), Mask.NO_WEIGHT, rebuilder.mask)
+    mask[(mask == Mask.NONE) & np.isnan(slowness.east)] = Mask.NO_DATA
+    overall = _overall(layout, points, slowness, mask, notes)
+    check = leave_one_out(layout, at_stations, records.motion)
+    speed = 1 / max(float(overall.s_per_km), 1e-9)
+    notes += band_warning(band, layout.spacing_km, speed, _median(check.correlation))
+    notes += _doubts(overall, check, layout.stations.names)
+
+    files = [file.write(slowness, mask)] if file else []
+    for sample in moments:
+        from monitor.seismic.gradiometry.maps import snapshot_map
+
+        planes = rebuilder.block(records.motion, slice(sample, sample + 1)).planes
+        now = {name: values[:, 0] for name, values in quantities(planes).items()}
+        time = records.axis.start + sample / records.axis.rate_hz
+        title = f"{iso(time)}, {band.low_hz:g} to {band.high_hz:g} Hz"
+        picture = snapshot_map(layout, points, now, slowness, records.unit, title)
+        files.append(save(_snapshot_path(request.maps, time), picture))
+    return {
+        **_wave(overall),
+        "from": iso(records.axis.start),
+        "to": iso(records.axis.end),
+        "rate_hz": records.axis.rate_hz,
+        "components": list(records.motion.components),
+        "scale": records.scale,
+        "unit": records.unit,
+        "stations": len(layout.stations),
+        "spacing_km": number(layout.spacing_km),
+        "width_km": None if saved else number(width_km),
+        "points": len(points),
+        "masked": masked_counts(mask),
+        "at": _each_point(points, slowness, mask),
+        "leave_one_out": {
+            "correlation": number(_median(check.correlation)),
+            "amplitude_ratio": number(_median(check.amplitude_ratio)),
+            "stations": dict(zip(layout.stations.names, map(number, check.correlation), strict=True)),
+        },
+        "files": files,
+        "warnings": notes,
+    }
+
+
+def number(value: Any) -> float | None:
+    """For JSON, in which missing is null."""
+    return float(f"{value:.5g}") if np.isfinite(value) else None
+
+
+def masked_counts(mask: Indices) -> dict[str, int]:
+    counts = zip(*np.unique(mask[mask != Mask.NONE], return_counts=True), strict=True)
+    return {Mask(reason).name.lower(): int(count) for reason, count in counts}
+
+
+def _check(request: Request) -> None:
+    choice = request.choice
+    require_within("--width", request.width_km, 1e-4, 2000)
+    require_within("--rate", choice.rate_hz, 1e-4, 1e6)
+    if request.width_km and request.weights:
+        raise InputError("--width and --weights both give the weights", "Use one.")
+    if choice.start is not None and choice.end is not None and choice.start >= choice.end:
+        raise InputError("--from is not before --to", "Give the earlier time first.")
+    inputs = [*request.waveforms, request.stations, request.weights, request.targets.file]
+    check_output(request.out, (".nc", ".csv"), inputs)
+    for time in request.snapshots:
+        check_output(_snapshot_path(request.maps, time), (".png",), inputs)
+
+
+def _snapshot_path(folder: Path, time: float) -> Path:
+    return folder / f"snapshot-{re.sub('[-:]', '', iso(time))}.png"
+
+
+def _sample_at(time: float, records: Records) -> int:
+    axis = records.axis
+    if not 0 <= (sample := round((time - axis.start) * axis.rate_hz)) < axis.count:
+        mend = f"Give a time from {iso(axis.start)} to {iso(axis.end)}."
+        raise InputError(f"--snapshot {iso(time)} is outside the period", mend)
+    return sample
+
+
+def _weights(
+    layout: Layout, places: Places, width_km: float, saved: tuple[Places, Ellipses] | None
+) -> Ellipses:
+    """Saved weights come from the nearest saved point, if that is within a cell or a station spacing."""
+    if saved is None:
+        return Ellipses.round(np.full(len(places), width_km))
+    cells = saved[0].cell_areas_km2()
+    limit_km = max(layout.spacing_km, 0.0 if cells is None else np.sqrt(cells.max()))
+    distance, nearest = KDTree(layout.project(saved[0]).km).query(layout.project(places).km)
+    return saved[1].take(np.where(distance <= limit_km, nearest, -1))
+
+
+def _overall(layout: Layout, points: Places, slowness: Slowness, mask: Indices, notes: list[str]) -> Slowness:
+    """The median over the points among the stations, where the gradients are best."""
+    estimated = mask == Mask.NONE
+    why = ", ".join(f"{count} {reason.replace('_', ' ')}" for reason, count in masked_counts(mask).items())
+    if not estimated.any():
+        mend = "Choose points among the stations, or a larger --width. Stations in one line give no gradient."
+        raise InputError(f"every point is masked ({why})", mend)
+    if why and not points.grid:
+        notes.append(f"some points are masked ({why}).")
+    inside = estimated & layout.surrounds(points)
+    return slowness.median(inside if inside.any() else estimated)
+
+
+def _doubts(overall: Slowness, check: LeaveOneOut, names: Sequence[str]) -> list[str]:
+    doubts = []
+    if not overall.explained >= 0.5:
+        doubts.append(
+            f"one wave explains only {overall.explained:.0%} of the gradients, so back-azimuth and slowness "
+            "mean little. Choose a period with one arrival, or a lower band."
+        )
+    if (odd := check.correlation < 0.5).any() and _median(check.correlation) > 0.7:
+        which = listed([name for name, is_odd in zip(names, odd, strict=True) if is_odd])
+        doubts.append(f"unlike their neighbours: {which}. Check polarity, clock and position, or --exclude.")
+    if (kept := _median(check.amplitude_ratio)) < 0.8:
+        doubts.append(
+            f"rebuilt from its neighbours, a typical station keeps {kept:.0%} of its amplitude. Amplitudes, "
+            "strain and tilt are too small: use a narrower weight or a lower band."
+        )
+    return doubts
+
+
+def _median(values: Floats) -> float:
+    known = values[np.isfinite(values)]
+    return float(np.median(known)) if len(known) else np.nan
+
+
+def _wave(slowness: Slowness) -> dict[str, float | None]:
+    return {
+        "back_azimuth": number(slowness.back_azimuth) if slowness.s_per_km > 1e-6 else None,
+        "slowness_s_per_km": number(slowness.s_per_km),
+        "explained": number(slowness.explained),
+    }
+
+
+def _each_point(points: Places, slowness: Slowness, mask: Indices) -> list[dict[str, Any]]:
+    """Only for a short list; a grid belongs in the output file."""
+    if len(points) > _MOST_LISTED or (points.grid and len(points) > 9):
+        return []
+    return [
+        {
+            "lat": float(points.lat[i]),
+            "lon": float(points.lon[i]),
+            **_wave(Slowness(slowness.east[i], slowness.north[i], slowness.explained[i])),
+            "masked": Mask(mask[i]).name.lower() if mask[i] else None,
+        }
+        for i in range(len(points))
+    ]

@@ -1,0 +1,87 @@
+"""Tables of stations, points and weights."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.errors import InputError
+from monitor.formats.table import Row, find_table, whole_rows
+from monitor.formats.text import read_text
+from monitor.formats.values import name_key, quoted
+from monitor.seismic.gradiometry.layout import MOST_POINTS, Places
+from monitor.seismic.gradiometry.weights import Ellipses
+
+_LIMIT_MB = 20
+_WEIGHT_COLUMNS = ("long_km", "short_km", "short_axis_azimuth")
+
+
+@dataclass(frozen=True)
+class Station:
+    """`sensitivity` is in counts per m/s. `azimuth` is that of the N or 1 component."""
+
+    name: str
+    lat: float
+    lon: float
+    sensitivity: float | None = None
+    azimuth: float | None = None
+
+
+def places_of(stations: list[Station]) -> Places:
+    lat, lon = np.reshape([(station.lat, station.lon) for station in stations], (-1, 2)).T
+    return Places(lat, lon, tuple(station.name for station in stations))
+
+
+def read_stations(path: Path) -> list[Station]:
+    found: dict[str, Station] = {}
+    for row in _rows(path, ("station", "lat", "lon"), ("network", "sensitivity", "azimuth")):
+        name = row.name("station")
+        station = Station(
+            f"{row.name('network')}.{name}" if row.cell("network") else name,
+            *_position(row),
+            row.positive("sensitivity") if row.has("sensitivity") else None,
+            row.number("azimuth", -360, 360) if row.has("azimuth") else None,
+        )
+        if found.setdefault(name_key(station.name), station) != station:
+            raise row.error(f"station {quoted(station.name)} comes twice, with other values", "Remove one.")
+    return list(found.values())
+
+
+def read_points(path: Path) -> Places:
+    return Places(*np.transpose([_position(row) for row in _rows(path, ("lat", "lon"))]))
+
+
+def read_weights(path: Path) -> tuple[Places, Ellipses]:
+    rows = _rows(path, ("lat", "lon", *_WEIGHT_COLUMNS))
+    columns = np.transpose([(*_position(row), *_ellipse(row)) for row in rows])
+    return Places(*columns[:2]), Ellipses(*columns[2:])
+
+
+def weights_csv(points: Places, ellipses: Ellipses, correlation: Floats) -> bytes:
+    """Numbers are in full, so that a station at the edge of a weight stays on its side."""
+    columns = (points.lat, points.lon, ellipses.long_km, ellipses.short_km, ellipses.short_axis_azimuth)
+    lines = [",".join(["lat", "lon", *_WEIGHT_COLUMNS, "correlation"])]
+    for row in np.column_stack([*columns, correlation.round(4)]).tolist():
+        lines.append(",".join("" if np.isnan(value) else repr(value) for value in row))
+    return "\n".join([*lines, ""]).encode()
+
+
+def _rows(path: Path, required: tuple[str, ...], optional: tuple[str, ...] = ()) -> list[Row]:
+    rows = list(whole_rows(find_table(read_text(path, _LIMIT_MB), required, optional)))
+    if not 0 < len(rows) <= MOST_POINTS:
+        raise InputError(f"the table has {len(rows):,} rows", f"Give from 1 to {MOST_POINTS:,}.", path)
+    return rows
+
+
+def _position(row: Row) -> tuple[float, float]:
+    return row.number("lat", -90, 90), row.number("lon", -360, 540)
+
+
+def _ellipse(row: Row) -> tuple[float, float, float]:
+    if not any(row.has(column) for column in _WEIGHT_COLUMNS):
+        return np.nan, np.nan, np.nan
+    long, short = row.number("long_km", 1e-4, 2000), row.number("short_km", 1e-4, 2000)
+    if short > long:
+        raise row.error("short_km is more than long_km", "Swap them, and turn the azimuth by 90 degrees.")
+    return long, short, row.number("short_axis_azimuth", -360, 360)

@@ -1,0 +1,55 @@
+"""How well weights rebuild known waves, and the best that one round weight can do."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+from monitor.seismic.gradiometry.interpolation import find_neighbours
+from monitor.seismic.gradiometry.layout import Layout, Places
+from monitor.seismic.gradiometry.search import TrueWaves
+from monitor.seismic.gradiometry.weights import Ellipses, Mask
+
+GOOD_CORRELATION = 0.95
+_ROUND_TRIALS = 37
+
+
+@dataclass(frozen=True)
+class Score:
+    """[source, point], NaN where masked. Correlation is blind to size, so the ratio of rms is given too."""
+
+    correlations: Floats
+    amplitude_ratios: Floats
+
+    @property
+    def correlation(self) -> Floats:
+        return self.correlations.mean(axis=0)
+
+    @property
+    def good(self) -> Flags:
+        return self.correlation >= GOOD_CORRELATION
+
+
+def score(layout: Layout, points: Places, ellipses: Ellipses, sources: Sequence[TrueWaves]) -> Score:
+    operator = find_neighbours(layout, points, ellipses).operator()
+    amplitude = operator.matrix[: len(points)]
+    correlations, ratios = [], []
+    for source in sources:
+        rebuilt = amplitude @ source.at_stations
+        size = np.where(operator.mask == Mask.NONE, np.linalg.norm(rebuilt, axis=1), np.nan)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            correlations.append((rebuilt * source.at_points).sum(axis=1) / size)
+            ratios.append(size / source.size)
+    return Score(np.array(correlations), np.array(ratios))
+
+
+def best_round_weight(
+    layout: Layout, points: Places, axes_km: tuple[float, float], sources: Sequence[TrueWaves]
+) -> tuple[float, Score]:
+    """The one width that makes most points good. It is chosen on the very waves that score it."""
+    scores = (
+        (float(width), score(layout, points, Ellipses.round(np.full(len(points), width)), sources))
+        for width in np.geomspace(*axes_km, _ROUND_TRIALS)
+    )
+    return max(scores, key=lambda pair: (pair[1].good.sum(), np.nansum(pair[1].correlation)))

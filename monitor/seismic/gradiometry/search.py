@@ -1,0 +1,89 @@
+"""The grid search for each point's Gaussian weight (Shiina et al.)."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Floats, Indices
+from monitor.seismic.gradiometry.conditioning import Band
+from monitor.seismic.gradiometry.layout import Layout, Places
+from monitor.seismic.gradiometry.point_source import PointSource
+from monitor.seismic.gradiometry.weights import REACH, Ellipses, Mask, gaussian, monomials, solve_planes
+
+_AXES, _ROTATION_STEP = 16, 15.0
+_LONGEST_RATIO = 8.0
+_NEGLIGIBLE_ENERGY = 1e-9
+_MOST_FREQUENCIES = 400
+
+
+@dataclass(frozen=True)
+class TrueWaves:
+    """One source's waves, all components end to end, in a basis that spans those at the stations.
+
+    Inner products are kept, and band-limited waves need only tens of numbers in place of their samples.
+    The waves at the points are scaled to an energy of 1, and `size` is what they were divided by.
+    """
+
+    at_stations: Floats
+    at_points: Floats
+    size: Floats
+
+    @classmethod
+    def from_samples(cls, at_stations: Floats, at_points: Floats) -> "TrueWaves":
+        _, strength, basis = np.linalg.svd(at_stations, full_matrices=False)
+        basis = basis[strength**2 > _NEGLIGIBLE_ENERGY * strength[0] ** 2].T
+        size = np.linalg.norm(at_points, axis=1)
+        return cls(at_stations @ basis, at_points @ basis / np.where(size > 0, size, 1)[:, None], size)
+
+
+def analytic_waves(source: PointSource, layout: Layout, points: Places, band: Band) -> TrueWaves:
+    """Spectra serve as samples, by Parseval's theorem; they are dense enough that no arrival wraps round."""
+    stations, targets = layout.projected, layout.project(points)
+    reach_km = source.distance_km + source.depth_km + np.hypot(*layout.km.T).max()
+    duration_s = 0.6 * reach_km / source.shear_km_per_s + 2 * band.settling_s
+    low, high = 0.7 * band.low_hz, 1.4 * band.high_hz
+    hz = np.linspace(low, high, min(int((high - low) * duration_s) + 2, _MOST_FREQUENCIES))
+    spectra = (source.spectra(places, hz) * band.gain(hz) for places in (stations, targets))
+    return TrueWaves.from_samples(*(each.reshape(len(each), -1).view(float) for each in spectra))
+
+
+def trial_ellipses(least_km: float, most_km: float) -> Ellipses:
+    """Axes in equal ratios, turned in steps of 15 degrees. The round ones come first."""
+    axes = np.unique(np.geomspace(least_km, most_km, _AXES))
+    trials = [(width, width, 0.0) for width in axes]
+    trials += [
+        (long, short, azimuth)
+        for long in axes
+        for short in axes
+        if short < long <= short * _LONGEST_RATIO * 1.001
+        for azimuth in np.arange(0, 180, _ROTATION_STEP)
+    ]
+    return Ellipses(*np.transpose(trials))
+
+
+def search(
+    layout: Layout,
+    points: Places,
+    trials: Ellipses,
+    sources: Sequence[TrueWaves],
+    progress: Callable[[int, int], None] | None = None,
+) -> Ellipses:
+    """At each point, the unmasked trial with the greatest sum of correlations."""
+    projected, forms = layout.project(points), trials.quadratic_form()
+    waves = np.hstack([source.at_stations for source in sources])
+    firsts = np.cumsum([0] + [source.at_stations.shape[1] for source in sources[:-1]])
+    best: Indices = np.full(len(points), -1)
+    for point, km in enumerate(projected.km):
+        near = np.array(layout.tree.query_ball_point(km, REACH * trials.long_km.max()), np.intp)
+        terms = monomials(*projected.towards(layout.km[near], point))
+        weights = gaussian(forms @ terms[:, 3:].T)
+        inverse, mask = solve_planes(weights @ terms, np.count_nonzero(weights, axis=1))
+        if len(usable := np.flatnonzero(mask == Mask.NONE)):
+            rebuilt = (weights[usable] * (inverse[usable, 0] @ terms[:, :3].T)) @ waves[near]
+            true = np.concatenate([source.at_points[point] for source in sources])
+            shared, energy = (np.add.reduceat(rebuilt * other, firsts, axis=1) for other in (true, rebuilt))
+            best[point] = usable[(shared / np.sqrt(np.maximum(energy, 1e-300))).sum(axis=1).argmax()]
+        if progress:
+            progress(point + 1, len(points))
+    return trials.take(best)

@@ -1,0 +1,156 @@
+"""What StationXML, a station table or a SAC header says of a channel."""
+
+import io
+import re
+import warnings
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from monitor.errors import InputError
+from monitor.formats.text import read_bytes
+from monitor.formats.values import name_key
+from monitor.seismic.gradiometry.conditioning import Band
+from monitor.seismic.gradiometry.place_files import Station, read_stations
+from monitor.seismic.gradiometry.waveform_files import Channel, brief, load_obspy
+
+_LIMIT_MB = 500
+_SUFFIXES = {"UD": "Z", "NS": "N", "EW": "E", "U": "Z", **{letter: letter for letter in "ZNE12"}}
+_UNIT = re.compile(r"([NUCM]?)M(/S(\*\*2|\^2|/S|2)?)?")
+_PREFIXES = {"": 1.0, "C": 1e-2, "M": 1e-3, "U": 1e-6, "N": 1e-9}
+
+
+@dataclass(frozen=True)
+class Sensor:
+    """Dip is positive down. `sensitivity` is in counts per metre, differentiated `derivatives` times.
+
+    `droop` is the response at the band's centre over the stated sensitivity, where poles and zeros tell.
+    """
+
+    lat: float
+    lon: float
+    azimuth: float | None = None
+    dip: float | None = None
+    sensitivity: float | None = None
+    derivatives: int = 1
+    droop: float = 1.0
+
+
+class Sensors:
+    """Finds each channel in the stations file, or, with no file, in its own SAC header."""
+
+    def __init__(self, stations: Path | list[Station] | None) -> None:
+        self._from_headers = stations is None
+        self._epochs: dict[tuple[str, ...], list[Any]] = defaultdict(list)
+        self._table: dict[str, list[Station]] = defaultdict(list)
+        if isinstance(stations, Path) and (inventory := _read_inventory(stations)) is not None:
+            for network in inventory:
+                for station in network:
+                    self._epochs[network.code, station.code].append(station)
+                    for channel in station:
+                        key = (network.code, station.code, channel.location_code.strip(" -"), channel.code)
+                        self._epochs[key].append(channel)
+        else:
+            for row in read_stations(stations) if isinstance(stations, Path) else stations or []:
+                self._table[name_key(row.name)].append(row)
+                if "." in row.name:  # For records with no network code.
+                    self._table["." + name_key(row.name.partition(".")[2])].append(row)
+
+    def row_of(self, channel: Channel) -> Station | None:
+        keys = [channel.station_name, channel.station, *([] if channel.network else [f".{channel.station}"])]
+        rows = next(filter(None, (self._table.get(name_key(key)) for key in keys)), [])
+        return rows[0] if len(rows) == 1 else None
+
+    def describe(self, channel: Channel, time: float, band: Band) -> Sensor | None:
+        header, row = channel.sac_header, self.row_of(channel)
+        if row:
+            sensor: Sensor | None = Sensor(row.lat, row.lon, sensitivity=row.sensitivity)
+        elif (
+            self._from_headers and abs(header.get("stla", 999)) <= 90 and abs(header.get("stlo", 999)) <= 360
+        ):
+            sensor = Sensor(float(header["stla"]), float(header["stlo"]))
+        else:
+            sensor = self._from_inventory(channel, time, band)
+        if sensor is None or (
+            sensor.dip is not None and (sensor.azimuth is not None or abs(sensor.dip) == 90)
+        ):
+            return sensor
+        azimuth, dip = _orientation(channel, row.azimuth if row else None)
+        return replace(sensor, azimuth=azimuth, dip=dip)
+
+    def _from_inventory(self, channel: Channel, time: float, band: Band) -> Sensor | None:
+        station = (channel.network, channel.station)
+        for key in ((*station, channel.location.strip(" -"), channel.code), station):
+            for epoch in self._epochs.get(key, []):
+                begun = epoch.start_date is None or epoch.start_date.timestamp <= time
+                if begun and (epoch.end_date is None or time < epoch.end_date.timestamp):
+                    sensor = Sensor(float(epoch.latitude), float(epoch.longitude))
+                    if key == station:
+                        return sensor
+                    azimuth, dip = (None if a is None else float(a) for a in (epoch.azimuth, epoch.dip))
+                    return _with_response(replace(sensor, azimuth=azimuth, dip=dip), epoch.response, band)
+        return None
+
+
+def split_code(code: str) -> tuple[str, str | None]:
+    """A channel's code as its instrument and Z, N, E, 1 or 2. Japanese networks write U, UD, NS and EW."""
+    for suffix, letter in _SUFFIXES.items():
+        if code.upper().endswith(suffix):
+            return code[: -len(suffix)], letter
+    return code[:-1], None
+
+
+def _orientation(channel: Channel, turn: float | None) -> tuple[float | None, float | None]:
+    header, letter = channel.sac_header, split_code(channel.code)[1]
+    if turn is not None and letter in ("N", "1", "E", "2"):
+        return turn + (0.0 if letter in ("N", "1") else 90.0), 0.0
+    if "cmpinc" in header and ("cmpaz" in header or header["cmpinc"] in (0, 180)):
+        return float(header.get("cmpaz", 0.0)), float(header["cmpinc"]) - 90.0
+    return {"Z": (0.0, -90.0), "N": (0.0, 0.0), "E": (90.0, 0.0)}.get(letter or "", (None, None))
+
+
+def _with_response(sensor: Sensor, response: Any, band: Band) -> Sensor:
+    stated = response.instrument_sensitivity if response else None
+    unit = _UNIT.fullmatch((stated.input_units or "").upper().replace("SEC", "S")) if stated else None
+    if not stated or not unit or not stated.value or not np.isfinite(stated.value):
+        return sensor
+    droop, hz = 1.0, np.array([np.sqrt(band.low_hz * band.high_hz), stated.frequency or np.nan])
+    for stage in response.response_stages:
+        if "LAPLACE" in (kind := getattr(stage, "pz_transfer_function_type", "")):
+            s = 1j * hz[:, None] * (1.0 if "HERTZ" in kind else 2 * np.pi)
+            zeros, poles = (np.array(roots, complex) for roots in (stage.zeros, stage.poles))
+            size = np.abs(s - zeros).prod(axis=1) / np.abs(s - poles).prod(axis=1)
+            droop *= size[0] / size[1]
+    derivatives = bool(unit[2]) + bool(unit[3])
+    return replace(
+        sensor, sensitivity=stated.value / _PREFIXES[unit[1]], derivatives=derivatives, droop=droop
+    )
+
+
+def stations_in(path: Path) -> list[Station]:
+    """The positions in StationXML or a table. A station that has moved is where it stood last."""
+    if (inventory := _read_inventory(path)) is None:
+        return read_stations(path)
+    epochs = [(f"{network.code}.{station.code}", station) for network in inventory for station in network]
+    epochs.sort(key=lambda pair: pair[1].start_date.timestamp if pair[1].start_date else -np.inf)
+    return [Station(name, float(s.latitude), float(s.longitude)) for name, s in dict(epochs).items()]
+
+
+def _read_inventory(path: Path) -> Any:
+    """None if the file is not XML."""
+    data = read_bytes(path, _LIMIT_MB)
+    plain = data.replace(b"\0", b"")
+    if not plain.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<"):
+        return None
+    mend = "Give FDSN StationXML, or a table of station,lat,lon."
+    if b"<!DOCTYPE" in plain or b"FDSNStationXML" not in plain:  # A DOCTYPE could pull in other files.
+        raise InputError("this XML is not plain StationXML", mend, path)
+    obspy = load_obspy()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return obspy.read_inventory(io.BytesIO(data.lstrip()), format="STATIONXML")
+    except Exception as error:  # ObsPy raises many kinds.
+        raise InputError(f"the StationXML is damaged ({brief(error)})", mend, path) from None

@@ -1,0 +1,122 @@
+"""miniSEED and SAC. ObsPy gets bytes and a format, never a name: it would fetch URLs and load pickles."""
+
+import io
+import re
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from monitor.errors import InputError
+from monitor.formats.text import MEGABYTE, read_bytes
+from monitor.seismic.gradiometry.conditioning import Piece
+
+_LIMIT_MB = 2_000
+_MINISEED = re.compile(rb"[0-9 \0]{6}[DRQMV]")
+_SAC_HEADER_BYTES, _SAC_VERSION = 632, slice(304, 308)
+
+
+@dataclass
+class Channel:
+    network: str
+    station: str
+    location: str
+    code: str
+    sac_header: dict[str, Any]
+    pieces: list[Piece] = field(default_factory=list)
+
+    @property
+    def station_name(self) -> str:
+        return f"{self.network}.{self.station}" if self.network else self.station
+
+    @property
+    def name(self) -> str:
+        return f"{self.station_name}.{self.location}.{self.code}"
+
+
+def load_obspy() -> Any:
+    try:
+        import obspy
+    except ImportError:
+        mend = "Install the seismic extra: pip install 'slipwatch[seismic]', or pip install obspy."
+        raise InputError("reading waveforms and StationXML needs ObsPy, which is missing", mend) from None
+    return obspy
+
+
+def files_in(paths: Sequence[Path]) -> list[Path]:
+    """Each file that is named, and those directly inside each folder."""
+    try:
+        listed = [sorted(path.iterdir()) if path.is_dir() else None for path in paths]
+    except OSError as error:
+        cause = f"it cannot be read ({error.strerror})"
+        raise InputError(cause, "Check its name and permissions.", error.filename) from None
+    found: list[Path] = []
+    for path, inside in zip(paths, listed, strict=True):
+        found += [path] if inside is None else [p for p in inside if p.is_file() and p.name[0] != "."]
+    return list(dict.fromkeys(found))
+
+
+def read_channels(paths: Sequence[Path], notes: list[str]) -> list[Channel]:
+    """In a folder, files of other kinds are passed over."""
+    obspy, channels, total = load_obspy(), dict[str, Channel](), 0
+    for path in files_in(paths):
+        data = read_bytes(path, _LIMIT_MB)
+        if (kind := _format_of(data)) is None:
+            if path in paths:
+                raise InputError("this is neither miniSEED nor SAC", "Unpack or convert it.", path)
+            continue
+        if (total := total + len(data)) > _LIMIT_MB * MEGABYTE:
+            raise InputError(f"the waveforms pass the limit of {_LIMIT_MB} MB", "Cut them shorter.", path)
+        for trace in _parse(obspy, data, kind, path, notes):
+            stats = trace.stats
+            if stats.sampling_rate > 0 and stats.npts and trace.data.dtype.kind in "if":  # Not a log.
+                codes = (stats.network, stats.station, stats.location, stats.channel)
+                network, station, location, code = map(_printable, codes)
+                new = Channel(network, station, location, code, dict(stats.get("sac", {})))
+                piece = Piece(stats.starttime.timestamp, stats.sampling_rate, trace.data)
+                channels.setdefault(trace.id, new).pieces.append(piece)
+    if not channels:
+        raise InputError("no miniSEED or SAC waveforms were found", "Name their files or folder.", paths[0])
+    return list(channels.values())
+
+
+def _format_of(data: bytes) -> str | None:
+    versions = {int.from_bytes(data[_SAC_VERSION], order) for order in ("little", "big")}
+    is_sac = len(data) >= _SAC_HEADER_BYTES and bool(versions & {6, 7})
+    return "MSEED" if _MINISEED.match(data) else "SAC" if is_sac else None
+
+
+def _parse(obspy: Any, data: bytes, kind: str, path: Path, notes: list[str]) -> Any:
+    with warnings.catch_warnings(record=True) as complaints:
+        warnings.simplefilter("always")
+        try:
+            stream = obspy.read(io.BytesIO(data), format=kind, check_compression=False)
+        except Exception as error:  # ObsPy raises many kinds, plain Exception among them.
+            raise InputError(f"the file is damaged ({brief(error)})", "Fetch it again.", path) from None
+    if kind == "MSEED":
+        notes += [f"{path}: {brief(c.message)}" for c in complaints if issubclass(c.category, UserWarning)][
+            :1
+        ]
+    return stream
+
+
+def brief(error: object) -> str:
+    return _printable(" ".join(str(error).split()))[:160]
+
+
+def _printable(text: str) -> str:
+    return "".join(character for character in text if character.isprintable()).strip()
+
+
+def miniseed(traces: dict[str, Piece]) -> bytes:
+    """The keys are NETWORK.STATION.LOCATION.CHANNEL."""
+    obspy, out = load_obspy(), io.BytesIO()
+    stream = obspy.Stream()
+    for name, piece in traces.items():
+        header: dict[str, Any] = {"starttime": obspy.UTCDateTime(piece.start), "sampling_rate": piece.rate_hz}
+        trace = obspy.Trace(piece.data, header)
+        trace.id = name
+        stream.append(trace)
+    stream.write(out, format="MSEED")
+    return out.getvalue()
