@@ -1,12 +1,12 @@
 """channels.csv: what each gauge is, where it stands, and its other names."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import suggestion
-from monitor.formats.table import Row, column_key, find_table, whole_rows
+from monitor.formats.table import Row, Table, column_key, find_table, whole_rows
 from monitor.formats.text import Text
 from monitor.formats.values import name_key, quoted
 
@@ -35,8 +35,7 @@ class Network:
 
 
 def parse_channels(text: Text) -> Network:
-    required = ["channel", "station", "kind", "lat", "lon"]
-    table = find_table(text, required, ["azimuth", "gain", "aliases", "station_en"])
+    table = _find_table(text)
     channels: dict[str, Channel] = {}
     spellings: dict[str, str] = {}
     english: dict[str, str] = {}
@@ -55,6 +54,34 @@ def parse_channels(text: Text) -> Network:
         if row.cell("station_en"):
             english[channel.station] = row.name("station_en")
     return Network(channels, spellings, english)
+
+
+def with_channels(text: Text, channels: Sequence[Channel]) -> Text:
+    """The file with a row more for each channel, in its own columns, and an azimuth column if it had none."""
+    lines = list(text.lines)
+    if not any(line.strip() and not line.startswith("#") for line in lines):
+        lines = [*filter(str.strip, lines), "channel,station,kind,lat,lon,azimuth,gain"]
+    table = _find_table(Text(text.path, lines, ""))
+    columns = dict(table.columns)
+    if "azimuth" not in columns:
+        columns["azimuth"] = len(table.headings)
+        lines[table.header_line - 1] = table.separator.join([*table.headings, "azimuth"])
+    while not lines[-1].strip():
+        lines.pop()
+    for channel in channels:
+        cells = ["-" if table.separator == " " else ""] * (max(columns.values()) + 1)
+        for key, value in (vars(channel) | {"channel": channel.name}).items():
+            if key in columns and key != "name":
+                cells[columns[key]] = (
+                    f"{value:.5f}".rstrip("0").rstrip(".") if isinstance(value, float) else value
+                )
+        lines.append(table.separator.join(cells))
+    return Text(text.path, [*lines, ""], "")
+
+
+def _find_table(text: Text) -> Table:
+    required = ["channel", "station", "kind", "lat", "lon"]
+    return find_table(text, required, ["azimuth", "gain", "aliases", "station_en"])
 
 
 def _channel(row: Row, stations: dict[str, Channel]) -> Channel:

@@ -1,8 +1,10 @@
 """noise.csv: each channel's level-1 threshold at each lag, dry and in rain."""
 
+from collections.abc import Mapping
+
 from monitor.detection.levels import Noise, NoiseTable
 from monitor.formats.channels import Network
-from monitor.formats.table import find_table, whole_rows
+from monitor.formats.table import csv_bytes, find_table, whole_rows
 from monitor.formats.text import Text
 
 
@@ -21,3 +23,17 @@ def parse_noise(text: Text, network: Network) -> tuple[NoiseTable, list[str]]:
         if levels.setdefault(key, noise) != noise:
             raise row.error(f"{name} has two different noise levels at {key[1]:g} h", "Remove one row.")
     return levels, warnings
+
+
+def noise_sources(text: Text, network: Network) -> dict[tuple[str, float], str]:
+    """What each row's optional `source` column says."""
+    rows = find_table(text, ["channel", "lag_hours", "noise"], ["noise_rain"])
+    named = ((network.find(row.name("channel")), row) for row in rows)
+    return {
+        (channel.name, row.positive("lag_hours")): row.cell("source") for channel, row in named if channel
+    }
+
+
+def format_noise(levels: NoiseTable, sources: Mapping[tuple[str, float], str]) -> bytes:
+    rows = [[*key, noise.dry, noise.rain, sources.get(key, "")] for key, noise in levels.items()]
+    return csv_bytes([["channel", "lag_hours", "noise", "noise_rain", "source"], *rows])

@@ -1,9 +1,10 @@
 """The one reader of text tables: finds the header and separator, and places errors on their line."""
 
 import csv
+import io
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from difflib import get_close_matches
@@ -17,6 +18,7 @@ from monitor.formats.values import is_missing, might_be_thousands, narrow, parse
 SEPARATORS = (",", "\t", ";", "|", "，", "、", " ")
 _HEADER_WITHIN_LINES = 100
 _LINES_IN_A_CELL = 20
+_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _SYNONYMS = {
     "latitude": "lat",
     "longitude": "lon",
@@ -92,6 +94,12 @@ class Table:
         return line, following
 
     @cached_property
+    def has_decimal_comma(self) -> bool:
+        """Quick where the rows hold no comma at all."""
+        rows = self.text.lines[self.header_line :]
+        return any("," in line or "，" in line for line in rows) and "," in self.decimal_marks
+
+    @cached_property
     def decimal_marks(self) -> set[str]:
         """The marks that the file uses where they can only be decimal."""
         numbers = (narrow(cell) for row in self for cell in row.cells if not might_be_thousands(cell))
@@ -125,6 +133,8 @@ class Row:
 
     def name(self, column: str) -> str:
         text = " ".join(self.cell(column).split())
+        if text.startswith("'") and text[1:].startswith(_FORMULA):
+            text = text[1:]
         if not text:
             raise self.error(f"{column} is empty", "Fill it in.")
         if len(text) > 80 or not text.replace("\u200b", "").isprintable():
@@ -216,3 +226,16 @@ def whole_rows(table: Table) -> Iterator[Row]:
     for row in table:
         row.check_shape()
         yield row
+
+
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """Text that a spreadsheet would run is marked as text. NaN and None are left empty."""
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows(map(_written, row) for row in rows)
+    return out.getvalue().encode("utf-8" if out.getvalue().isascii() else "utf-8-sig")
+
+
+def _written(value: object) -> object:
+    if isinstance(value, float):
+        return f"{value:.12g}" if value == value else ""
+    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA) else value

@@ -3,6 +3,7 @@
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from monitor.errors import InputError
 from monitor.formats.values import narrow, quoted
@@ -10,6 +11,7 @@ from monitor.formats.values import narrow, quoted
 _MEND = "Write it like 2026-03-01 09:00, or 2026-03-01T09:00+09:00."
 _MONTH_NAMES = "january february march april may june july august september october november december"
 _MONTHS = {name[:n]: i + 1 for i, name in enumerate(_MONTH_NAMES.split()) for n in (3, 4, 9)}
+_ZONE_HOURS = {"utc": 0, "ut": 0, "gmt": 0, "jst": 9, "kst": 9, "bjt": 8}
 _DATES = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -86,6 +88,30 @@ def _offset(clock: re.Match[str]) -> tzinfo | None:
     if clock["zone"]:
         return timezone(timedelta(hours=9)) if clock["zone"] == "jst" else UTC
     return None
+
+
+def parse_zone(text: str) -> tzinfo:
+    """A name such as Asia/Tokyo or JST, or an offset such as +08:00 or UTC+8."""
+    plain = narrow(text)
+    if (hours := _ZONE_HOURS.get(plain.lower())) is not None:
+        return timezone(timedelta(hours=hours))
+    offset = re.fullmatch(r"(?:utc|gmt)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", plain.lower(), re.ASCII)
+    if offset:
+        size = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
+        return timezone(-size if offset[1] == "-" else size)
+    try:
+        return ZoneInfo(plain)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        mend = "Use a name such as Asia/Tokyo or UTC, or an offset such as +08:00."
+        raise InputError(f"unknown time zone {quoted(text)}", mend) from None
+
+
+def zone_named_in(heading: str) -> tzinfo | None:
+    """The zone in a heading such as 'time (UTC)', 'time_JST' or 'TIME = UTC+8'."""
+    names = "|".join(_ZONE_HOURS)
+    pattern = rf"(?<![a-z])((?:utc|gmt) ?[+-]\d\d?(?::?\d\d)?|{names})(?![a-z])"
+    found = re.search(pattern, narrow(heading), re.IGNORECASE)
+    return parse_zone(found[1]) if found else None
 
 
 def show_time(time: datetime, zone: tzinfo) -> str:

@@ -41,7 +41,9 @@ class Site:
 
     @cached_property
     def lags(self) -> list[float]:
-        return sorted({lag for _, lag in self.noise})
+        records = self.settings.records
+        named = {lag for _, lag in self.noise} | {*records.lags_hours}
+        return sorted(named or {*records.usual_lags, *filter(None, [self.settings.search.lag_hours])})
 
     @property
     def search_lag(self) -> float:
@@ -88,7 +90,7 @@ class Site:
         }
 
 
-def load_site(folder: Path | str) -> Site:
+def load_site(folder: Path | str, *, need_channels: bool = True) -> Site:
     """Reads and validates a site's folder. Raises InputError with the file, line, cause and mend."""
     folder = Path(folder).absolute()
     if not (folder / "monitor.yaml").exists():
@@ -96,23 +98,33 @@ def load_site(folder: Path | str) -> Site:
         raise InputError("there is no monitor.yaml here", mend, folder)
     document = parse_yaml(read_text(folder / "monitor.yaml", 1))
     settings = validate(Settings, document)
-    channel_text, noise_text = (read_text(folder / name, 8) for name in ("channels.csv", "noise.csv"))
-    network = parse_channels(channel_text)
-    if not network.channels:
-        raise InputError("there are no channels", "Add a row for each gauge.", channel_text.path)
-    noise, warnings = parse_noise(noise_text, network)
-    if not noise:
-        raise InputError(
-            "no channel has a noise level", "Add a row for each channel and lag.", noise_text.path
-        )
+    channel_text = (read_text if need_channels else _read_if_there)(folder / "channels.csv", 8)
+    network = (
+        parse_channels(channel_text) if need_channels or _has_rows(channel_text) else Network({}, {}, {})
+    )
+    if need_channels and not network.channels:
+        mend = "Add a row for each gauge; `slipwatch ingest` adds those of PBO files."
+        raise InputError("there are no channels", mend, channel_text.path)
+    noise_text = _read_if_there(folder / "noise.csv", 8)
+    noise, warnings = parse_noise(noise_text, network) if _has_rows(noise_text) else ({}, [])
     graded = {name for name, _ in noise}
     if ungraded := [name for name in network.channels if name not in graded]:
-        warnings.append(f"{noise_text.path}: no noise level for {', '.join(ungraded)}, which stay missing.")
+        names = ", ".join(ungraded) if noise else "any channel"
+        then = "Such a channel stays missing, unless its raw records give it one."
+        warnings.append(f"{noise_text.path}: no noise level for {names}. {then}")
 
     rule = _start_rule(settings, network, document)
     site = Site(folder, settings, network, noise, rule, warnings, (document.text, channel_text, noise_text))
     _check_lags_and_size(site, document)
     return site
+
+
+def _read_if_there(path: Path, limit_mb: int) -> Text:
+    return read_text(path, limit_mb) if path.exists() or path.is_symlink() else Text(path, [""], "")
+
+
+def _has_rows(text: Text) -> bool:
+    return any(line.strip() and not line.startswith("#") for line in text.lines)
 
 
 def _start_rule(settings: Settings, network: Network, document: Document) -> StartRule:
@@ -137,7 +149,7 @@ def _check_lags_and_size(site: Site, document: Document) -> None:
     named = {("levels", key): float(key) for key in site.settings.levels if key != "default"}
     for place, lag in {**named, ("search", "lag_hours"): site.search_lag}.items():
         if lag not in site.lags:
-            mend = f"noise.csv has the lags {', '.join(f'{lag:g}' for lag in site.lags)}."
+            mend = f"The site has the lags {', '.join(f'{lag:g}' for lag in site.lags)}."
             cause = f"{place[0]} names a lag of {lag:g} h, which no channel has"
             raise InputError(cause, mend, document.text.path, document.line_of(place))
     try:

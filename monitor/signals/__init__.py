@@ -1,0 +1,1 @@
+"""Tides, pressure and rain responses, steps, differences and noise levels."""

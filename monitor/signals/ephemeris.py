@@ -1,0 +1,24 @@
+"""Where the Moon and the Sun stand over the turning Earth, from the ERFA library."""
+
+import warnings
+
+import numpy as np
+
+from monitor.arrays import Floats
+
+EARTH_RADIUS, GRAVITY = 6_378_137.0, 9.80
+_GM_MOON, _GM_SUN = 4.902800e12, 1.3271244e20
+_UNIX_EPOCH_JD = 2440587.5
+_TT_AHEAD_DAYS = 67 / 86400  # Right to 40 s since 1960, in which the Moon moves 0.006 degree.
+
+
+def bodies(times: Floats) -> list[tuple[float, Floats]]:
+    """GM and the Earth-fixed position [time, xyz] of each, at `times` in seconds since 1970."""
+    import erfa
+
+    days = np.asarray(times, dtype=float) / 86400
+    terrestrial = _UNIX_EPOCH_JD, days + _TT_AHEAD_DAYS
+    with warnings.catch_warnings(action="ignore", category=erfa.ErfaWarning):  # Less exact after 2100.
+        moon, sun = erfa.moon98(*terrestrial)["p"], -erfa.epv00(*terrestrial)[0]["p"]
+    turn = erfa.c2t00b(*terrestrial, _UNIX_EPOCH_JD, days, 0.0, 0.0)
+    return [(gm, erfa.DAU * erfa.rxp(turn, place)) for gm, place in ((_GM_MOON, moon), (_GM_SUN, sun))]

@@ -1,0 +1,77 @@
+"""Tells steps and spikes from slip, as the samples come in.
+
+A change far beyond the usual is suspect. It is slip if it belongs to three changes in a row, of one sign and
+of like size. Until that is known, at most two samples later, the record is held back.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+
+STEP_SIGMAS = 8.0
+_RUN, _LIKE_SHARE = 3, 0.25
+
+
+@dataclass(frozen=True)
+class Jump:
+    """It begins at `row`, and what it was is known at `known`."""
+
+    row: int
+    known: int
+    size: float
+    kind: Literal["step", "spike"]
+
+
+@dataclass(frozen=True)
+class Sifted:
+    """`removed` is to be taken from each change, and `held` marks the samples that must not be used."""
+
+    removed: Floats
+    held: Flags
+    jumps: list[Jump]
+
+
+def sift(change: Floats, gaps: np.ndarray, limit: Floats) -> Sifted:
+    """`change` is from the sample `gaps` steps before; `limit` is the largest usual change in one step."""
+    result = Sifted(np.zeros(len(change)), np.zeros(len(change), dtype=bool), [])
+    rows = np.flatnonzero(np.isfinite(change))
+    left, gaps = change[rows], gaps[rows]
+    limit = limit[rows] * np.sqrt(gaps)
+    waiting = np.flatnonzero(np.abs(left) > limit)[::-1].tolist()
+    while waiting:
+        if not abs(left[at := waiting.pop()]) > limit[at]:
+            continue
+        known, is_slip = _follow(left, gaps, at)
+        result.held[rows[at:known]] = True
+        if is_slip or known == len(rows):
+            continue
+        size = float(left[at:known].sum())
+        if abs(size + left[known]) < abs(size) / 2:
+            left[known] += size
+            waiting.append(known)  # What did not come back may be a step.
+            result.removed[rows[known]] -= size
+            result.jumps.append(Jump(int(rows[at]), int(rows[known]), size, "spike"))
+        else:
+            result.jumps.append(Jump(int(rows[at]), int(rows[known]), size, "step"))
+        result.removed[rows[at:known]] += left[at:known]
+        left[at:known] = 0
+    return result
+
+
+def _follow(change: Floats, gaps: np.ndarray, at: int) -> tuple[int, bool]:
+    """The sample that settles a suspect change (past the end if none has yet), and whether it is slip."""
+
+    def alike(other: int) -> bool:
+        return bool(change[other] / gaps[other] / (change[at] / gaps[at]) >= _LIKE_SHARE)
+
+    first = last = at
+    while first > 0 and last - first + 1 < _RUN and alike(first - 1):
+        first -= 1
+    while last - first + 1 < _RUN:
+        last += 1
+        if last == len(change) or not alike(last):
+            return last, False
+    return last, True
