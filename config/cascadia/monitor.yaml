@@ -1,6 +1,7 @@
-# Borehole strainmeters of northern Cascadia. Every setting is described in docs/site.md.
+# Northern Cascadia: four borehole strainmeters, and whatever GNSS stations `slipwatch ingest` adds.
+# Every setting is described in docs/site.md.
 name: Cascadia
-notice: "Example site: gains and noise levels are assumed."
+notice: "Example site: strainmeter gains and noise levels are assumed."
 timezone: UTC
 language: en                 # or ja
 
@@ -12,6 +13,15 @@ search:
   lat: [46.0, 49.0, 0.1]     # min, max, step; both ends included
   lon: [-125.0, -122.0, 0.1]
   magnitude: [5.5, 7.0, 0.1]
+  lag_hours: 504
+
+records:
+  step_hours: 24             # daily positions
+  lags_hours: [168, 504]     # the levels are graded over one and three weeks
+
+detector:
+  lags_hours: [240, 480, 960]    # slow slip here lasts from one to six weeks
+  false_alarms_per_year: 0.2     # it comes about once a year, and most alarms should be true
 
 mail:
   to: [duty@example.org]

@@ -40,8 +40,7 @@ def cycle(
         print_json(result)
     else:
         _print_cycle(result, site)
-    problems = [line for line in result["warnings"] if line not in opened.warnings]
-    unreadable = problems if result["reason"] == "no_data" else []
+    unreadable = result["set_aside"] if result["reason"] == "no_data" else []
     warn(gaps(Phrases(opened, "en", overrides=False), result))
     warn(line for line in result["warnings"] if line not in unreadable)
     exit_if(unreadable, status=2)

@@ -54,7 +54,7 @@ def take_cycle(
     previous = last_cycle(connection, slot := slot_of(site, hour.time))
     revision = previous.revision + 1 if previous and previous.hour == slot else 1
     if previous and revision > 1 and set(graded) <= set(graded_in(connection, previous)):
-        warnings = {"warnings": site.warnings + hour.problems}
+        warnings = {"warnings": site.warnings_given(hour.noise) + hour.problems}
         return Taken(replace(previous, details=previous.details | warnings), repeated=True)
 
     start = start_conditions(levels, previous.levels if previous else {}, list(site.network), site.start_rule)
@@ -95,7 +95,7 @@ def _details(site: Site, hour: Hour, levels: Levels, assessment: Assessment) -> 
         "missing": [name for name, level in levels.items() if level is None and name not in hour.muted],
         "muted": hour.muted,
         "incomplete": incomplete,
-        "warnings": site.warnings + hour.problems,
+        "warnings": site.warnings_given(hour.noise) + hour.problems,
         "inputs": hour.inputs,
         "detector": assessment.brief,
     }

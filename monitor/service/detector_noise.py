@@ -6,7 +6,6 @@ import io
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -47,7 +46,7 @@ def learn(
 ) -> Learned:
     """From the past up to `gap_hours` before `now`, less the (first, last) hours in `skip`."""
     site, settings, last = past.site, past.site.settings.detector, now - gap_hours
-    windows, recorded = past.windows(last - 24 * settings.history_days, last)
+    windows, recorded = past.windows(last - past.history_hours, last)
     for lag, its in windows.items():
         kept = np.ones(len(its.hours), dtype=bool)
         for start, end in skip:
@@ -74,7 +73,7 @@ def current_noise(
     stored, key = recall(connection, _KEY), _key(past)
     if stored and stored["key"] == key and stored["since"] <= now < stored["due"]:
         return _unpack(stored)
-    oldest = time_of(now - past.reach_hours) - timedelta(days=past.site.settings.detector.history_days)
+    oldest = time_of(now - past.reach_hours - past.history_hours)
     skip = [
         (hours_of(episode.start), now if episode.open else hours_of(episode.end))
         for episode in load_episodes(connection, oldest)

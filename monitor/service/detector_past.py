@@ -52,7 +52,11 @@ class Past:
         ladder = [self.step_hours * steps for steps in _LADDER] if self.has_records else []
         possible = site.settings.detector.lags_hours or [*site.lags, *ladder]
         self.lags = sorted({lag for lag in possible if self.has_records or lag in site.lags} or site.lags)
-        self.reach_hours = self.lags[-1] * (1 + site.settings.detector.average) + self.step_hours
+        # Daily positions scatter about the truth, so averaging helps; strain wanders from it, so it does not.
+        daily, settings = self.has_records and self.step_hours == 24, site.settings.detector
+        self.average = (1 / 3 if daily else 0.0) if settings.average is None else settings.average
+        self.history_hours = 24 * (settings.history_days or (1096 if self.step_hours == 24 else 180))
+        self.reach_hours = self.lags[-1] * (1 + self.average) + self.step_hours
         self._held: tuple[float, float, Series] | None = None
         self._windows: dict[float, Windows] = {}
 
@@ -79,7 +83,7 @@ class Past:
         first, until, held = self._held
         if not self._windows:
             held = held.between(now - self.reach_hours, until) if first < now - self.reach_hours else held
-            self._windows = {lag: held.windows(lag, self.site.settings.detector.average) for lag in self.lags}
+            self._windows = {lag: held.windows(lag, self.average) for lag in self.lags}
         hours = self._windows[self.lags[0]].hours
         row = np.searchsorted(hours, now, side="right") - 1
         if row < 0 or now - hours[row] >= self.step_hours:
@@ -95,12 +99,12 @@ class Past:
         if not recorded.any():
             lags = [lag for lag in self.lags if lag in self.site.lags]
             return self.graded(lags, first, last, MOST_ROWS), recorded
-        average, found = self.site.settings.detector.average, {}
+        found = {}
         for lag in self.lags:
             most = min(
                 MOST_ROWS, round(8 * len(series.hours) * series.step_hours / lag) + 24
             )  # More say no more.
-            found[lag] = series.windows(lag, average).sampled(first, last, most)
+            found[lag] = series.windows(lag, self.average).sampled(first, last, most)
         return found, recorded
 
     def graded(self, lags: Sequence[float], first: float, last: float, most: int) -> dict[float, Windows]:

@@ -124,7 +124,7 @@ def episode_document(site: Site, episode: Episode) -> dict[str, Any]:
         "id": episode.id,
         **{name: iso_time(time, site.zone) for name, time in times.items()},
         "open": episode.open,
-        **{key: episode.source[key] for key in ("lat", "lon", "depth_km", "stack")},
+        **{key: episode.source[key] for key in ("lat", "lon", "depth_km", "length_km", "stack")},
         "magnitude": episode.magnitude,
         **{key: episode.growth and episode.growth[key] for key in ("function", "trend")},
     }

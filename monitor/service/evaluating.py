@@ -157,7 +157,7 @@ def prepare(site: Site, noise: StoredNoise) -> tuple[Bench, Stretch]:
     learned = learn(past, noise.table, patterns, hours[0], gap_hours=0.0)
     detector, average, recorded = (
         make_detector(past, learned, noise.table, patterns),
-        site.settings.detector.average,
+        past.average,
         {},
     )
     if learned.recorded.any():

@@ -2,7 +2,8 @@
 
 import tempfile
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from datetime import datetime
 from pathlib import Path
@@ -14,7 +15,7 @@ from monitor.errors import InputError
 from monitor.formats.times import iso_time, show_time
 from monitor.service.cycle import Taken, take_cycle
 from monitor.service.episodes import episode_document
-from monitor.service.hours import data_span, read_hours, step_of
+from monitor.service.hours import data_span, read_hours, step_of, take_in_records
 from monitor.service.run_folders import Output, write_folder
 from monitor.service.verdicts import Sentry
 from monitor.site.folder import Site
@@ -63,12 +64,8 @@ def replay(
     tally = _Tally()
     with (
         tempfile.TemporaryDirectory(prefix="slipwatch-replay-") as folder,
-        Database(Path(folder)) as scratch,
-        scratch.writing() as connection,
+        _scratch(site, Path(folder), tally) as connection,
     ):
-        if site.settings.database or (site.folder / "monitor.db").exists():
-            with Database(site.folder, site.settings.database) as live, live.reading() as source:
-                copy_inputs(source, connection)
         own = {part.name: getattr(site, part.name) for part in fields(site)}
         site = _ReplaySite(**own, runs=out.absolute() if out else Path(folder))
         times = _times(site, connection, start, end)
@@ -89,6 +86,22 @@ def replay(
         "warnings": list(tally.warnings)[:_WARNINGS_SHOWN],
         **({"hours": tally.hours} if each_hour else {}),
     }
+
+
+@contextmanager
+def _scratch(site: Site, folder: Path, tally: _Tally) -> Iterator[sa.Connection]:
+    """With the site's records and mutes, and the raw files that no cycle has taken in yet."""
+    with Database(folder) as scratch:
+        if site.settings.database or (site.folder / "monitor.db").exists():
+            with (
+                Database(site.folder, site.settings.database) as live,
+                live.reading() as source,
+                scratch.writing() as connection,
+            ):
+                copy_inputs(source, connection)
+        tally.warnings |= dict.fromkeys(take_in_records(site, scratch))
+        with scratch.writing() as connection:
+            yield connection
 
 
 def _times(

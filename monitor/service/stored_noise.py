@@ -13,13 +13,15 @@ from monitor.detection.levels import NoiseTable
 from monitor.detection.simulation import simulate_records
 from monitor.errors import InputError
 from monitor.formats.times import show_time
+from monitor.service.corrected import differences
 from monitor.service.detector_past import Past, graded_windows, hours_of, time_of
-from monitor.service.hours import Hour, data_span, read_hours
+from monitor.service.hours import data_span, read_hours, step_of
 from monitor.site.folder import Site
 from monitor.store.past_windows import graded_span, past_windows
 
 MOST_SCORED = 8784  # Cycles.
 _MOST_LEARNED, _LEAST = 17_000, 96
+_USUAL_STEPS = 48
 _SIMULATED_FROM, _SIMULATED_STEPS = 262_968.0, 4320  # From the start of 2000.
 
 
@@ -80,9 +82,7 @@ def stored_noise(
         split = int((hours_of(train_until) - hours_of(first)) // step) + 1
         if not 0 < split <= count - _LEAST // 2:
             raise InputError("--train-until leaves nothing to learn from, or too little to score on", held)
-    learned = min(
-        split, round((24 * site.settings.detector.history_days + past.reach_hours) / step), _MOST_LEARNED
-    )
+    learned = min(split, round((past.history_hours + past.reach_hours) / step), _MOST_LEARNED)
     hours = hours_of(first) + step * np.arange(split - learned, min(count, split + MOST_SCORED))
 
     shape = len(hours), len(past.names)
@@ -93,19 +93,25 @@ def stored_noise(
     for lag, old in past_windows(connection, past.names, site.lags, period, step, len(hours) + 2).items():
         rows = np.clip(np.searchsorted(hours, old.hours - 1e-6), 0, len(hours) - 1)
         past.loaded[lag].values[rows], past.loaded[lag].rain[rows] = old.values, old.rain
-    table, weather = site.noise, {}
+    table = site.noise
     for row, hour in enumerate(read_hours(site, connection, [time_of(hour) for hour in hours])):
         if hour.readings:
             for lag, (values, rain) in graded_windows(site, hour.readings).items():
                 past.loaded[lag].values[row], past.loaded[lag].rain[row] = values, rain
             if row <= learned:
-                table, weather = hour.noise, _weather(site, hour)
+                table = hour.noise
         progress(row + 1, len(hours))
+    weather = _weather(site, connection, time_of(hours[learned - 1])) if past.has_records else {}
     return StoredNoise(past, past.loaded, learned, table, weather)
 
 
-def _weather(site: Site, hour: Hour) -> dict[float, Floats]:
-    if not hour.common_mode:
-        return {}
-    names = list(site.network.channels)
-    return dict.fromkeys(site.lags, hour.common_mode.remove(names, np.eye(len(names))))
+def _weather(site: Site, connection: sa.Connection, time: datetime) -> dict[float, Floats]:
+    """By lag, what taking out the common weather does to a signal, with the weights usual near `time`."""
+    found = differences(site, connection, time - _USUAL_STEPS * step_of(site), time)
+    names, matrices = list(site.network.channels), {}
+    mine = np.ix_(*2 * [[names.index(name) for name in found.channels]])
+    for position, lag in enumerate(found.lags):
+        if (removed := found.weight[:, position].any(axis=1)).any():
+            matrices[lag] = np.eye(len(names))
+            matrices[lag][mine] -= found.loading[removed].T @ found.weight[removed, position] / removed.sum()
+    return matrices

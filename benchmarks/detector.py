@@ -1,0 +1,98 @@
+"""What the detector adds to a cycle, in CPU time, on SYNTHETIC differences with 180 days of history.
+
+Usage: python benchmarks/detector.py
+
+Each hour is judged as a live cycle judges it, from the caches on disk and the state in the database. The
+baseline is a whole quiet `slipwatch cycle` on the same site. Figures are drawn only for mail, and not counted.
+"""
+
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+
+from monitor.detection.injection import draw_slip
+from monitor.detection.levels import Reading
+from monitor.service.cycle import take_cycle
+from monitor.service.episodes import follow
+from monitor.service.hours import Hour
+from monitor.service.new_site import create_site
+from monitor.service.run_folders import Output
+from monitor.service.verdicts import Sentry
+from monitor.site.folder import Site
+from monitor.store.database import Database
+from monitor.store.state import remember
+
+NOW, HISTORY, REPEATS = datetime(2026, 3, 1, tzinfo=UTC), 182 * 24, 5
+RANDOM = np.random.default_rng(0)
+
+
+def hour(site: Site, back: int, change: np.ndarray | float = 0.0) -> Hour:
+    when, names = NOW - timedelta(hours=back), list(site.network.channels)
+    values = change + RANDOM.normal(0, [site.noise[name, 24].dry / 5 for name in names])
+    return Hour(
+        when, [Reading(n, 24.0, when, v) for n, v in zip(names, values.tolist(), strict=True)], site.noise
+    )
+
+
+def judged(site: Site, database: Database, now: Hour, relearn: bool) -> tuple[float, str]:
+    with database.writing() as connection:
+        if relearn:
+            remember(connection, "detector_noise", None)
+        began, stations = time.process_time(), {channel.station: 0 for channel in site.network}
+        assessment = (sentry := Sentry(site, connection)).assess(now, stations)
+        follow(sentry.past, connection, now.time, assessment, stations)
+        took = time.process_time() - began
+        connection.rollback()
+    return took, assessment.finding.verdict
+
+
+def whole_cycle(site: Site) -> float:
+    rows = [f"{r.time.isoformat()},{r.channel},24,{r.difference}\n" for r in hour(site, 0).readings]
+    (site.folder / "incoming" / "now.csv").write_text(
+        "".join(["time,channel,lag_hours,difference\n", *rows]), "utf-8"
+    )
+    for at in (NOW - timedelta(hours=1), NOW):  # The first makes the pages' caches.
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        command = [sys.executable, "-m", "monitor", "cycle", "--site", site.folder, "--at", at.isoformat()]
+        subprocess.run(command, check=True, capture_output=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def measure(site: Site) -> None:
+    channels = list(site.network)
+    slip = draw_slip(RANDOM, site.settings.search.grid, site.earth, channels, (6.4, 6.4), (1, 1)).offsets
+    wild = 1e-6 * (np.arange(len(channels)) == 1)
+    with Database(site.folder) as database:
+        with database.writing() as connection:
+            sentry = Sentry(site, connection)
+            for back in range(HISTORY, 0, -1):
+                take_cycle(site, connection, hour(site, back), Output.NONE, sentry)
+        cases = {"noise": 0.0, "a wild gauge": wild, "a slip's onset": slip, "noise, learning anew": 0.0}
+        timed = {
+            name: [judged(site, database, hour(site, 0, change), "anew" in name) for _ in range(REPEATS)]
+            for name, change in cases.items()
+        }
+    print(
+        f"{site.settings.name}, {len(channels)} channels; a whole quiet cycle takes {(whole := whole_cycle(site)):.2f} s"
+    )
+    for name, runs in timed.items():
+        seconds = statistics.median(took for took, _ in runs)
+        print(f"  {name} ({runs[0][1]}): {seconds:.3f} s, {seconds / whole:.0%} of that (target 0.2 s)")
+
+
+def main() -> None:
+    for example in ("tokai", "shikoku"):
+        with tempfile.TemporaryDirectory() as folder:
+            measure(create_site(Path(folder), example))
+
+
+if __name__ == "__main__":
+    main()

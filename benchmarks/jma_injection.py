@@ -1,0 +1,59 @@
+"""Synthetic slips in real noise: JMA's March 2023 records of the twelve Tokai volumetric strainmeters.
+
+Usage: python benchmarks/jma_injection.py
+
+Everything is learned up to 17 March and scored after it. The file has no barometer, so the EPOS rule is
+tried twice: on tide-corrected differences, and with the network's common weather taken out as well.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from monitor.service.evaluating import Plan, evaluate, open_executor
+from monitor.service.new_site import create_site
+from monitor.site.folder import load_site
+
+DATA = Path(os.environ.get("SLIPWATCH_REFERENCE_DATA", Path(__file__).parents[2] / "shared" / "data"))
+STATIONS = 12  # The example's first twelve channels, from Irako to Fuji.
+
+
+def study(folder: Path, common_weather: bool, trials: int = 600) -> dict[str, Any]:
+    create_site(folder)
+    rows = [line for line in (folder / "channels.csv").read_text("utf-8").splitlines(True) if line[0] != "#"]
+    (folder / "channels.csv").write_text("".join(rows[: 1 + STATIONS]), "utf-8")
+    (folder / "noise.csv").unlink()  # The levels then come from the records, by JMA's rule.
+    with (folder / "monitor.yaml").open("a", encoding="utf-8") as file:
+        print(f"records: {{common_weather: {str(common_weather).lower()}}}", file=file)
+    ingest = [
+        sys.executable,
+        "-m",
+        "monitor",
+        "ingest",
+        "--site",
+        folder,
+        DATA / "jma-2023-03" / "202303t4.txt",
+    ]
+    subprocess.run(ingest, check=True, capture_output=True)
+    site = load_site(folder)
+    plan = Plan(trials, magnitudes=(5.0, 7.0), train_until=datetime(2023, 3, 17, tzinfo=site.zone))
+    with open_executor(None, None) as executor:
+        return evaluate(site, plan, executor)
+
+
+def main() -> None:
+    for name, common_weather in (("tide-corrected", False), ("common weather removed", True)):
+        with tempfile.TemporaryDirectory() as folder:
+            result = study(Path(folder), common_weather)
+        print(f"\nEPOS rule on {name} differences; {result['trials']} slips in {result['days']} days")
+        for method in ("epos", "detector"):
+            print(f"  {method}: {result[method]}")
+        print(f"  advantage in Mw: {result['advantage']}, 90% range {result['advantage_range']}")
+
+
+if __name__ == "__main__":
+    main()
