@@ -28,7 +28,7 @@ def check_site(site: Site) -> dict[str, Any]:
         raise InputError(
             cause, "Check search.lat and search.lon against the plate.", site.folder / "monitor.yaml"
         )
-    warnings = [*site.warnings, *_unit_warnings(site), *check_essentials(site)]
+    warnings = [*site.warnings_given(site.noise), *_unit_warnings(site), *check_essentials(site)]
     return {
         "ok": True,
         "site": str(site.folder),
@@ -93,6 +93,10 @@ def _check_mail(site: Site) -> list[str]:
 
 
 def _incoming_warnings(site: Site) -> list[str]:
+    if (site.folder / site.settings.records.folder).is_dir() and not (
+        site.folder / site.settings.incoming.folder
+    ).exists():
+        return []
     always = datetime(1900, 1, 1, tzinfo=UTC), datetime(2300, 1, 1, tzinfo=UTC)
     problems = []
     try:

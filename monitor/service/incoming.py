@@ -129,7 +129,7 @@ def _gather(site: Site, files: Iterable[_File], after: datetime, until: datetime
     return Incoming(list(newest.values()), describe_problems(problems), inputs)
 
 
-def describe_problems(problems: list[InputError]) -> list[str]:
+def describe_problems(problems: Sequence[InputError | str]) -> list[str]:
     more = len(problems) - _PROBLEMS_SHOWN
     return [
         *map(str, problems[:_PROBLEMS_SHOWN]),

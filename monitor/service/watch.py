@@ -1,7 +1,7 @@
 """One pass of the live watch: missed hours, this hour's cycle, health, mail and pages."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -16,7 +16,8 @@ from monitor.service.cycle import cycle_document, take_cycle
 from monitor.service.delivery import deliver, post_notices
 from monitor.service.episodes import fit_due_episodes
 from monitor.service.failures import failures_reported, take_unstored_failure
-from monitor.service.hours import Hour, read_hours, slot_of
+from monitor.service.hours import Hour, read_hours, slot_of, take_in_records
+from monitor.service.incoming import describe_problems
 from monitor.service.roles import Role, read_role
 from monitor.service.run_folders import publish_runs
 from monitor.service.www import refresh_pages
@@ -65,14 +66,17 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
             hour = _read(site, database, time)
             caught_up += catch_up(site, database, hour, supervisor.proceed)
         document, may_mail = _store(site, database, hour, role, supervisor)
-        document |= {"caught_up": caught_up} | _publish(site, database, time, may_mail)
+        document |= {"caught_up": caught_up, "set_aside": hour.problems}
+        document |= _publish(site, database, time, may_mail)
         document["warnings"] += fit_due_episodes(site, database)
         return document
 
 
 def _read(site: Site, database: Database, time: datetime) -> Hour:
+    unread = take_in_records(site, database)
     with database.reading() as connection:
-        return next(read_hours(site, connection, [time]))
+        hour = next(read_hours(site, connection, [time]))
+    return replace(hour, problems=describe_problems(unread) + hour.problems)
 
 
 def _complete(site: Site, database: Database, hour: Hour) -> bool:
@@ -129,7 +133,16 @@ def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> 
 
 
 def _standby_document(site: Site, time: datetime) -> dict[str, Any]:
-    lists = ("candidates", "missing", "muted", "warnings", "mail", "mail_errors", "output_errors")
+    lists = (
+        "candidates",
+        "missing",
+        "muted",
+        "warnings",
+        "set_aside",
+        "mail",
+        "mail_errors",
+        "output_errors",
+    )
     return {
         "time": iso_time(time, site.zone),
         "role": "standby",
@@ -139,7 +152,9 @@ def _standby_document(site: Site, time: datetime) -> dict[str, Any]:
         "verdict": "unclear",
         "repeated": False,
         "caught_up": 0,
-        **dict.fromkeys(("run", "report", "parameter_file", "error", "explanation", "detector", "episode", "event")),
+        **dict.fromkeys(
+            ("run", "report", "parameter_file", "error", "explanation", "detector", "episode", "event")
+        ),
         **{key: {} for key in ("levels", "stations", "incomplete")},
         **{key: [] for key in lists},
     }

@@ -73,6 +73,15 @@ class Site:
     def plate_hashes(self) -> dict[str, str]:
         return {self.relative(path): digest for path, digest in self._plate[1].items()}
 
+    def warnings_given(self, noise: NoiseTable) -> list[str]:
+        """`warnings`, and one for the channels that these noise levels leave out."""
+        graded = {name for name, _ in noise}
+        if not (ungraded := [name for name in self.network.channels if name not in graded]):
+            return self.warnings
+        names = ", ".join(ungraded) if noise else "any channel"
+        then = "Such a channel stays missing until this file, or enough raw record, gives it one."
+        return [*self.warnings, f"{self.folder / 'noise.csv'}: no noise level for {names}. {then}"]
+
     def run_folder(self, run_id: int) -> Path:
         return self.folder / "runs" / str(run_id)
 
@@ -107,11 +116,6 @@ def load_site(folder: Path | str, *, need_channels: bool = True) -> Site:
         raise InputError("there are no channels", mend, channel_text.path)
     noise_text = _read_if_there(folder / "noise.csv", 8)
     noise, warnings = parse_noise(noise_text, network) if _has_rows(noise_text) else ({}, [])
-    graded = {name for name, _ in noise}
-    if ungraded := [name for name in network.channels if name not in graded]:
-        names = ", ".join(ungraded) if noise else "any channel"
-        then = "Such a channel stays missing, unless its raw records give it one."
-        warnings.append(f"{noise_text.path}: no noise level for {names}. {then}")
 
     rule = _start_rule(settings, network, document)
     site = Site(folder, settings, network, noise, rule, warnings, (document.text, channel_text, noise_text))
