@@ -1,28 +1,17 @@
 """The catalogue of events as CSV and as GeoJSON (RFC 7946)."""
 
-import csv
-import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
+from monitor.formats.table import csv_bytes
+
 Entry = Mapping[str, Any]
 
 
 def as_csv(columns: Sequence[str], rows: Iterable[Entry]) -> bytes:
-    """With a BOM for spreadsheets. What is missing is an empty cell."""
-    out = io.StringIO()
-    writer = csv.writer(out)
-    writer.writerow(columns)
-    writer.writerows([_cell(row[column]) for column in columns] for row in rows)
-    return out.getvalue().encode("utf-8-sig")
-
-
-def _cell(value: Any) -> Any:
-    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
-        return f"'{value}"  # A spreadsheet would take it for a formula.
-    return f"{value:.8g}" if isinstance(value, float) else value
+    return csv_bytes([columns, *([row[column] for column in columns] for row in rows)])
 
 
 def as_geojson(columns: Sequence[str], rows: Iterable[Entry]) -> bytes:

@@ -69,7 +69,7 @@ def _resolve(family: str, rows: Sequence[Mapping[str, Any]]) -> Floats:
 
 def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:
     """Also draws a scale for each family, down the map's upper left."""
-    to_pixels, frame = base.axes.transData, base.axes.bbox
+    to_pixels, frame, right = base.axes.transData, base.axes.bbox, 0.0
     for line, (family, marks) in enumerate(sheet.items()):
         draw = {"strain": _crosses, "volumetric": _bars, "uplift": _bars}.get(family, _arrows)
         at = to_pixels.transform(np.column_stack([base.x(marks.lon), marks.lat]))
@@ -90,8 +90,9 @@ def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:
         amount = f"{1e3 * size:g} mm" if family in ("displacement", "uplift") else f"{size:.0e}"
         words = base.t(f"mark_{family}", size=amount.replace("e-0", "e-"))
         lon, lat = to_pixels.inverted().transform((x + 74, y))
-        base.axes.text(lon, lat, words, size=9.5, va="center", zorder=11)
-    base.backing((0.004, 0.992 - 0.061 * len(sheet), 0.49, 0.061 * len(sheet)), zorder=10.5)
+        key = base.axes.text(lon, lat, words, size=9.5, va="center", zorder=11)
+        right = max(right, (key.get_window_extent().x1 - frame.x0) / frame.width)
+    base.backing((0.004, 0.992 - 0.061 * len(sheet), right + 0.005, 0.061 * len(sheet)), zorder=10.5)
     for colour, key in ((OBSERVED, "observed"), (PREDICTED, "predicted")):
         base.keys.append(Line2D([], [], color=colour, lw=2.5, label=base.t(key)))
 

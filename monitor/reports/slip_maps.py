@@ -82,7 +82,12 @@ def draw_slip_maps(scene: Scene) -> dict[str, bytes]:
     strong = np.abs(slip) >= 0.1 * np.abs(slip).max()
     figures = scene.offset_maps("slip", np.column_stack([lon, lat])[strong].tolist(), paint)
     for name, values, most, palette in (
-        ("uncertainty", 1e3 * sigma, 1e3 * float(np.percentile(sigma, 90)), "YlOrBr"),
+        (
+            "uncertainty",
+            1e3 * sigma,
+            1e3 * (sigma[resolved > 0] if resolved.any() else sigma).max(),
+            "YlOrBr",
+        ),
         ("resolution", resolution, 1.0, "YlGn"),
     ):
         base = scene.ground(lat.tolist(), lon.tolist(), t(f"mark_{name}_title"))

@@ -25,6 +25,7 @@ _UNDECIDING = {
     "one_station",
     "underdetermined",
     "unresolved",
+    "unresolved_peak",
     "knot_edge",
     "backward",
 }
@@ -103,6 +104,8 @@ def doubt_inversion(
     ):
         if moment[where].sum() > most * moment.sum():
             doubts.append(Doubt(code, {"share": float(moment[where].sum() / moment.sum())}))
+    if not found.resolved[found.slip.argmax()]:
+        doubts.append(Doubt("unresolved_peak"))
     if knots.change > tolerance:
         doubts.append(Doubt("unconverged", {"share": knots.change}))
     return doubts + _doubt_data(observations, knots.readings @ found.slip, found.misfit, found.unknowns)

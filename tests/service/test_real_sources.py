@@ -1,0 +1,37 @@
+"""Real slow slip in Cascadia, against the catalogue of Michel et al. (2019)."""
+
+import pytest
+from slip_cases import skip_figures
+
+from monitor.elastic.geodesy import distance_km
+from support import slipwatch
+
+
+@pytest.fixture(scope="module")
+def cascadia(reference, tmp_path_factory):
+    folder, plate = tmp_path_factory.mktemp("cascadia"), reference / "plates/slab2/cas_slab2_dep_02.24.18.grd"
+    assert slipwatch("init", folder, "--example", "cascadia", "--plate", plate).status == 0
+    assert slipwatch("ingest", "--site", folder, *(reference / "cascadia-gnss").glob("*.csv")).status == 0
+    settings = folder / "monitor.yaml"
+    kept = [part for part in settings.read_text().split("\n\n") if not part.startswith("fit:")]
+    settings.write_text("\n\n".join(kept) + "\nfit: {length_km: [20, 240, 20], width_km: [20, 100, 20]}\n")
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("command", "start", "end", "lon", "magnitude"),
+    [
+        ("fit", "2012-08-25", "2012-10-15", -123.0, 6.49),
+        ("invert", "2010-08-01", "2010-09-15", -123.5, 6.51),
+        ("invert", "2010-03-01", "2010-04-15", None, None),
+    ],
+)
+def test_catalogued_events_are_found_and_a_quiet_spring_is_not(
+    cascadia, monkeypatch, command, start, end, lon, magnitude
+):
+    skip_figures(monkeypatch)
+    found = slipwatch(command, "--site", cascadia, "--from", start, "--to", end, "--json").json
+    assert (found["status"] == "no_slip") == (magnitude is None)
+    if magnitude:
+        assert found["magnitude"] == pytest.approx(magnitude, abs=0.25)
+        assert distance_km(48, lon, found["lat"], found["lon"]) < 60
