@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from monitor.signals.ephemeris import EARTH_RADIUS, GRAVITY, bodies
+from monitor.signals.ephemeris import equilibrium
 from monitor.signals.tide_arguments import arguments
 
 SMALLEST_M = 4e-4
@@ -22,28 +22,20 @@ LINES = (
 '''
 
 
-def heights(times: np.ndarray) -> np.ndarray:
-    """[species, time]: the real part is the equilibrium tide on the Greenwich meridian."""
-    total = np.zeros((4, len(times)), dtype=complex)
-    for gm, place in bodies(times):
-        distance = np.linalg.norm(place, axis=1)
-        x, y, z = place.T / distance
-        west, size = x - 1j * y, gm * EARTH_RADIUS**2 / (GRAVITY * distance**3)
-        third = 5 / 8 * west**3 * EARTH_RADIUS / distance
-        total += size * np.array([3 * z**2 - 1, 1.5 * z * west, 0.75 * west**2, third])
-    return total
-
-
 def main() -> None:
     times = 86400.0 * np.arange(-18_000, 43_000, 1.5)
     taper = np.hanning(len(times)) / np.hanning(len(times)).sum()
     angles, rows = arguments(times), []
     slow = list(product(range(-3, 4), range(-2, 3)))
     slow_waves = np.exp(-1j * np.array(slow) @ angles[:, 3:].T)
-    for species, series in enumerate(heights(times)):
+    for species, series in enumerate(equilibrium(times)):
         found = {}
         for s, h in product(range(1 if species == 0 else -4, 5), range(-5, 6)):
-            sizes = slow_waves @ (taper * series * np.exp(-1j * angles[:, :3] @ [species, s, h]))
+            sizes = (
+                (2 if species == 0 else 1)
+                * slow_waves
+                @ (taper * series * np.exp(-1j * angles[:, :3] @ [species, s, h]))
+            )
             found |= {(species, s, h, *key): size for key, size in zip(slow, sizes, strict=True)}
         # Twice the node's rate is nearly the perigee's, so a line leaks into its neighbour (p + 1, N - 2).
         for key, size in found.items():

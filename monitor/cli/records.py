@@ -1,12 +1,17 @@
 """ingest, steps and noise: a site's raw records."""
 
+from datetime import datetime
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli.app import HERE, JsonOption, SiteOption, app, print_json, warn
+from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
 from monitor.cli.progress import progress_bar
+from monitor.errors import InputError
+
+if TYPE_CHECKING:
+    from monitor.site.folder import Site
 
 FromOption = Annotated[str | None, typer.Option("--from", metavar="TIME", help="Default: the first record.")]
 ToOption = Annotated[str | None, typer.Option("--to", metavar="TIME", help="Default: the last record.")]
@@ -67,3 +72,82 @@ def ingest(
     )
     if result["from"]:
         print("The site's records run from {from} to {to}.".format(**result))
+
+
+@app.command()
+def steps(
+    start: FromOption = None, end: ToOption = None, site: SiteOption = HERE, as_json: JsonOption = False
+) -> None:
+    """List the steps and spikes that are kept out of the differences."""
+    from monitor.service.step_list import list_steps
+
+    opened = open_site(site)
+    found = list_steps(opened, *period(opened, start, end))
+    if as_json:
+        print_json(found)
+    elif found:
+        rows = [
+            [s["time"], s["channel"], s["kind"], s["known"] or "in hindsight", f"{s['size']:.3g}"]
+            for s in found
+        ]
+        print_table(["time", "channel", "kind", "told from slip", "size"], rows, left=4)
+    else:
+        print("No step or spike was found.")
+
+
+@app.command()
+def noise(
+    rule: Annotated[
+        str | None,
+        typer.Option(
+            metavar="jma|aist", help="Exceeded once in the period, or twice the standard deviation."
+        ),
+    ] = None,
+    lag: Annotated[
+        list[float] | None, typer.Option(metavar="HOURS", help="Default: the site's lags.")
+    ] = None,
+    start: FromOption = None,
+    end: ToOption = None,
+    tremor: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Periods to leave out: start,end.")
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Default: the site's noise.csv.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Write nothing.")] = False,
+    site: SiteOption = HERE,
+    as_json: JsonOption = False,
+) -> None:
+    """Estimate noise.csv from the stored records."""
+    from monitor.service.noise_estimate import estimate_noise
+    from monitor.signals.noise import Rule
+
+    if rule and rule.lower() not in list(Rule):
+        raise InputError(f"unknown rule {rule!r}", "Choose jma or aist.")
+    opened, chosen = open_site(site), Rule(rule.lower()) if rule else None
+    with progress_bar("Correcting the records"):
+        result = estimate_noise(
+            opened,
+            *period(opened, start, end),
+            rule=chosen,
+            lags=lag or (),
+            leave_out=tremor,
+            out=out,
+            write=not dry_run,
+        )
+    warn(result["warnings"])
+    if as_json:
+        print_json(result)
+        return
+    rows = [[name, *(v and f"{v:g}" for v in rest)] for name, *rest in map(dict.values, result["levels"])]
+    print_table(["channel", "lag (h)", "noise", "in rain", "dry days", "rainy days"], rows, left=1)
+    if result["file"]:
+        print(
+            f"Written to {result['file']}."
+            + (f" The old one is {result['previous']}." if result["previous"] else "")
+        )
+
+
+def period(site: "Site", *texts: str | None) -> tuple[datetime | None, datetime | None]:
+    from monitor.formats.times import parse_time
+
+    start, end = (parse_time(text, site.zone) if text else None for text in texts)
+    return start, end

@@ -1,6 +1,7 @@
 """BAYTAP-G's data file: a title; the place; the first time; count, interval and missing limit; a format."""
 
 import re
+from datetime import tzinfo
 
 import numpy as np
 
@@ -23,6 +24,11 @@ def is_baytap(text: Text) -> bool:
     return _format_line(text) is not None
 
 
+def zone_of_baytap(text: Text, reading: Reading) -> tzinfo:
+    """The title may name one. BAYTAP itself has it in another file."""
+    return reading.zone_of(zone_named_in(" ".join(text.lines[: _format_line(text)])))
+
+
 def parse_baytap(text: Text, reading: Reading) -> list[Series]:
     """The series is named by its file, or by its title."""
     at = _format_line(text) or 0
@@ -33,7 +39,7 @@ def parse_baytap(text: Text, reading: Reading) -> list[Series]:
     year, month, day, hour = _numbers(text, *above[-2], 4)
     count, interval, limit = _numbers(text, *above[-1], 3)
     try:
-        start = parse_time(f"{year:g}-{month:g}-{day:g}", reading.zone_of(zone_named_in(title)))
+        start = parse_time(f"{year:g}-{month:g}-{day:g}", zone_of_baytap(text, reading))
     except InputError as error:
         raise error.at(text.path, above[-2][0]) from None
     values = _values(text, at)

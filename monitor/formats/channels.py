@@ -1,5 +1,7 @@
 """channels.csv: what each gauge is, where it stands, and its other names."""
 
+import csv
+import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -57,26 +59,48 @@ def parse_channels(text: Text) -> Network:
 
 
 def with_channels(text: Text, channels: Sequence[Channel]) -> Text:
-    """The file with a row more for each channel, in its own columns, and an azimuth column if it had none."""
-    lines = list(text.lines)
-    if not any(line.strip() and not line.startswith("#") for line in lines):
-        lines = [*filter(str.strip, lines), "channel,station,kind,lat,lon,azimuth,gain"]
-    table = _find_table(Text(text.path, lines, ""))
-    columns = dict(table.columns)
-    if "azimuth" not in columns:
-        columns["azimuth"] = len(table.headings)
-        lines[table.header_line - 1] = table.separator.join([*table.headings, "azimuth"])
+    """The file with a row more for each channel, in its own columns."""
+    if not any(line.strip() and not line.startswith("#") for line in text.lines):
+        text = Text(
+            text.path, [*filter(str.strip, text.lines), "channel,station,kind,lat,lon,azimuth,gain"], ""
+        )
+    table, lines = _with_column(text, "azimuth")
     while not lines[-1].strip():
         lines.pop()
     for channel in channels:
-        cells = ["-" if table.separator == " " else ""] * (max(columns.values()) + 1)
-        for key, value in (vars(channel) | {"channel": channel.name}).items():
-            if key in columns and key != "name":
-                cells[columns[key]] = (
-                    f"{value:.5f}".rstrip("0").rstrip(".") if isinstance(value, float) else value
-                )
-        lines.append(table.separator.join(cells))
+        said = vars(channel) | {"name": None, "channel": channel.name}
+        lines.append(_line(table, [], {key: value for key, value in said.items() if value is not None}))
     return Text(text.path, [*lines, ""], "")
+
+
+def with_gains(text: Text, gains: Mapping[str, float]) -> Text:
+    """The file with these channels' gains replaced, and every other line as it was."""
+    table, lines = _with_column(text, "gain")
+    for row in table:
+        if gain := gains.get(row.name("channel")):
+            if lines[row.line - 1].count('"') % 2:
+                raise row.error("a cell of this row runs over several lines", "Put it on one.")
+            lines[row.line - 1] = _line(table, row.cells, {"gain": f"{gain:.4g}"})
+    return Text(text.path, lines, "")
+
+
+def _with_column(text: Text, name: str) -> tuple[Table, list[str]]:
+    table, lines = _find_table(text), list(text.lines)
+    if name not in table.columns:
+        lines[table.header_line - 1] = _line(table, [*table.headings, name], {})
+    return _find_table(Text(text.path, list(lines), "")), lines
+
+
+def _line(table: Table, cells: list[str], changes: Mapping[str, str | float]) -> str:
+    cells = cells + [""] * (len(table.headings) - len(cells))
+    for key in changes.keys() & table.columns.keys():
+        value = changes[key]
+        cells[table.columns[key]] = value if isinstance(value, str) else f"{value:.8g}"
+    out = io.StringIO()
+    csv.writer(out, delimiter=table.separator, lineterminator="").writerow(
+        cell or ("-" if table.separator == " " else "") for cell in cells
+    )
+    return out.getvalue()
 
 
 def _find_table(text: Text) -> Table:

@@ -25,6 +25,7 @@ class Stored:
     clock: Clock
     span: tuple[int, int]
     channels: list[str]
+    starts: list[int]
     barometers: list[str]
     gauges: list[str]
     layout: Layout
@@ -67,9 +68,9 @@ def stored_records(site: Site, connection: sa.Connection) -> Stored | None:
         rain,
     )
     firsts, lasts = zip(*held.spans.values(), strict=True)
-    return Stored(
-        held.clock, (min(firsts), max(lasts)), [c.name for c in channels], barometers, gauges, layout
-    )
+    names = [channel.name for channel in channels]
+    starts = [held.spans[CHANNEL + name][0] for name in names]
+    return Stored(held.clock, (min(firsts), max(lasts)), names, starts, barometers, gauges, layout)
 
 
 def _names(held: Contents, kind: str) -> set[str]:

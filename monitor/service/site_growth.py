@@ -1,11 +1,11 @@
-"""The two changes that `ingest` makes to a site's own files, so that GNSS records need no preparation."""
+"""The changes that `ingest` and `calibrate` make to a site's own files."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from monitor.elastic.sensors import Channel
-from monitor.formats.channels import parse_channels, with_channels
-from monitor.formats.files import write_atomically
+from monitor.formats.channels import parse_channels, with_channels, with_gains
 from monitor.formats.text import Text, read_text
+from monitor.service.output_files import write_output
 from monitor.site.folder import Site
 
 
@@ -27,14 +27,30 @@ def make_daily(site: Site) -> str | None:
     is_plain = said[0][0].isalpha() and not any(line.lower().startswith(("records", "...")) for line in said)
     if not is_plain or (incoming.is_dir() and any(incoming.iterdir())):
         return None
-    _rewrite(Text(text.path, ["\n".join(text.lines).rstrip(), "", "records:", "  step_hours: 24", ""], ""))
-    return "The records are daily, so records.step_hours was set to 24 in monitor.yaml."
+    _rewrite(
+        Text(
+            text.path,
+            [
+                "\n".join(text.lines).rstrip(),
+                "",
+                "records:",
+                "  step_hours: 24",
+                "  lags_hours: [168, 504]",
+                "",
+            ],
+            "",
+        )
+    )
+    return "The records are daily, so monitor.yaml now has a step of 24 h, and lags of 1 and 3 weeks."
+
+
+def set_gains(site: Site, gains: Mapping[str, float]) -> None:
+    text = with_gains(read_text(site.folder / "channels.csv", 8), gains)
+    parse_channels(text)
+    _rewrite(text)
 
 
 def _rewrite(text: Text) -> None:
-    """In UTF-8, with the mark that a spreadsheet needs to know it, and with the file's own permissions."""
-    path, content = text.path.resolve(), "\n".join(text.lines)
-    mode = path.stat().st_mode if path.exists() else None
-    write_atomically(path, content.encode("utf-8" if content.isascii() else "utf-8-sig"))
-    if mode is not None:
-        path.chmod(mode)
+    """In UTF-8, with the mark that a spreadsheet needs to know it."""
+    content = "\n".join(text.lines)
+    write_output(text.path, content.encode("utf-8" if content.isascii() else "utf-8-sig"))

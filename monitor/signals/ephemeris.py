@@ -22,3 +22,18 @@ def bodies(times: Floats) -> list[tuple[float, Floats]]:
         moon, sun = erfa.moon98(*terrestrial)["p"], -erfa.epv00(*terrestrial)[0]["p"]
     turn = erfa.c2t00b(*terrestrial, _UNIX_EPOCH_JD, days, 0.0, 0.0)
     return [(gm, erfa.DAU * erfa.rxp(turn, place)) for gm, place in ((_GM_MOON, moon), (_GM_SUN, sun))]
+
+
+def equilibrium(times: Floats) -> np.ndarray:
+    """[species, time], complex: the real part is the tide's height on the Greenwich meridian, in metres.
+
+    It is given where the species is largest. Species 0 to 2 are of degree 2, and species 3 of degree 3.
+    """
+    total = np.zeros((4, len(times)), dtype=complex)
+    for gm, place in bodies(times):
+        distance = np.linalg.norm(place, axis=1)
+        x, y, z = place.T / distance
+        west, size = x - 1j * y, gm * EARTH_RADIUS**2 / (GRAVITY * distance**3)
+        third = 5 / 8 * west**3 * EARTH_RADIUS / distance
+        total += size * np.array([(3 * z**2 - 1) / 2, 1.5 * z * west, 0.75 * west**2, third])
+    return total

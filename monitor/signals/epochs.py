@@ -15,7 +15,7 @@ from monitor.signals.forward import (
     tide_shapes,
 )
 from monitor.signals.responses import earlier, pressure_shapes, rain_shapes
-from monitor.signals.robust import median, wide_spread
+from monitor.signals.robust import median, rounding, wide_spread
 from monitor.signals.weather import learn_weather, typical_signal
 
 HISTORY_DAYS = 368
@@ -179,9 +179,7 @@ def _describe_noise(model: np.ndarray, past: Raw, level: Floats) -> None:
     enough = np.isfinite(change[-_RECENT_STEPS:]).sum(axis=0) >= 48
     sigma = wide_spread(change[-_RECENT_STEPS:])
     sigma[~enough] = wide_spread(change[:, ~enough])
-    moves = np.abs(np.diff(past.values[-_RECENT_STEPS:], axis=0))
-    rounding = np.where(moves > 0, moves, np.inf).min(axis=0, initial=np.inf)
-    floor = np.where(np.isfinite(rounding), 0.4 * rounding, 0)
+    floor = rounding(past.values[-_RECENT_STEPS:])
     doubt = 1 + 10 / np.maximum(np.isfinite(change).sum(axis=0), 1)  # Few samples may be quiet by chance.
     model["sigma"] = doubt * np.maximum(sigma, floor)
 

@@ -3,7 +3,7 @@
 Every value depends on a bounded stretch of the past, so it is the same whatever period was asked for.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,10 +11,11 @@ import numpy as np
 from monitor.arrays import Flags, Floats, Indices
 from monitor.signals.epochs import WEATHER_LAG_HOURS, Causes, Raw
 from monitor.signals.responses import MEMORY_HOURS, changes, earlier, recent_total
-from monitor.signals.steps import Jump, sift
+from monitor.signals.steps import Jump, Sifted, sift, sift_daily
 from monitor.signals.weather import Weather, typical_signal, weights
 
 LONGEST_GAP_STEPS = 128  # What the ground did in a longer gap is unknown.
+_FROZEN_STEPS = 24
 SETTLING_STEPS = 3 * LONGEST_GAP_STEPS  # So much must be run before the first value that is wanted.
 
 
@@ -42,6 +43,7 @@ def run_forward(raw: Raw, models: Mapping[int, np.ndarray], step_sigmas: float) 
     for day, first, end in zip(days, edges, edges[1:], strict=False):
         rows = slice(max(first - LONGEST_GAP_STEPS, 0), end)
         level, own = raw.values[rows] - causes.response(models[day], rows), first - rows.start
+        level[_frozen(raw.values[rows], level, step_sigmas * models[day]["sigma"])] = np.nan
         level[:own][~seen[rows.start : first]] = np.nan
         change[first:end], gaps[first:end] = (part[own:] for part in changes(level, LONGEST_GAP_STEPS))
         seen[first:end] = np.isfinite(level[own:])
@@ -54,7 +56,9 @@ def run_forward(raw: Raw, models: Mapping[int, np.ndarray], step_sigmas: float) 
     epoch = np.repeat(np.arange(len(days)), np.diff(edges))
     change, gaps, seen = change[rows], gaps[rows], seen[rows]
     restarts = seen & np.isnan(change)
-    held, jumps = _remove_steps(change, gaps, stack, epoch, step_sigmas)
+    held, jumps = _remove_steps(
+        change, gaps, stack, epoch, step_sigmas, sift if raw.per_day > 1 else sift_daily
+    )
     # Single-precision terms add up without rounding, so differences do not depend on where the sum began.
     level = np.nan_to_num(change).astype(np.float32).cumsum(axis=0, dtype=float)
     return Run(
@@ -62,8 +66,26 @@ def run_forward(raw: Raw, models: Mapping[int, np.ndarray], step_sigmas: float) 
     )
 
 
+def _frozen(values: Floats, level: Floats, limit: Floats) -> Flags:
+    """Where a gauge repeats one value while the tide should move it, which would read as the tide reversed."""
+    same = values == earlier(values, 1)
+    if not (same[1:] & same[:-1]).any():
+        return np.zeros(same.shape, dtype=bool)
+    moved = np.zeros(same.shape, dtype=bool)
+    for steps in (2, 3, 6):
+        moved |= (recent_total(same, steps) == steps) & (np.abs(level - earlier(level, steps)) > limit)
+    for _ in range(_FROZEN_STEPS):  # It stays frozen while the tide turns.
+        moved |= same & earlier(moved, 1, False)
+    return moved
+
+
 def _remove_steps(
-    change: Floats, gaps: Indices, models: np.ndarray, epoch: Indices, sigmas: float
+    change: Floats,
+    gaps: Indices,
+    models: np.ndarray,
+    epoch: Indices,
+    sigmas: float,
+    judge: Callable[..., Sifted],
 ) -> tuple[Flags, list[tuple[int, Jump]]]:
     """Judges what is left after drift and common weather, and takes only that from `change`."""
     unusual, sigma = change - models["drift"][epoch] * gaps, models["sigma"][epoch]
@@ -81,7 +103,7 @@ def _remove_steps(
     limit, held = sigmas * np.where(sigma > 0, sigma, np.inf), np.zeros(change.shape, dtype=bool)
     jumps = []
     for channel in np.flatnonzero((np.abs(unusual) > limit).any(axis=0)):
-        sifted = sift(unusual[:, channel], gaps[:, channel], limit[:, channel])
+        sifted = judge(unusual[:, channel], gaps[:, channel], limit[:, channel])
         change[:, channel] -= sifted.removed
         held[:, channel] = sifted.held
         jumps += [(int(channel), jump) for jump in sifted.jumps]

@@ -27,3 +27,10 @@ def spread(values: Floats) -> Floats:
 def wide_spread(values: Floats) -> Floats:
     """The same from the ninth decile, which heavy tails raise and coarse rounding does not bring to 0."""
     return quantile(np.abs(values - median(values)), 0.9) / 1.645
+
+
+def rounding(values: Floats) -> Floats:
+    """The spread that rounding alone gives the changes of a record; 0 for one that hardly moves."""
+    moves = np.abs(np.diff(values, axis=0))
+    least = np.where(moves > 0, moves, np.inf).min(axis=0, initial=np.inf)
+    return np.where((moves <= 1.5 * least).sum(axis=0) - (moves == 0).sum(axis=0) > 2, 0.4 * least, 0)

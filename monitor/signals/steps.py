@@ -13,6 +13,7 @@ from monitor.arrays import Flags, Floats
 
 STEP_SIGMAS = 8.0
 _RUN, _LIKE_SHARE = 3, 0.25
+_DAYS_HELD, _DAYS_BEFORE, _USUAL_DAYS = 3, 7, 128
 
 
 @dataclass(frozen=True)
@@ -75,3 +76,36 @@ def _follow(change: Floats, gaps: np.ndarray, at: int) -> tuple[int, bool]:
         if last == len(change) or not alike(last):
             return last, False
     return last, True
+
+
+def sift_daily(change: Floats, gaps: np.ndarray, limit: Floats) -> Sifted:
+    """The same for daily positions, whose noise is in each sample and does not add up.
+
+    Taking out one change would add two samples' noise to the record for good. So a jump is judged on the
+    levels around it, and is a step only if the record stays away from where it has been.
+    """
+    result = Sifted(np.zeros(len(change)), np.zeros(len(change), dtype=bool), [])
+    rows = np.flatnonzero(np.isfinite(change))
+    left, limit, held = change[rows], limit[rows] * gaps[rows] ** 0.25, np.zeros(len(rows), dtype=bool)
+    settled = 0
+    for at in np.flatnonzero(np.abs(left) > limit).tolist():
+        first = int(np.searchsorted(rows, rows[at] - _USUAL_DAYS))
+        # Levels are counted from the suspect sample's, and those before it run backward.
+        before = -np.cumsum(left[first + 1 : at + 1][::-1])[~held[first:at][::-1]]
+        after = np.cumsum(left[at : at + _DAYS_HELD + 1]) - left[at]
+        if at < settled or not len(before) or abs(base := np.median(before[:_DAYS_BEFORE])) < 0.7 * limit[at]:
+            continue
+        back = np.flatnonzero(np.abs(after - base) < abs(base) / 2)
+        settled = at + (int(back[0]) if len(back) else _DAYS_HELD)
+        held[at:settled] = True
+        if settled >= len(rows):
+            break
+        level, usual = float(np.median(after)), float(np.median(before))
+        if len(back):
+            result.jumps.append(Jump(int(rows[at]), int(rows[settled]), float(-base), "spike"))
+        elif abs(level - usual) > abs(base - usual) and np.ptp(after) < 0.7 * abs(base):
+            result.removed[rows[at]] = size = float(level - base)
+            left[at] -= size
+            result.jumps.append(Jump(int(rows[at]), int(rows[settled]), size, "step"))
+    result.held[rows] = held
+    return result

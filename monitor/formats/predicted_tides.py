@@ -1,0 +1,116 @@
+"""Predicted M2 and O1 tides: a table of amplitudes and phases, or strains as SPOTL prints them."""
+
+import cmath
+import math
+import re
+
+import numpy as np
+
+from monitor.elastic.sensors import Kind
+from monitor.errors import InputError
+from monitor.formats.channels import Network
+from monitor.formats.table import Row, column_key, find_table, whole_rows
+from monitor.formats.text import Text
+from monitor.formats.units import parse_unit
+from monitor.formats.values import name_key, narrow, parse_number, quoted
+from monitor.signals.earth_tide import WAVES, Ground
+
+# By channel or station (as `name_key` spells it) and wave. Phases are local, with lags negative.
+Predicted = dict[tuple[str, str], complex | Ground]
+_SPECIES = {"M2": 2, "O1": 1}
+_STRAINS = {"ee": 0, "ew": 0, "nn": 1, "ns": 1, "en": 2, "ne": 2}
+
+
+def parse_predicted_tides(text: Text, network: Network) -> Predicted:
+    is_spotl = any(re.match(r"L\s+[lg]\s+Phases are", line) for line in text.lines[:200])
+    found = _spotl(text) if is_spotl else _table(text, network)
+    if not found:
+        raise InputError(
+            "there is no M2 or O1 tide here", "See docs/correction.md for the formats.", text.path
+        )
+    return found
+
+
+def _ground(ee: complex, nn: complex, en: complex) -> Ground:
+    """Only strain is known, so a tiltmeter or a receiver reads NaN."""
+    return Ground(np.full(3, np.nan), np.array([[ee, en], [en, nn], [np.nan, np.nan]]))
+
+
+def _spotl(text: Text) -> Predicted:
+    """Any number of its outputs, one after another. Strains are EW, NS and shear, in nanostrain."""
+    found: Predicted = {}
+    station, wave, lon, turn = "", "", 0.0, 0.0
+    for number, line in enumerate(text.lines, 1):
+        code, words = line[:1], narrow(line[1:]).split()
+        try:
+            if code == "S" and len(words) > 3:
+                station, lon = name_key(" ".join(words[:-3])), parse_number(words[-2], "the longitude")
+            elif code == "O" and words:
+                wave = words[0].upper()
+            elif code == "L":
+                turn = lon if words[:1] == ["g"] else 0.0
+            elif code == "R":
+                raise InputError("the strains are in a rotated frame", "Give them in east and north.")
+            elif code == "s" and wave in WAVES:
+                values = [
+                    parse_number(word, "a strain") for word in re.findall(r"-?[^\s-]+", " ".join(words))
+                ]
+                if len(values) != 6 or not station:
+                    raise InputError(
+                        "this is no station's three strains", "Give the file as SPOTL prints it."
+                    )
+                pairs = zip(values[::2], values[1::2], strict=True)
+                strains = (
+                    cmath.rect(1e-9 * a, math.radians(phase - _SPECIES[wave] * turn)) for a, phase in pairs
+                )
+                found[station, wave] = _ground(*strains)
+        except InputError as error:
+            raise error.at(text.path, number) from None
+    return found
+
+
+def _table(text: Text, network: Network) -> Predicted:
+    """A row is of a channel, or with `component` of a station's strain. `lag` is minus `phase`."""
+    table = find_table(text, ["wave", "amplitude"], ["channel", "station", "component", "unit"])
+    if not {"phase", "lag_hours"} & set(table.columns) or not {"channel", "station"} & set(table.columns):
+        mend = "The header needs channel or station, wave, amplitude, and phase or lag."
+        raise InputError("the header lacks a column", mend, text.path, table.header_line)
+    found: Predicted = {}
+    tensors: dict[tuple[str, str], list[complex]] = {}
+    for row in whole_rows(table):
+        if (wave := narrow(row.cell("wave")).upper()) not in WAVES:
+            continue
+        name, value = row.name("channel" if row.cell("channel") else "station"), _amplitude(row)
+        if row.has("component"):
+            if (place := _STRAINS.get(column_key(row.cell("component")))) is None:
+                raise row.error(f"unknown component {quoted(row.cell('component'))}", "Write ee, nn or en.")
+            tensors.setdefault((name_key(name), wave), [complex("nan")] * 3)[place] = value
+            continue
+        if not (channel := network.find(name)):
+            raise row.error(*network.unknown(name))
+        if channel.kind not in (Kind.DISPLACEMENT, Kind.UPLIFT) and abs(value) > 1e-5:
+            raise row.error(
+                f"the amplitude {abs(value):g} is too large to be in SI units", "Add a unit column."
+            )
+        if found.setdefault((name_key(channel.name), wave), value) != value:
+            raise row.error(f"{name} has two different {wave} tides", "Remove one row.")
+    for (station, wave), strains in tensors.items():
+        if not all(abs(strain) < 1e-5 for strain in strains):
+            mend = "Give ee, nn and en, with a unit column unless they are plain strain."
+            raise InputError(f"the {wave} strain of {station} is not whole, or too large", mend, text.path)
+        found[station, wave] = _ground(*strains)
+    return found
+
+
+def _amplitude(row: Row) -> complex:
+    try:
+        size = parse_unit(row.cell("unit")).size if row.has("unit") else 1.0
+    except InputError as error:
+        raise row.error(error.cause, error.mend) from None
+    # The table reader knows a column called lag as lag_hours. Here it is in degrees.
+    phase = (
+        row.number("phase", -360, 360)
+        if "phase" in row.table.columns
+        else -row.number("lag_hours", -360, 360)
+    )
+    return cmath.rect(size * row.number("amplitude", 0), math.radians(phase))

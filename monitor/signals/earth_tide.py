@@ -1,0 +1,56 @@
+"""The solid Earth's tide at a channel: ERFA's Moon and Sun on a sphere with Love's numbers. No oceans."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.elastic.sensors import Channel, reading
+from monitor.signals.ephemeris import EARTH_RADIUS, equilibrium
+from monitor.signals.tides import groups_for, waves
+
+LOVE_H, LOVE_K, SHIDA_L = 0.6078, 0.2980, 0.0847  # Degree 2 (Petit & Luzum 2010).
+WAVES = ("M2", "O1")
+
+
+@dataclass(frozen=True)
+class Ground:
+    """A wave's complex amplitudes, in east, north and up: `gradients` is [component, east or north].
+
+    The vertical's gradient is against the plumb line, as a tiltmeter reads it.
+    """
+
+    displacement: np.ndarray
+    gradients: np.ndarray
+
+    def read_by(self, channel: Channel, poisson: float) -> complex:
+        """Before the channel's gain."""
+        field = self.displacement if channel.kind.reads_displacement else self.gradients
+        azimuth = np.radians(channel.azimuth if channel.kind.needs_azimuth else 0.0)
+        return complex(reading(channel.kind, field, np.sin(azimuth), np.cos(azimuth), poisson))
+
+
+def wave_heights(middle: float) -> dict[str, tuple[int, complex]]:
+    """The species and complex equilibrium height of M2 and O1, over the 60 days around a time."""
+    times, groups = middle + 7200.0 * np.arange(-360, 360), groups_for(60)
+    fitted = np.linalg.lstsq(waves(times, groups), equilibrium(times)[1:].real.sum(axis=0), rcond=None)[0]
+    pairs = zip(groups, fitted.reshape(-1, 2) @ [1, 1j], strict=True)
+    return {group.name: (group.species, complex(height)) for group, height in pairs if group.name in WAVES}
+
+
+def solid_tide(lat: float, species: int, height: complex | Floats) -> Ground:
+    """For the diurnal (1) or semidiurnal (2) species, with phases against the local meridian's."""
+    phi = np.arctan(0.993306 * np.tan(np.radians(np.clip(lat, -89.9, 89.9))))  # Geocentric.
+    if species == 1:
+        shape, slope, curve = np.sin(2 * phi), 2 * np.cos(2 * phi), -4 * np.sin(2 * phi)
+    else:
+        shape, slope, curve = np.cos(phi) ** 2, -np.sin(2 * phi), -2 * np.cos(2 * phi)
+    east, tan = 1j * species / np.cos(phi), np.tan(phi)
+    ee = LOVE_H * shape + SHIDA_L * (east**2 * shape - tan * slope)
+    nn = LOVE_H * shape + SHIDA_L * curve
+    en = SHIDA_L * east * (slope + tan * shape)
+    tilt = -(1 + LOVE_K - LOVE_H)
+    return Ground(
+        height * np.array([SHIDA_L * east * shape, SHIDA_L * slope, LOVE_H * shape]),
+        height / EARTH_RADIUS * np.array([[ee, en], [en, nn], [tilt * east * shape, tilt * slope]]),
+    )
