@@ -20,6 +20,9 @@ RegionOption = Annotated[
     typer.Option(metavar="SOUTH NORTH WEST EAST", help="The grid's edges. Default: round the stations."),
 ]
 StepOption = Annotated[float | None, typer.Option(metavar="KM", help="The grid's step.")]
+ChannelsOption = Annotated[
+    str | None, typer.Option(metavar="PATTERN", help="Read only these, like 'BH?', '*Z' or '00.HH?'.")
+]
 _STATIONS = "StationXML, or a table of station,lat,lon."
 
 
@@ -52,12 +55,13 @@ def estimate(
         float | None, typer.Option(metavar="KM", help="The standard deviation of one round weight.")
     ] = None,
     weights: Annotated[Path | None, typer.Option(metavar="FILE", help="Weights saved by optimize.")] = None,
+    min_correlation: Annotated[
+        float, typer.Option(metavar="R", help="Mask the points whose saved weight scored less.")
+    ] = 0.9,
     scale: Annotated[
         Scale | None, typer.Option(help="Default: sensitivity if every channel has one, else normalise.")
     ] = None,
-    channels: Annotated[
-        str | None, typer.Option(metavar="PATTERN", help="Only these, like 'BH?', '*Z' or '00.HH?'.")
-    ] = None,
+    channels: ChannelsOption = None,
     exclude: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Leave out a station or trace. Repeatable.")
     ] = None,
@@ -81,7 +85,9 @@ def estimate(
     targets = Targets(tuple(at or ()), points, region, step)
     times = [estimating.seconds_of(time) for time in snapshot or ()]
     result = estimating.estimate(
-        estimating.Request(waveforms, stations, choice, targets, width, weights, out, times, maps)
+        estimating.Request(
+            waveforms, stations, choice, targets, width, weights, out, times, maps, min_correlation
+        )
     )
     warn(result["warnings"])
     (print_json if as_json else _print_estimate)(result)
@@ -146,6 +152,7 @@ def optimize(
     held_out: Annotated[
         list[Path] | None, typer.Option(metavar="PATH", help="A simulation used only to score. Repeatable.")
     ] = None,
+    channels: ChannelsOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Find each point's best Gaussian weight. The built-in waves are analytic, not a 3-D simulation."""
@@ -155,7 +162,7 @@ def optimize(
     from monitor.seismic.gradiometry.targets import Targets
 
     targets = Targets(tuple(at or ()), points, region, step)
-    sources = (back_azimuth, distance, depth, shear_speed, simulation or (), held_out or ())
+    sources = (back_azimuth, distance, depth, shear_speed, simulation or (), held_out or (), channels)
     request = optimizing.Request(stations, out, Band(*band), targets, axes, *sources)
     result = optimizing.optimize(request, _progress if sys.stderr.isatty() else None)
     warn(result["warnings"])

@@ -193,8 +193,11 @@ def relative_amplitudes(values: Samples) -> Floats:
     power = np.square(np.where(present, values, 0), dtype=float)
     with np.errstate(divide="ignore", invalid="ignore"):
         level = power.sum(axis=1) / present.sum(axis=1)
-        for _ in range(1 if present.all() else 5):
-            alive = level > 0
-            typical = np.where(alive, 1 / level, 0) @ power / np.maximum(present[alive].sum(axis=0), 1)
-            level = power.sum(axis=1) / np.einsum("st,t->s", present, typical)
+        alive = level > 0
+        counts = np.maximum(present[alive].sum(axis=0), 1)
+        for _ in range(0 if present[alive].all() else 100):
+            typical = np.where(alive, 1 / level, 0) @ power / counts
+            level, before = power.sum(axis=1) / np.einsum("st,t->s", present, typical), level
+            if np.allclose(level[alive], before[alive], rtol=1e-3, atol=0):
+                break
     return np.sqrt(np.nan_to_num(level))

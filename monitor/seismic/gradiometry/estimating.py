@@ -43,6 +43,7 @@ class Request:
     out: Path | None = None
     snapshots: Sequence[float] = ()
     maps: Path = Path()
+    least_correlation: float = 0.9
 
 
 def seconds_of(text: str) -> float:
@@ -54,7 +55,8 @@ def seconds_of(text: str) -> float:
 def estimate(request: Request) -> dict[str, Any]:
     _check(request)
     notes: list[str] = []
-    band, saved = request.choice.band, read_weights(request.weights) if request.weights else None
+    band = request.choice.band
+    saved = read_weights(request.weights, request.least_correlation) if request.weights else None
     channels = read_channels(request.waveforms, notes)
     records = assemble(channels, Sensors(request.stations), request.choice, notes)
     del channels
@@ -79,7 +81,7 @@ def estimate(request: Request) -> dict[str, Any]:
     check = leave_one_out(layout, at_stations, records.motion)
     speed = 1 / max(float(overall.s_per_km), 1e-9)
     notes += band_warning(band, layout.spacing_km, speed, _median(check.correlation))
-    notes += _doubts(overall, check, layout.stations.names)
+    notes += _doubts(overall, check, layout)
 
     files = [file.write(slowness, mask)] if file else []
     for sample in moments:
@@ -129,6 +131,7 @@ def _check(request: Request) -> None:
     choice = request.choice
     require_within("--width", request.width_km, 1e-4, 2000)
     require_within("--rate", choice.rate_hz, 1e-4, 1e6)
+    require_within("--min-correlation", request.least_correlation, -1, 1)
     if request.width_km and request.weights:
         raise InputError("--width and --weights both give the weights", "Use one.")
     if choice.start is not None and choice.end is not None and choice.start >= choice.end:
@@ -169,6 +172,8 @@ def _overall(layout: Layout, points: Places, slowness: Slowness, mask: Indices, 
     why = ", ".join(f"{count} {reason.replace('_', ' ')}" for reason, count in masked_counts(mask).items())
     if not estimated.any():
         mend = "Choose points among the stations, or a larger --width. Stations in one line give no gradient."
+        if (mask == Mask.NO_WEIGHT).any():
+            mend = "Use weights optimised for these points, or a lower --min-correlation."
         raise InputError(f"every point is masked ({why})", mend)
     if why and not points.grid:
         notes.append(f"some points are masked ({why}).")
@@ -176,15 +181,16 @@ def _overall(layout: Layout, points: Places, slowness: Slowness, mask: Indices, 
     return slowness.median(inside if inside.any() else estimated)
 
 
-def _doubts(overall: Slowness, check: LeaveOneOut, names: Sequence[str]) -> list[str]:
+def _doubts(overall: Slowness, check: LeaveOneOut, layout: Layout) -> list[str]:
     doubts = []
     if not overall.explained >= 0.5:
         doubts.append(
             f"one wave explains only {overall.explained:.0%} of the gradients, so back-azimuth and slowness "
             "mean little. Choose a period with one arrival, or a lower band."
         )
-    if (odd := check.correlation < 0.5).any() and _median(check.correlation) > 0.7:
-        which = listed([name for name, is_odd in zip(names, odd, strict=True) if is_odd])
+    in_company = layout.tree.query(layout.km, 2)[0][:, 1] < 1.5 * layout.spacing_km
+    if (odd := in_company & (check.correlation < 0.5)).any() and _median(check.correlation) > 0.7:
+        which = listed([name for name, is_odd in zip(layout.stations.names, odd, strict=True) if is_odd])
         doubts.append(f"unlike their neighbours: {which}. Check polarity, clock and position, or --exclude.")
     if (kept := _median(check.amplitude_ratio)) < 0.8:
         doubts.append(

@@ -14,12 +14,12 @@ from monitor.reports.drawing import INK, new_figure, png
 from monitor.seismic.gradiometry.layout import Layout, Places
 from monitor.seismic.gradiometry.scoring import GOOD_CORRELATION, Score
 from monitor.seismic.gradiometry.slowness import Slowness
-from monitor.seismic.gradiometry.wavefield import Samples, unit_of
+from monitor.seismic.gradiometry.wavefield import COMPONENTS, Samples, unit_of
 from monitor.seismic.gradiometry.weights import Ellipses
 
 _MASKED = "#d5d9de"
 _PANELS = ("up", "divergence", "rotation_up", "tilt_east", "tilt_north", "east", "north")
-_SCORE_EDGES = (0.0, 0.8, 0.9, GOOD_CORRELATION, 0.98, 1.0)
+_SCORE_EDGES = (-1.0, 0.8, 0.9, GOOD_CORRELATION, 0.98, 1.0)
 _SCORE_COLOURS = ("#ffffff", "#fdeccb", "#fbd49a", "#b5dbe8", "#79b8d6")
 
 
@@ -59,7 +59,9 @@ def snapshot_map(
     figure = new_figure(max(4.4 * len(names), 9.0), 5.2, arranged=True)
     for axes, name in zip(figure.subplots(1, len(names), squeeze=False)[0], names, strict=True):
         chart, values = _Map(axes, layout, points), field[name]
-        size = np.abs(values[np.isfinite(values)])
+        # Like quantities share a scale, so that one which is only noise looks faint.
+        alike = np.array([field[other] for other in names if (other in COMPONENTS) == (name in COMPONENTS)])
+        size = np.abs(alike[np.isfinite(alike)])
         top = (float(np.percentile(size, 99)) if len(size) else 0.0) or 1.0
         power = 10.0 ** (3 * np.floor(np.log10(top) / 3)) if not 0.01 < top < 1000 else 1.0
         paint = chart.paint(
@@ -88,7 +90,7 @@ def ellipse_map(layout: Layout, points: Places, ellipses: Ellipses, score: Score
         paint, location="bottom", shrink=0.6, aspect=30, label="correlation of rebuilt and true waves"
     )
     at = chart.some(20)
-    at = at[score.correlation[at] >= (_SCORE_EDGES[1] if points.grid else -1)]
+    at = at[score.correlation[at] >= (_SCORE_EDGES[2] if points.grid else -1)]
     outlines = EllipseCollection(
         2 * ellipses.long_km[at] / chart.km_east,
         2 * ellipses.short_km[at] / chart.km_east,

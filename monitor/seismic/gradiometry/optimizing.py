@@ -17,12 +17,11 @@ from monitor.seismic.gradiometry.place_files import places_of, read_stations, we
 from monitor.seismic.gradiometry.point_source import PointSource
 from monitor.seismic.gradiometry.quality import band_warning
 from monitor.seismic.gradiometry.scoring import Score, best_round_weight, score
-from monitor.seismic.gradiometry.search import TrueWaves, analytic_waves, search, trial_ellipses
+from monitor.seismic.gradiometry.search import TrueWaves, analytic_waves, search, trial_ellipses, usual_axes
 from monitor.seismic.gradiometry.sensors import stations_in
 from monitor.seismic.gradiometry.simulations import read_simulation
 from monitor.seismic.gradiometry.targets import Targets, require_within
 
-_AXES_IN_MESHES = (0.25, 8.0)
 _DIRECTION_ERROR = 10.0
 _MOST_POINTS = 20_000
 
@@ -40,6 +39,7 @@ class Request:
     shear_km_per_s: float = 3.5
     simulations: Sequence[Path] = ()
     held_out: Sequence[Path] = ()
+    channels: str | None = None
 
 
 def optimize(request: Request, progress: Callable[[int, int], None] | None = None) -> dict[str, Any]:
@@ -54,7 +54,7 @@ def optimize(request: Request, progress: Callable[[int, int], None] | None = Non
         named = read_stations(request.targets.file)
         points = _few_enough(places_of(named))
         fitted, tested = (
-            [read_simulation(path, stations, named, request.band, notes) for path in paths]
+            [read_simulation(path, stations, named, request.band, request.channels, notes) for path in paths]
             for paths in (request.simulations, request.held_out)
         )
         waves, scored_on = "the given simulations", f"{len(tested)} held-out simulations"
@@ -68,7 +68,7 @@ def optimize(request: Request, progress: Callable[[int, int], None] | None = Non
         fitted, tested, scored_on = _analytic(request, layout, points, notes)
         waves = "analytic point sources in a uniform solid, not a 3-D simulation"
 
-    least, most = request.axes_km or (factor * layout.mesh_km for factor in _AXES_IN_MESHES)
+    least, most = request.axes_km or usual_axes(layout)
     ellipses = search(layout, points, trial_ellipses(least, most), fitted, progress)
     if (masked := np.isnan(ellipses.long_km)).all():
         mend = "Choose points among the stations, or longer --axes. Stations in one line give no gradient."

@@ -52,9 +52,12 @@ def read_points(path: Path) -> Places:
     return Places(*np.transpose([_position(row) for row in _rows(path, ("lat", "lon"))]))
 
 
-def read_weights(path: Path) -> tuple[Places, Ellipses]:
-    rows = _rows(path, ("lat", "lon", *_WEIGHT_COLUMNS))
+def read_weights(path: Path, least_correlation: float = -1.0) -> tuple[Places, Ellipses]:
+    """A point that scored less than `least_correlation` gets no weight."""
+    rows = _rows(path, ("lat", "lon", *_WEIGHT_COLUMNS), ("correlation",))
     columns = np.transpose([(*_position(row), *_ellipse(row)) for row in rows])
+    poor = [row.has("correlation") and row.number("correlation", -1, 1) < least_correlation for row in rows]
+    columns[2:, poor] = np.nan
     return Places(*columns[:2]), Ellipses(*columns[2:])
 
 

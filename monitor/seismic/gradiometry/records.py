@@ -206,7 +206,7 @@ def _require_one_instrument(group: Described) -> None:
     if len(instruments) > 1 or len(group) > 3:
         location, prefix = min(instruments)
         cause = f"a station has more than one sensor: {listed([channel.name for channel, _ in group])}"
-        raise InputError(cause, f"Choose with --channels '{location}.{prefix}?', or use --exclude.")
+        raise InputError(cause, f"Choose with --channels '{location}.{prefix}?'.")
 
 
 def _orient(traces: list[tuple[Sensor, Floats]], out: Samples) -> bool:

@@ -48,6 +48,10 @@ def analytic_waves(source: PointSource, layout: Layout, points: Places, band: Ba
     return TrueWaves.from_samples(*(each.reshape(len(each), -1).view(float) for each in spectra))
 
 
+def usual_axes(layout: Layout) -> tuple[float, float]:
+    return layout.mesh_km / 4, 8 * layout.mesh_km
+
+
 def trial_ellipses(least_km: float, most_km: float) -> Ellipses:
     """Axes in equal ratios, turned in steps of 15 degrees. The round ones come first."""
     axes = np.unique(np.geomspace(least_km, most_km, _AXES))

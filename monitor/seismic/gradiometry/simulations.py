@@ -15,7 +15,12 @@ from monitor.seismic.gradiometry.waveform_files import read_channels
 
 
 def read_simulation(
-    path: Path, stations: list[Station], points: list[Station], band: Band, notes: list[str]
+    path: Path,
+    stations: list[Station],
+    points: list[Station],
+    band: Band,
+    codes: str | None,
+    notes: list[str],
 ) -> TrueWaves:
     """One source, with a whole trace at every station and point."""
     keys = {name_key(station.name) for station in stations}
@@ -25,7 +30,7 @@ def read_simulation(
     wanted, own = [*stations, *points], list[str]()
     sensors, channels = Sensors([Station(s.name, s.lat, s.lon) for s in wanted]), read_channels([path], own)
     recorded = {row.name: channel.station_name for channel in channels if (row := sensors.row_of(channel))}
-    choice = Choice(band, rate_hz=4 * band.high_hz, scale="raw", simulated=True)
+    choice = Choice(band, rate_hz=4 * band.high_hz, scale="raw", channels=codes, simulated=True)
     try:
         records = assemble(channels, sensors, choice, own)
     except InputError as error:

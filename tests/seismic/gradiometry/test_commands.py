@@ -1,0 +1,301 @@
+"""The commands, on the real Yellowknife record and on a synthetic plane wave written here."""
+
+import csv
+import io
+import pickle
+import sys
+from pathlib import Path
+
+import numpy as np
+import obspy
+import pytest
+from obspy.core.inventory import Channel, InstrumentSensitivity, Inventory, Network, Response, Station
+from PIL import Image
+from scipy.io import netcdf_file
+
+from monitor.elastic.geodesy import offsets
+from support import slipwatch
+
+START = obspy.UTCDateTime(2026, 3, 1)
+SITES = {f"S{i}{j}": (35 + 0.002 * (i - 2), 139 + 0.0025 * (j - 2)) for i in range(5) for j in range(5)}
+ESTIMATE = ("wave.mseed", "--stations", "stations.csv", "--band", 0.1, 0.4)
+PERIOD = ("--from", "2026-03-01T00:01:00", "--to", "2026-03-01T00:02:00")
+TRAVEL = np.array([np.sin(np.radians(70)), np.cos(np.radians(70))])  # From 250 degrees, at 0.25 s/km.
+MOTION = np.array([*TRAVEL, 0.5]) * 1e-4  # Metres east, north and up, at 0.2 Hz.
+
+
+def trace(name, code, direction, start=0.0, rate=10.0, place=None):
+    """Velocity along `direction`, at 1e9 counts per m/s."""
+    seen = offsets(35, 139, *(place or SITES[name]))
+    delay = 0.25e-3 * (TRAVEL @ [seen.easting, seen.northing])
+    data = (
+        0.4e9 * np.pi * (MOTION @ direction) * np.cos(0.4 * np.pi * (np.arange(start, 180, 1 / rate) - delay))
+    )
+    header = {
+        "network": "XX",
+        "station": name,
+        "channel": code,
+        "starttime": START + start,
+        "sampling_rate": rate,
+    }
+    return obspy.Trace(data.astype(np.float32), header)
+
+
+def record():
+    return obspy.Stream([trace(n, f"BH{c}", d) for n in SITES for c, d in zip("ENZ", np.eye(3), strict=True)])
+
+
+def table(path, sites, extra="sensitivity", value="1e9"):
+    rows = [f"{name},{lat},{lon},{value}\n" for name, (lat, lon) in sites.items()]
+    path.write_text(f"station,lat,lon,{extra}\n" + "".join(rows))
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    table(tmp_path / "stations.csv", SITES)
+    (tmp_path / "wave.mseed").write_bytes(CLEAN)
+    return tmp_path
+
+
+def as_bytes(stream):
+    stream.write(out := io.BytesIO(), "MSEED")
+    return out.getvalue()
+
+
+CLEAN = as_bytes(record())
+
+
+def run(*arguments):
+    outcome = slipwatch("gradiometry", *arguments, "--json")
+    assert outcome.status == 0, outcome.err
+    return outcome.json
+
+
+def at_centre(*arguments, within=0.03):
+    """Runs estimate, and checks its summary and its CSV against the wave's closed form."""
+    result = run("estimate", *arguments, *PERIOD, "--at", "35,139", "--out", "out.csv")
+    assert result["back_azimuth"] == pytest.approx(250, abs=0.5)
+    assert result["slowness_s_per_km"] == pytest.approx(0.25, rel=0.01)
+    with Path("out.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    phase = 0.4 * np.pi * np.array([obspy.UTCDateTime(row["time"]) - START for row in rows])
+    slope = -0.4 * np.pi * 0.25e-3 * np.cos(phase)
+    expected = {
+        "east": MOTION[0] * np.sin(phase),
+        "north": MOTION[1] * np.sin(phase),
+        "up": MOTION[2] * np.sin(phase),
+        "divergence": 2 / 3 * 1e-4 * slope,
+        "tilt_east": -MOTION[2] * TRAVEL[0] * slope,
+    }
+    for name, values in expected.items():
+        assert np.abs([float(row[name]) for row in rows] - values).max() < within * values.max(), name
+    return result
+
+
+def test_a_clean_wave_gives_its_displacement_strain_and_tilt_with_no_warning():
+    result = at_centre(*ESTIMATE)
+    assert (result["warnings"], result["unit"]) == ([], "m")
+    assert result["leave_one_out"]["correlation"] > 0.999
+
+
+def test_gaps_dead_traces_strangers_and_unequal_starts_and_rates_are_named_and_do_no_harm():
+    stream = record()
+    for each in stream.select(station="S23") + stream.select(station="S12"):
+        stream.remove(each)
+    for code, direction in zip("ENZ", np.eye(3), strict=True):
+        late = trace("S23", f"BH{code}", direction, start=50.037, rate=25)
+        stream += obspy.Stream([late, trace("S12", f"BH{code}", direction)]).cutout(START + 110, START + 115)
+    stream.select(id="XX.S22..BHZ")[0].data[:] = 12
+    stream.select(id="XX.S21..BHE")[0].data *= 1e-4
+    stream += trace("NEW", "BHZ", np.eye(3)[2], place=(35, 139))
+    stream.write("wave.mseed")
+    # With neighbours missing on one side, the gradient is that of a place some 0.2 km off: 6% in phase.
+    said = " ".join(at_centre(*ESTIMATE, within=0.08)["warnings"])
+    assert all(
+        name in said for name in ("XX.S22..BHZ", "XX.S21 east", "XX.NEW", "XX.S23..BHE", "XX.S12..BHN")
+    )
+
+
+def test_stationxml_turns_the_horizontals_flips_the_vertical_and_removes_each_gain():
+    stream, stations = obspy.Stream(), []
+    for number, (name, place) in enumerate(SITES.items()):
+        channels, gain = [], 1 + number
+        for code, azimuth, dip in [
+            ("BH1", 14 * number, 0),
+            ("BH2", (14 * number + 90) % 360, 0),
+            ("BHZ", 0, 90),
+        ]:
+            a, d = np.radians([azimuth, dip])
+            stream += trace(
+                name, code, gain * np.array([np.sin(a) * np.cos(d), np.cos(a) * np.cos(d), -np.sin(d)])
+            )
+            for value, dates in [(77, {"end_date": START - 99}), (gain, {"start_date": START - 99})]:
+                response = Response(instrument_sensitivity=InstrumentSensitivity(value, 1, "nm/s", "counts"))
+                channels.append(Channel(code, "", *place, 0, 0, azimuth, dip, response=response, **dates))
+        stations.append(Station(name, *place, 0, channels))
+    stream.write("wave.mseed")
+    Inventory([Network("XX", stations)]).write("stations.xml", "STATIONXML")
+    assert at_centre("wave.mseed", "--stations", "stations.xml", "--band", 0.1, 0.4)["warnings"] == []
+
+
+def test_a_folder_of_sac_needs_no_stations_file_and_is_normalised(folder):
+    (folder / "sac [1]").mkdir()
+    (folder / "sac [1]" / "notes.txt").write_text("not a waveform")
+    for number, (name, (lat, lon)) in enumerate(SITES.items()):
+        each = trace(name, "U", [0, 0, 1 + number % 7])
+        each.stats.sac = {"stla": lat, "stlo": lon}
+        each.write(f"sac [1]/{name}.sac", "SAC")
+    result = run("estimate", "sac [1]", "--band", 0.1, 0.4, *PERIOD)
+    assert (result["scale"], result["components"]) == ("normalise", ["up"])
+    assert (result["back_azimuth"], result["slowness_s_per_km"]) == pytest.approx((250, 0.25), rel=0.01)
+
+
+def test_a_reversed_station_is_named_and_can_be_excluded():
+    stream = record()
+    for each in stream.select(station="S22"):
+        each.data *= -1
+    stream.write("wave.mseed")
+    assert any("neighbours: XX.S22." in line for line in run("estimate", *ESTIMATE)["warnings"])
+    assert at_centre(*ESTIMATE, "--exclude", "s22")["warnings"] == []
+
+
+def test_netcdf_has_a_grid_units_fractional_times_and_nan_where_masked():
+    period = ("--from", "2026-03-01T09:01:00.25+09:00", "--to", "2026-03-01T00:01:20")
+    region = ("--region", 34.98, 35.02, 138.98, 139.02, "--step", 0.2)
+    result = run(
+        "estimate", *ESTIMATE, *period, *region, "--out", "a/f.nc", "--snapshot", "2026-03-01 00:01:10"
+    )
+    with netcdf_file("a/f.nc", mmap=False) as file:
+        up, time, mask = (file.variables[name] for name in ("up", "time", "mask"))
+        assert (up.dimensions, up.units, file.variables["rotation_up"].units) == (
+            ("time", "lat", "lon"),
+            b"m",
+            b"rad",
+        )
+        assert (time.units, time[0]) == (b"seconds since 2026-03-01 00:01:00", 0.25)
+        assert up[:, 11, 9] == pytest.approx(MOTION[2] * np.sin(0.4 * np.pi * time[:]), abs=1e-6)
+        assert (np.isnan(up[5]) == (mask[:] > 0)).all()
+        assert 0 < (mask[:] > 0).sum() == sum(result["masked"].values())
+    assert len(Image.open(result["files"][1]).getcolors()) > 50
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("--band", 0.4, 0.1), "lower first"),
+        (("--band", "nan", 1), "impossible"),
+        (("--band", 1, 9), "sampled at 10 Hz"),
+        (("--from", "2026-03-02", "--to", "2026-03-01"), "not before"),
+        (("--from", "2026-03-01 09:00"), "no offset is UTC"),
+        (("--at", "139,35"), "latitude"),
+        (("--at", "36,139"), "too few stations"),
+        (("--at", "35,139", "--step", 1), "two ways"),
+        (("--step", 0.001), "limit"),
+        (("--width", "nan"), "--width"),
+        (("--rate", 0.5), "too low"),
+        (("--rate", 1e6), "limit"),
+        (("--region", 36, 35, 138, 139), "not a box"),
+        (("--exclude", "S222"), "Did you mean"),
+        (("--channels", "HH?"), "BHE, BHN, BHZ"),
+        (("--out", "stations.csv"), "overwrite an input"),
+        (("--out", "wave.mseed/f.nc"), "cannot be written"),
+        (("--snapshot", "2026-03-02"), "outside the period"),
+        (("--weights", "stations.csv"), "long_km"),
+        (("stations.csv",), "neither miniSEED nor SAC"),
+        (("file:///wave.mseed",), "no such file"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(arguments, words):
+    outcome = slipwatch("gradiometry", "estimate", *ESTIMATE, *arguments)
+    assert (outcome.status, outcome.out) == (2, "")
+    assert words in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "words"),
+    [
+        ("wave.mseed", lambda: pickle.dumps(record()), "neither"),
+        ("wave.mseed", lambda: CLEAN[:60], "damaged"),
+        ("wave.mseed", lambda: CLEAN + as_bytes(trace("S00", "HHZ", [0, 0, 1])), "--channels"),
+        ("wave.mseed", lambda: as_bytes(record().select(station="S2?")), "collinear"),
+        ("stations.csv", lambda: b"station,lat,lon\nA,1,2\n", "no position"),
+        ("stations.csv", lambda: b"station,lat,lon\nA,1,2\na,1,3\n", "line 3"),
+        ("stations.csv", lambda: b"<!DOCTYPE a><FDSNStationXML/>", "not plain"),
+        ("stations.csv", lambda: b"<FDSNStationXML>", "damaged"),
+    ],
+)
+def test_bad_files_are_refused_with_their_cause(folder, name, data, words):
+    (folder / name).write_bytes(data())
+    outcome = slipwatch("gradiometry", "estimate", *ESTIMATE)
+    assert outcome.status == 2
+    assert words in outcome.err
+
+
+def test_without_obspy_it_says_how_to_install_and_optimize_still_works(monkeypatch):
+    monkeypatch.setitem(sys.modules, "obspy", None)
+    assert "slipwatch[seismic]" in slipwatch("gradiometry", "estimate", *ESTIMATE).err
+    result = run("optimize", "--stations", "stations.csv", "--at", "35,139", "--back-azimuth", 250)
+    assert result["optimised"]["good_points"] == 1
+
+
+def test_the_worked_example_runs_and_estimate_takes_the_weights(folder):
+    run("example", "demo")
+    optimum = run("optimize", "--stations", "demo/stations.csv", "--step", 7)
+    assert "not a 3-D simulation" in optimum["true_waves"]
+    assert optimum["optimised"]["good_area_km2"] > optimum["isotropic"]["good_area_km2"]
+    common = ("estimate", "demo/synthetic.mseed", "--stations", "demo/stations.csv", "--band", 0.1, 0.2)
+    result = run(*common, "--weights", "weights.csv")
+    assert result["back_azimuth"] == pytest.approx(235, abs=3)
+    assert result["slowness_s_per_km"] == pytest.approx(1 / (0.9194 * 3.5), rel=0.15)
+    with (folder / "weights.csv").open() as file:
+        poor = sum(not float(row["correlation"] or 0) >= 0.9 for row in csv.DictReader(file))
+    assert (result["points"], result["masked"]) == (optimum["points"], {"no_weight": poor})
+    near_and_far = run(*common, "--weights", "weights.csv", "--at", "35.71,139.81", "--at", "37,139.8")["at"]
+    assert [point["masked"] for point in near_and_far] == [None, "no_weight"]
+    assert "overwrite" in slipwatch("gradiometry", "example", ".").err
+
+
+def test_optimize_takes_the_users_simulation_and_names_what_it_lacks(folder):
+    points = {"P1": (35.001, 139.001), "P2": (34.9993, 138.9985)}
+    stream = record()
+    stream.extend(
+        [
+            trace(n, f"BH{c}", d, place=p)
+            for n, p in points.items()
+            for c, d in zip("ENZ", np.eye(3), strict=True)
+        ]
+    )
+    for each in stream.select(station="P2"):
+        each.data = np.roll(each.data, 12)  # A quarter of a period late: no weight can rebuild it.
+    stream.write("simulated.mseed")
+    table(folder / "points.csv", points)
+    command = ("optimize", "--stations", "stations.csv", "--points", "points.csv", "--simulation")
+    assert "flatters" in run(*command, "simulated.mseed")["warnings"][0]
+    with (folder / "weights.csv").open() as file:
+        first, second = (float(row["correlation"]) for row in csv.DictReader(file))
+    assert first > 0.999 and second < 0.5
+    assert "missing or broken for P1, P2" in slipwatch("gradiometry", *command, "wave.mseed").err
+
+
+def yellowknife(reference, *arguments):
+    waveforms, stations = (next((reference / "yellowknife").glob(kind)) for kind in ("*.mseed", "*.xml"))
+    period = ("--from", "2012-08-14T03:07:45", "--to", "2012-08-14T03:08:15")
+    return run("estimate", waveforms, "--stations", stations, *period, *arguments)
+
+
+@pytest.mark.parametrize("scale", [(), ("--scale", "normalise")])
+def test_yellowknife_sees_okhotsk_where_it_is_predicted(reference, scale):
+    result = yellowknife(reference, "--band", 0.1, 0.3, *scale)
+    assert result["back_azimuth"] == pytest.approx(305.6, abs=3)
+    assert result["slowness_s_per_km"] == pytest.approx(0.0647, rel=0.15)
+    assert result["leave_one_out"]["correlation"] > 0.99
+    assert not any("too high" in line for line in result["warnings"])
+
+
+def test_yellowknife_is_warned_of_a_high_band_and_of_its_short_period_sensors(reference):
+    assert any("too high" in line for line in yellowknife(reference, "--band", 0.5, 2)["warnings"])
+    response = obspy.read_inventory(next((reference / "yellowknife").glob("*.xml")))[0][0][0].response
+    inside, stated = np.abs(response.get_evalresp_response_for_frequencies([np.sqrt(0.03), 2.0]))
+    (warning,) = yellowknife(reference, "--band", 0.1, 0.3)["warnings"]
+    assert f"is {inside / stated:.2g} times the stated sensitivity" in warning
