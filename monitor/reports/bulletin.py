@@ -8,7 +8,7 @@ from itertools import count
 
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
-from monitor.reports.source_report import day, days_between, period, summarise, when
+from monitor.reports.source_report import day, days_between, headline, period, summarise, when
 from monitor.site.folder import Site
 from monitor.sources.events import Event
 
@@ -52,7 +52,10 @@ def write_bulletin(
             ]
             for group in groups
         ]
-        remarks = [t("bulletin_no_slip", period=when(site, t, event), run=event.run) for event in quiet]
+        remarks = [
+            t("bulletin_no_slip", period=when(site, t, event), line=headline(t, event), run=event.run)
+            for event in quiet
+        ]
         for number, ends in unfitted.items():
             start, end = (time.astimezone(site.zone) for time in ends)
             remarks.append(t("bulletin_unfitted", period=period(t, start, end), episode=number))

@@ -90,8 +90,8 @@ def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:
         amount = f"{1e3 * size:g} mm" if family in ("displacement", "uplift") else f"{size:.0e}"
         words = base.t(f"mark_{family}", size=amount.replace("e-0", "e-"))
         lon, lat = to_pixels.inverted().transform((x + 74, y))
-        key = base.axes.text(lon, lat, words, size=9.5, va="center", zorder=11)
-        right = max(right, (key.get_window_extent().x1 - frame.x0) / frame.width)
+        label = base.axes.text(lon, lat, words, size=9.5, va="center", zorder=11)
+        right = max(right, (label.get_window_extent().x1 - frame.x0) / frame.width)
     base.backing((0.004, 0.992 - 0.061 * len(sheet), right + 0.005, 0.061 * len(sheet)), zorder=10.5)
     for colour, key in ((OBSERVED, "observed"), (PREDICTED, "predicted")):
         base.keys.append(Line2D([], [], color=colour, lw=2.5, label=base.t(key)))

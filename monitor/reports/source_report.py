@@ -43,7 +43,8 @@ def days_between(site: Site, previous: Event, event: Event) -> int:
 def headline(t: Phrases, event: Event) -> str:
     found = event.details
     if not event.found_slip:
-        line = t("source_no_slip")
+        loud = any(doubt["code"] == "poor_fit" for doubt in found["doubts"])
+        line = t("source_unexplained" if loud else "source_no_slip")
     else:
         sizes = {key: found.get(key) for key in ("length_km", "width_km")}
         line = t(

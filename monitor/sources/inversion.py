@@ -17,6 +17,7 @@ from monitor.sources.knots import Knots
 from monitor.sources.observations import Observations
 
 RESOLVED = 0.5
+_HANDFUL = 5
 _PRIOR_SLIP_M = np.logspace(-5, 1, 121)
 _NARROWINGS, _ENVELOPE_FLOOR = 3, 0.005
 _NARROWING_COST = 10.0  # In ABIC: 2 each for the envelope's place, widths and bearing, taken from the data.
@@ -118,7 +119,7 @@ class Inverter:
             power, axes = np.linalg.eigh(design @ correlation @ design.T)
             variance = 1 + _PRIOR_SLIP_M[:, None] ** 2 * np.maximum(power, 0)
             total = ((axes.T @ observations.data) ** 2 / variance).sum(axis=1)
-            scale = np.maximum(total / count, 1.0)
+            scale = np.clip(total / count, 1.0, _most_noise(observations))
             abic = np.log(variance).sum(axis=1) + count * np.log(scale) + total / scale
             i = abic.argmin()
             priors.append(
@@ -150,6 +151,11 @@ class Inverter:
         return at.clip(0, 1), around.clip(0, 1), float(np.sum(gain * design))
 
 
+def _most_noise(observations: Observations) -> float:
+    """A handful of values cannot show that the stated noise is too low."""
+    return np.inf if observations.count > _HANDFUL else 1.0
+
+
 def _evidence(observations: Observations, prior: Prior) -> float:
-    scale = max(observations.null_misfit / observations.count, 1.0)
+    scale = np.clip(observations.null_misfit / observations.count, 1.0, _most_noise(observations))
     return float(observations.count * np.log(scale) + observations.null_misfit / scale - prior.abic)

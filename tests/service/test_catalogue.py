@@ -69,7 +69,7 @@ def test_the_bulletin_in_japanese_holds_its_figures(site):
     assert [event["run"] for event in result["events"]] == [4] and result["warnings"] == []
     assert all(
         words in page
-        for words in ("2014年11月2日", "Mw 5.90", "127日前", "すべり分布", "第5図", "認められませんでした")
+        for words in ("2014年11月2日", "Mw 5.90", "127日前", "すべり分布", "第5図", "認められません（")
     )
     images = re.findall(r'src="data:image/png;base64,([^"]+)"', page)
     assert len(images) == page.count("src=") == 5 and all(

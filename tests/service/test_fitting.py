@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 import pytest
 from PIL import Image
-from slip_cases import SlipSite, other_gauges, rectangle, skip_figures, slip_at, tiltmeters
+from slip_cases import COARSE, SETTINGS, SlipSite, other_gauges, rectangle, skip_figures, slip_at, tiltmeters
 
 from monitor.detection.levels import Graded, Reading
 from monitor.detection.start import Start
@@ -85,6 +85,11 @@ def test_invert_reports_knots_and_survives_offsets_of_zero(site):
     assert len(site.json("catalogue", "--all")) == 4
 
 
+def test_large_offsets_that_slip_cannot_cause_are_not_called_quiet(site):
+    found = site.json("fit", site.offsets(slip=-0.025), "--region", 33.4, 33.6, 132.7, 132.9)
+    assert found["status"] == "no_slip" and "exceed the noise" in found["headline"]
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -136,10 +141,15 @@ def test_raw_records_are_split_into_periods_and_charted(tmp_path):
     assert check_both_periods(site)["figures"] == ["fault.png", "residuals.png", "records.png"]
 
 
-def test_an_episode_is_fitted_from_stored_differences(site):
+@pytest.mark.parametrize("server", ["sqlite", "postgres"])
+def test_an_episode_is_fitted_from_stored_differences(site, server, request):
+    if server == "postgres":
+        site.write(
+            "monitor.yaml", f"{SETTINGS}{COARSE}database: {request.getfixturevalue(server).new_database()}\n"
+        )
     opened, hours = load_site(site.folder), np.arange(-9 * 24, 4 * 24 + 1)
     values = migrating_slip(site.channels, hours)
-    with Database(site.folder) as database:
+    with Database(site.folder, opened.settings.database) as database:
         with database.writing() as connection:
             snapshot = add_snapshot(connection, {})
             for hour, row in zip(hours[24:].tolist(), values[24:] - values[:-24], strict=True):

@@ -1,9 +1,13 @@
-"""Real slow slip in Cascadia, against the catalogue of Michel et al. (2019)."""
+"""Real records: Cascadia's slow slip against Michel et al. (2019), and Tokai's weather."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
-from slip_cases import skip_figures
+from slip_cases import skip_figures, slip_at
 
 from monitor.elastic.geodesy import distance_km
+from monitor.service import offsets
 from support import slipwatch
 
 
@@ -35,3 +39,26 @@ def test_catalogued_events_are_found_and_a_quiet_spring_is_not(
     if magnitude:
         assert found["magnitude"] == pytest.approx(magnitude, abs=0.25)
         assert distance_km(48, lon, found["lat"], found["lon"]) < 60
+
+
+def test_a_synthetic_slip_is_fitted_through_real_weather(reference, tmp_path, monkeypatch):
+    """JMA's bulletin has no barometer, and its weather is ten times the gauges' own noise."""
+    stored = offsets.records_around
+
+    def with_slip(site, connection, start, end):
+        records, rule = stored(site, connection, start, end)
+        ramp = np.interp(records.times, [start.timestamp(), end.timestamp()], [0, 1])
+        return replace(
+            records,
+            values=records.values + np.outer(ramp, slip_at(records.channels, 34.9, 137.8, 35, 30, 0.03)),
+        ), rule
+
+    skip_figures(monkeypatch)
+    monkeypatch.setattr(offsets, "records_around", with_slip)
+    assert slipwatch("init", tmp_path).status == 0
+    assert slipwatch("ingest", "--site", tmp_path, reference / "jma-2023-03/202303t4.txt").status == 0
+    found = slipwatch(
+        "fit", "--site", tmp_path, "--from", "2023-03-16 09:00", "--to", "2023-03-18 09:00", "--json"
+    ).json
+    assert found["shifts"] == ["weather"] and found["magnitude"] == pytest.approx(5.92, abs=0.2)
+    assert distance_km(34.9, 137.8, found["lat"], found["lon"]) < 20
