@@ -1,0 +1,87 @@
+"""Slip on the fault, by the boundary integral equation of an unbounded solid (eqs. 1-11).
+
+The kernel depends on distance alone, so on a ring of twice the fault's length each spatial mode has a
+history of its own. That saves a factor of half the number of elements, and changes no result.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import fft
+
+from monitor.seismic.rupture import _march
+from monitor.seismic.rupture.fault import Array, Fault, Friction
+
+_DIRECT_STEPS = 256  # Longer runs are halved, and the first half acts on the second through an FFT.
+# An element exactly at its yield stress would balance there for ever, so it yields this much lower.
+NUDGE = 1e-3
+
+
+@dataclass(frozen=True)
+class Rupture:
+    """`slip` is [step, element] from time zero. `friction` has the rupture times and the drops as run."""
+
+    slip: Array
+    friction: Friction
+
+
+def stress_kernel(fault: Fault, steps: int) -> Array:
+    """[lag, distance in elements]: the stress from a metre of slip spread over one element and one step.
+
+    This is B of eq. 1 over the time step, after Cochard & Madariaga (1994). Lag zero is all zero.
+    """
+    edges = np.arange(fault.elements + 2) - 0.5
+    reach = np.maximum(np.arange(steps + 2)[:, None] * fault.courant / np.abs(edges), 1)
+    edge_stress = np.sign(edges) * (np.sqrt(reach**2 - 1) - np.arccos(1 / reach))
+    return -fault.damping / np.pi * np.diff(np.diff(edge_stress, axis=0), axis=1)
+
+
+class Solver:
+    """Runs any number of frictions on one fault."""
+
+    def __init__(self, fault: Fault, steps: int) -> None:
+        self.fault, self.steps = fault, steps
+        count = fault.elements
+        waves = np.r_[0 : count + 1, 1:count]
+        phase = np.pi / count * np.outer(np.arange(count), waves)
+        to_modes = np.hstack([np.cos(phase[:, : count + 1]), np.sin(phase[:, count + 1 :])])
+        from_modes = to_modes / np.where(waves % count, count, 2 * count)
+        spectra = fft.dct(stress_kernel(fault, steps), type=1, axis=1)[:, waves]
+        self._operator = (to_modes, from_modes, np.ascontiguousarray(spectra))
+
+    def run(self, friction: Friction, *, keep_static_drop: bool = False) -> Rupture:
+        """Prescribed times fix the static drop by eq. 11, or with `keep_static_drop` the dynamic drop."""
+        count, nucleus = self.fault.elements, friction.nucleus
+        static, dynamic, weakening = (
+            np.array(values, float)
+            for values in (friction.static_drop, friction.dynamic_drop, friction.weakening)
+        )
+        balanced = nucleus & (static == dynamic)
+        dynamic[balanced] *= 1 - NUDGE
+        if friction.rupture_time is None:
+            rule, time = np.where(nucleus, _march.AS_GIVEN, _march.AT_YIELD), np.zeros(count)
+        else:
+            others = _march.FIXING_DYNAMIC if keep_static_drop else _march.FIXING_STATIC
+            rule, time = np.where(nucleus, _march.AS_GIVEN, others), friction.rupture_time
+        time = time / self.fault.time_step
+        slip, broken = np.zeros((self.steps + 1, count)), np.zeros(count, bool)
+        history, pending = np.zeros((2, self.steps + 1, 2 * count))
+        elements = (static, dynamic, weakening, time, rule)
+        state = (slip, history, pending, np.zeros(count), broken)
+
+        law = (self.fault.damping, self.fault.reversal)
+
+        def advance(first: int, end: int) -> None:
+            if end - first <= _DIRECT_STEPS:
+                _march.march((first, end), self._operator, elements, state, *law)
+                return
+            middle, size = (first + end) // 2, fft.next_fast_len(end - first, real=True)
+            advance(first, middle)
+            product = fft.rfft(history[first:middle], size, axis=0)
+            product *= fft.rfft(self._operator[2][: end - first], size, axis=0)
+            pending[middle:end] += fft.irfft(product, size, axis=0)[middle - first : end - first]
+            advance(middle, end)
+
+        advance(1, self.steps + 1)
+        rupture_time = np.where(broken, time * self.fault.time_step, np.nan)
+        return Rupture(slip, Friction(static, dynamic, weakening, rupture_time))
