@@ -52,7 +52,7 @@ def find_unit(text: str) -> Unit | None:
     factor, word = (parse_number(first, "the unit"), rest) if is_number(first) else (1.0, plain)
     word = re.sub(r"[\s_-]|/h(r|our)?$", "", word)
     known = _UNITS.get(word) or (_UNITS.get(word.removesuffix("s")) if len(word) > 3 else None)
-    if not plain or not 1e-30 < abs(factor) < 1e30 or (word and not known):
+    if not (word or is_number(first)) or not 1e-30 < abs(factor) < 1e30 or (word and not known):
         return None
     measures, size = known or ("", 1.0)
     return Unit(text.strip(), measures, factor * size)

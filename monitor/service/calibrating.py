@@ -25,6 +25,7 @@ from monitor.signals.sampling import DAY
 from monitor.site.folder import Site
 
 _LEAST_DAYS, _MOST_LEAD, _MOST_ERROR = 14, 45.0, 0.3
+_WORST_CONDITION = 10.0
 _STRAINS = (Kind.AREAL, Kind.DIFFERENTIAL_SHEAR, Kind.ENGINEERING_SHEAR)
 
 
@@ -108,6 +109,10 @@ def calibrate(
             "their gains alone. Check the azimuth and the clock; near a coast, give --loading."
         )
     matrices = list(_matrices(observed, theory))
+    if weak := [its["station"] for its in matrices if its["condition"] > _WORST_CONDITION]:
+        warnings.append(
+            f"The gauges of {', '.join(weak)} barely see one strain, whose noise the matrix magnifies."
+        )
     if request.out:
         _write_strains(site, request.out, observed, matrices)
     written = {row["channel"]: row["gain"] for row in gains if request.write and row["trusted"]}
@@ -181,6 +186,7 @@ def _matrices(observed: list[_Observed], theory: _Theory) -> Iterator[dict[str, 
                 "strains": [kind.value for kind in _STRAINS],
                 "matrix": found.matrix.tolist(),
                 "misfit": found.misfit,
+                "condition": found.condition,
             }
 
 

@@ -67,7 +67,7 @@ class Differences:
     def common_mode_at(self, index: int, lag_hours: float | None = None) -> tuple[Floats, Floats] | None:
         """[channel] each: d - loading * (weight @ d) was applied then. The default lag is the search's.
 
-        A channel that is missing, muted or astray has no weight.
+        A channel that is missing or muted has no weight, and one that strays has little.
         """
         lag = lag_hours or self.search_lag
         if lag not in self.lags or not (weight := self.weight[index, self.lags.index(lag)]).any():

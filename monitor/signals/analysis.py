@@ -9,7 +9,7 @@ from monitor.errors import InputError
 from monitor.signals import forward
 from monitor.signals.decomposition import LEAST_DAYS, PRESSURE_LAGS, Decomposition, decompose
 from monitor.signals.epochs import Raw
-from monitor.signals.responses import changes, earlier, pressure_shapes, rain_shapes, recent_total
+from monitor.signals.responses import changes, earlier, pressure_shapes, rain_shapes
 from monitor.signals.robust import median, rounding, wide_spread
 from monitor.signals.steps import STEP_SIGMAS, Jump, sift, sift_daily
 
@@ -32,7 +32,10 @@ class Record:
 
 @dataclass(frozen=True)
 class Analysis:
-    """`corrected` still has its steps and spikes, which `steps` adds up. `stepless` has none."""
+    """`corrected` still has its steps and spikes, which `steps` adds up.
+
+    `stepless` has none, and its `rain` is the response to rain, which is the shape that is decomposed.
+    """
 
     corrected: Floats
     tide: Floats
@@ -83,7 +86,10 @@ def analyse(record: Record, train_until: float | None = None, lags: int = PRESSU
     tide, pressure, rain = _forward_parts(record, known)
     steps, spikes, jumps = _steps(record, record.values - tide - pressure - rain, known)
     stepless = Record(
-        record.times, np.where(spikes, np.nan, record.values - steps), record.pressure, record.rain
+        record.times,
+        np.where(spikes, np.nan, record.values - steps),
+        record.pressure,
+        None if record.rain is None else rain,
     )
     hourly = _hourly(stepless, known)
     parts = decompose(hourly.times, hourly.values, hourly.pressure, hourly.rain, lags)
@@ -108,7 +114,7 @@ def _hourly(record: Record, rows: slice) -> Record:
     """Finer records are decomposed on one sample an hour, for which the range of smoothness is made."""
     stride = max(1, round(1 / record.step_hours))
     kept = slice(rows.start, rows.stop, stride)
-    rain = None if record.rain is None else recent_total(record.rain, stride)[kept]
+    rain = None if record.rain is None else record.rain[kept]
     pressure = None if record.pressure is None else record.pressure[kept]
     return Record(record.times[kept], record.values[kept], pressure, rain)
 

@@ -25,6 +25,7 @@ class Matrix:
 
     matrix: Floats
     misfit: float
+    condition: float
 
 
 def tidal_gain(observed: np.ndarray, errors: Floats, predicted: np.ndarray) -> Gain:
@@ -55,4 +56,8 @@ def calibration_matrix(observed: np.ndarray, predicted: np.ndarray) -> Matrix | 
     if len(gauges) < 3 or np.linalg.cond(coupling) > 1e3:
         return None
     matrix = np.linalg.pinv(coupling)
-    return Matrix(matrix, float(np.linalg.norm(matrix @ gauges - strains) / np.linalg.norm(strains)))
+    return Matrix(
+        matrix,
+        float(np.linalg.norm(matrix @ gauges - strains) / np.linalg.norm(strains)),
+        float(np.linalg.cond(coupling)),
+    )

@@ -12,8 +12,8 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
-from monitor.signals.responses import earlier, last_seen, rain_shapes
-from monitor.signals.tides import Group, groups_for, waves
+from monitor.signals.responses import earlier, last_seen
+from monitor.signals.tides import Group, groupings, waves
 
 LEAST_DAYS = 3
 PRESSURE_LAGS = 3
@@ -21,6 +21,7 @@ _POWERS = range(-2, 25)  # D is 0.5 to 4096, in BAYTAP's steps of the square roo
 _FIRST_POWER = 2
 _LONGEST_GAP = 240  # Samples. The trend is as good as free across this, so a longer gap is shortened to it.
 _TIDAL_STEP_HOURS = 3.0
+_FINER_GAIN = 0.3  # In ABIC a sample. Finer groups than the length allows are taken only on such evidence.
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,11 @@ class Decomposition:
 
 @dataclass(frozen=True)
 class _Fit:
+    """`proper_abic` expects no term to outgrow the record, so that it can compare different sets of terms."""
+
+    smoothness: float
     abic: float
+    proper_abic: float
     sigma: float
     coefficients: Floats
     covariance: Floats
@@ -65,43 +70,47 @@ def decompose(
     times: Floats,
     values: Floats,
     pressure: Floats | None = None,
-    rain: Floats | None = None,
+    soaking: Floats | None = None,
     lags: int = PRESSURE_LAGS,
 ) -> Decomposition:
-    """`times` are even, in seconds since 1970. Pressure acts at 0 to `lags` samples. Take out steps first."""
+    """`times` are even, in seconds since 1970. Take out steps first.
+
+    Pressure acts at 0 to `lags` samples. `soaking` is the shape of the response to rain, of any size.
+    """
     step_hours = float(times[1] - times[0]) / 3600 if len(times) > 1 else 1.0
-    seen = np.isfinite(values if pressure is None else values + pressure)
-    days = seen.sum() * step_hours / 24
-    groups = groups_for(round(days)) if step_hours <= _TIDAL_STEP_HOURS else ()
+    rows = np.flatnonzero(np.isfinite(values if pressure is None else values + pressure))
+    if (days := len(rows) * step_hours / 24) < LEAST_DAYS:
+        raise InputError(f"there are only {len(rows)} usable samples", f"Give at least {LEAST_DAYS} days.")
     none = np.empty((len(times), 0))
-    parts = [
-        waves(times, groups),
-        none if pressure is None or not seen.any() else _lagged(pressure - pressure[seen].mean(), lags),
-        none if rain is None else rain_shapes(rain, step_hours),
+    causes = [
+        none if pressure is None else _lagged(pressure - pressure[rows].mean(), lags),
+        none if soaking is None else soaking[:, None],
     ]
-    design, edges = np.hstack(parts), np.cumsum([0, *(part.shape[1] for part in parts)])
-    if days < LEAST_DAYS or seen.sum() < 2 * design.shape[1] + 6:
+    places = np.append(0, np.minimum(np.diff(rows), _LONGEST_GAP).cumsum())
+    offset, best = values[rows].mean(), None
+    for groups in groupings(round(days)) if step_hours <= _TIDAL_STEP_HOURS else [()]:
+        parts = [waves(times, groups), *causes]
+        if len(rows) < 2 * sum(part.shape[1] for part in parts) + 6:
+            break
+        fit = _best_fit(np.hstack(parts)[rows], values[rows] - offset, places)
+        if not best or fit.proper_abic < best[0].proper_abic - _FINER_GAIN * len(rows):
+            best = fit, groups, parts
+    if not best:
         raise InputError(
-            f"there are only {seen.sum()} usable samples", f"Give at least {LEAST_DAYS} days of record."
+            f"{len(rows)} samples are too few for the terms to be fitted", "Give a longer record."
         )
 
-    rows = np.flatnonzero(seen)
-    places = np.append(0, np.minimum(np.diff(rows), _LONGEST_GAP).cumsum())
-    line = (
-        np.interp(rows, rows[[0, -1]], values[rows[[0, -1]]])
-        if places[-1] == np.ptp(rows)
-        else values[rows[0]]
+    fit, groups, parts = best
+    places_of = [slice(*edges) for edges in pairwise(np.cumsum([0, *(part.shape[1] for part in parts)]))]
+    tide, by_pressure, by_rain = (
+        part @ fit.coefficients[its] for part, its in zip(parts, places_of, strict=True)
     )
-    power, fit = _best_fit(design[rows], values[rows] - line, places)
-    tide, by_pressure, by_rain = (design[:, a:b] @ fit.coefficients[a:b] for a, b in pairwise(edges))
     trend = np.full(len(times), np.nan)
-    trend[rows] = fit.trend[places] + line
-    errors = np.sqrt(np.diag(fit.covariance)[: edges[1]].reshape(-1, 2).mean(axis=1))
-    amplitudes, lagged = fit.coefficients[: edges[1]].reshape(-1, 2) @ [1, 1j], slice(edges[1], edges[2])
-    admittance = (
-        float(fit.coefficients[lagged].sum()),
-        float(np.sqrt(abs(fit.covariance[lagged, lagged].sum()))),
-    )
+    trend[rows] = fit.trend[places] + offset
+    tidal, lagged, _ = places_of
+    amplitudes = fit.coefficients[tidal].reshape(-1, 2) @ [1, 1j]
+    errors = np.sqrt(np.abs(np.diag(fit.covariance)[tidal]).reshape(-1, 2).mean(axis=1))
+    admittance = fit.coefficients[lagged].sum(), np.sqrt(abs(fit.covariance[lagged, lagged].sum()))
     return Decomposition(
         tide,
         by_pressure,
@@ -110,7 +119,7 @@ def decompose(
         values - tide - by_pressure - by_rain - trend,
         [Wave(*wave) for wave in zip(groups, amplitudes.tolist(), errors.tolist(), strict=True)],
         None if pressure is None else admittance,
-        2 ** (power / 2),
+        fit.smoothness,
         fit.abic,
         fit.sigma,
     )
@@ -123,7 +132,7 @@ def _lagged(pressure: Floats, lags: int) -> Floats:
     return np.column_stack([pressure, *(np.where(np.isnan(its), pressure, its) for its in older)])
 
 
-def _best_fit(design: Floats, values: Floats, places: np.ndarray) -> tuple[int, _Fit]:
+def _best_fit(design: Floats, values: Floats, places: np.ndarray) -> _Fit:
     """Walks downhill in ABIC, in long strides and then short ones."""
     sizes = np.append(np.std(design, axis=0), np.std(values))
     sizes[sizes == 0] = 1
@@ -143,7 +152,7 @@ def _best_fit(design: Floats, values: Floats, places: np.ndarray) -> tuple[int, 
             if (lowest := min(near, key=lambda power: fit(power).abic)) == best:
                 break
             best = lowest
-    return best, fit(best)
+    return fit(best)
 
 
 def _fit(both: Floats, observed: Floats, stiffness: float, sizes: Floats) -> _Fit:
@@ -164,12 +173,14 @@ def _fit(both: Floats, observed: Floats, stiffness: float, sizes: Floats) -> _Fi
     misfit = observed * (both @ np.append(-coefficients, 1) - trend)
     freedom = observed.sum() - 2 - len(coefficients)
     variance = max((misfit @ misfit + stiffness * np.sum(np.diff(trend, 2) ** 2)) / freedom, 1e-24)
-    abic = (
-        freedom * np.log(variance * sizes[-1] ** 2) + 2 * np.log(root[0]).sum() + np.linalg.slogdet(normal)[1]
-    )
+    of_trend = 2 * np.log(root[0]).sum() - len(ones) * np.log(stiffness)
+    abic = freedom * np.log(variance * sizes[-1] ** 2) + of_trend + np.linalg.slogdet(normal)[1]
+    of_terms = np.linalg.slogdet(np.eye(len(normal)) + normal / variance)[1] + coefficients @ coefficients
     scale = sizes[-1] / sizes[:-1]
     return _Fit(
-        float(abic - len(ones) * np.log(stiffness)),
+        stiffness**0.5,
+        float(abic),
+        float((observed.sum() - 2) * np.log(variance) + freedom + of_trend + of_terms),
         float(np.sqrt(variance) * sizes[-1]),
         coefficients * scale,
         variance * inverse * np.outer(scale, scale),

@@ -67,7 +67,7 @@ def run_forward(raw: Raw, models: Mapping[int, np.ndarray], step_sigmas: float) 
 
 
 def _frozen(values: Floats, level: Floats, limit: Floats) -> Flags:
-    """Where a gauge repeats one value while the tide should move it, which would read as the tide reversed."""
+    """Where a gauge repeats one value while the tide should move it. That would read as a tide."""
     same = values == earlier(values, 1)
     if not (same[1:] & same[:-1]).any():
         return np.zeros(same.shape, dtype=bool)

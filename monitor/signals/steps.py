@@ -4,6 +4,7 @@ A change far beyond the usual is suspect. It is slip if it belongs to three chan
 of like size. Until that is known, at most two samples later, the record is held back.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,6 +14,7 @@ from monitor.arrays import Flags, Floats
 
 STEP_SIGMAS = 8.0
 _RUN, _LIKE_SHARE = 3, 0.25
+_RECOVERY_STEPS = 12
 _DAYS_HELD, _DAYS_BEFORE, _USUAL_DAYS = 3, 7, 128
 
 
@@ -57,9 +59,29 @@ def sift(change: Floats, gaps: np.ndarray, limit: Floats) -> Sifted:
             result.jumps.append(Jump(int(rows[at]), int(rows[known]), size, "spike"))
         else:
             result.jumps.append(Jump(int(rows[at]), int(rows[known]), size, "step"))
+            for row, part in enumerate(_recovery(left, at, known, limit[at]), known):
+                result.removed[rows[row]] += part
+                left[row] -= part
         result.removed[rows[at:known]] += left[at:known]
         left[at:known] = 0
     return result
+
+
+def _recovery(change: Floats, at: int, known: int, limit: float) -> Iterator[float]:
+    """The changes by which a step relaxes straight back. Left in, they would be a ramp that never was."""
+    owed = -change[at:known].sum()
+    if (
+        known == len(change)
+        or not change[known] / owed > 0.1
+        or (at and change[at - 1] / change[known] > 0.5)
+    ):
+        return
+    before = change[known]
+    for part in change[known : known + _RECOVERY_STEPS].tolist():
+        if not owed or not 0 < part / before < 1.2 or abs(part) < limit / 16:
+            return
+        yield (before := min(part, owed, key=abs))
+        owed -= before
 
 
 def _follow(change: Floats, gaps: np.ndarray, at: int) -> tuple[int, bool]:

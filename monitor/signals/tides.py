@@ -46,6 +46,11 @@ def groups_for(days: int) -> tuple[Group, ...]:
     return tuple(found)
 
 
+def groupings(days: int) -> list[tuple[Group, ...]]:
+    """Those, and then each finer grouping."""
+    return [groups_for(least) for least in (days, *sorted(least for least, _ in _BY_DAYS if least > days))]
+
+
 def long_period_group() -> Group:
     return _group("Mf", 0, _LONG_PERIOD_BELOW)
 

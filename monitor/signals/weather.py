@@ -9,7 +9,7 @@ from monitor.signals.robust import median, spread, wide_spread
 
 LEAST_STATIONS = 4
 _LEAST_CHANNELS, _LEAST_ROWS = 3, 48
-_LEFT_AT_MOST = 0.7  # Of a channel's spread, or the signal is not its weather.
+_LEFT_AT_MOST = 0.5  # Of a channel's spread. Unrelated random walks often reach 0.7 by chance.
 _OWN_SIGMAS = 5.0
 
 
@@ -57,13 +57,13 @@ def typical_signal(differences: Floats, loading: Floats) -> Floats:
 def weights(differences: Floats, weather: Weather, trusted: Flags) -> Floats:
     """Least-squares weights, such that weight @ loading is 1; all 0 where the weather cannot be told.
 
-    A channel that strays far from the rest has none, so its trouble does not leak into theirs.
+    A channel that strays far from the rest loses its weight, so its trouble does not leak into theirs.
     """
     loading, own = weather.loading, weather.own
     usable = np.isfinite(differences) & (loading != 0) & trusted
     signal = typical_signal(np.where(usable, differences, np.nan), loading)[..., None]
     stray = np.where(usable, np.abs(differences - signal * loading) / own, np.nan)
-    usable &= stray <= np.maximum(_OWN_SIGMAS, 3 * median(np.moveaxis(stray, -1, 0)))[..., None]
-    weight = np.where(usable, loading / own**2, 0)
+    limit = np.maximum(_OWN_SIGMAS, 3 * median(np.moveaxis(stray, -1, 0)))[..., None]
+    weight = np.nan_to_num(loading / own**2 / (1 + (stray / limit) ** 4))
     total = (weight * loading).sum(axis=-1, keepdims=True)
     return weight / np.where(total > 0, total, 1)

@@ -1,0 +1,158 @@
+"""The monitor's correction, on synthetic records."""
+
+import shutil
+
+import numpy as np
+import pytest
+from record_cases import NANO, air_pressure, ask, at, corrected, differenced, ingest, ramp, strain
+
+from monitor.service.record_noise import noise_at, noise_tables
+from support import NAMES, SmallSite, finish, spawn
+
+HOURS = 900
+RESPONSES = [-6, -9, -4, -5, -3, -8]
+
+
+@pytest.fixture
+def network():
+    random = np.random.default_rng(0)
+    pressure = air_pressure(random, HOURS)
+    return {n: strain(random, HOURS, pressure, r) for n, r in zip(NAMES, RESPONSES, strict=True)}, pressure
+
+
+@pytest.mark.parametrize("barometer", [True, False])
+def test_a_value_depends_neither_on_the_future_nor_on_the_period_asked_for(
+    site, tmp_path, network, barometer
+):
+    columns, pressure = network
+    columns["A"] += ramp(HOURS, 600, 1, 200) + ramp(HOURS, 700, 5, 100)
+    columns["B"][590:603] = columns["C"][:400] = np.nan
+    columns |= {"pressure": pressure, "rain": np.arange(HOURS) % 100 // 97 * 4.0} if barometer else {}
+    ingest(site, columns)
+    whole, growing = differenced(site, 0, HOURS, 3, 24), SmallSite(tmp_path / "growing")
+    hours = [200, 601, 602, 701, 703, 899]
+    tables = ask(site, noise_tables, [at(hour) for hour in hours])
+    for hour, table in zip(hours, tables, strict=True):
+        ingest(growing, {name: values[: hour + 1] for name, values in columns.items()})
+        now = differenced(growing, hour, hour, 3, 24)
+        mine = [whole.channels.index(name) for name in now.channels]
+        np.testing.assert_allclose(now.values[0], whole.values[hour][:, mine], rtol=0, atol=1e-15)
+        np.testing.assert_array_equal(now.rain[0], whole.rain[hour][:, mine])
+        assert {k: n.dry for k, n in ask(growing, noise_at, at(hour)).items()} == pytest.approx(
+            {k: n.dry for k, n in table.items()}, rel=1e-6, abs=0
+        )
+    assert np.isfinite(whole.values[[200, 899], :, 0]).all() and len(tables[-1]) == 6 and not tables[0]
+
+
+def test_a_week_is_enough_and_tide_weather_and_drift_are_gone(site, network):
+    ingest(site, network[0] | {"pressure": network[1]})
+    found = differenced(site, 0, HOURS - 1).values[:, 0] / NANO
+    assert np.isnan(found[:144]).all() and np.isfinite(found[192:]).all()
+    assert np.sqrt(np.mean(found[192:] ** 2)) < 1.5 * 0.2 * np.sqrt(24)
+    assert corrected(site, 0, 300).has_pressure.all()
+
+
+@pytest.mark.parametrize("hours", [3, 24, 240])
+def test_slip_passes_whole_through_refits_and_a_step_does_not(site, network, hours):
+    columns = {"A": network[0]["A"], "pressure": network[1]}
+    ingest(site, columns)
+    before, calm = corrected(site, 0, HOURS), differenced(site, 0, HOURS)
+    ingest(site, columns | {"A": columns["A"] + ramp(HOURS, 500, hours, 90) + ramp(HOURS, 400, 1, -300)})
+    after, slipping = corrected(site, 0, HOURS), differenced(site, 0, HOURS)
+    passed = (after.values - before.values)[:, 0] / NANO
+    assert passed[500 + hours] - passed[499] == pytest.approx(90, rel=0.05)
+    daily = (slipping.values - calm.values)[524 : 524 + hours : 24, 0, 0] / NANO
+    assert daily.sum() == pytest.approx(90, rel=0.05)
+    assert np.isnan(passed[401]) and np.nanmax(np.abs(passed[:500])) < 2
+    assert [(step.time, step.known, round(step.size / NANO, -1)) for step in after.steps] == [
+        (at(401), at(402), -300)
+    ]
+
+
+def test_without_a_barometer_the_weather_goes_and_the_operator_says_how(site, network):
+    columns, pattern = network[0], np.array([6.0, -4, 3, 0, 2, -1])
+    ingest(site, columns)
+    calm = differenced(site, 0, HOURS - 1)
+    assert np.nanstd(calm.values[400:]) / NANO < 2 < 15 < np.std(columns["A"][24:] - columns["A"][:-24])
+    ingest(
+        site,
+        {
+            name: columns[name] + ramp(HOURS, 880, 12, size)
+            for name, size in zip(NAMES, pattern / 2, strict=True)
+        },
+    )
+    slipping = differenced(site, 895, 895)
+    loading, weight = slipping.common_mode_at(0)
+    assert loading / loading[0] == pytest.approx(np.array(RESPONSES) / RESPONSES[0], rel=0.05)
+    seen = (slipping.values[0, 0] - calm.values[895, 0]) / NANO
+    assert seen == pytest.approx((pattern - loading * (weight @ pattern)) / 2, abs=1e-3)
+
+
+def test_one_station_s_trouble_does_not_leak_into_the_others(site, network):
+    ingest(site, network[0] | {"B": network[0]["B"] + ramp(HOURS, 870, 20, 2000)})
+    found = differenced(site, 890, 890).values[0, 0] / NANO
+    assert found[1] == pytest.approx(2000, rel=0.01) and np.abs(np.delete(found, 1)).max() < 5
+
+
+def test_past_slip_is_not_learned_as_weather(site):
+    random = np.random.default_rng(1)
+    ingest(
+        site, {name: strain(random, 500) + ramp(500, 250, 48, 100 + 20 * i) for i, name in enumerate(NAMES)}
+    )
+    assert not differenced(site, 0, 499).loading.any()
+
+
+def test_a_dead_barometer_a_frozen_gauge_and_a_long_gap_are_missing(site, network):
+    columns, pressure = network
+    pressure[800:] = np.nan
+    columns["B"][500:] = columns["B"][500]
+    columns["C"][400:550] = np.nan
+    ingest(site, columns | {"pressure": pressure})
+    found = differenced(site, 0, HOURS - 1, 24, 168).values
+    assert np.isnan(found[800:]).all() and np.isfinite(found[799, 0, 0])
+    assert np.isnan(found[504:, :, 1]).all()
+    assert np.isnan(found[560, 1, 2]) and np.isfinite(found[580, 0, 2])
+
+
+def test_rain_is_flagged_and_its_response_removed(site):
+    random = np.random.default_rng(2)
+    rain = np.where(np.arange(HOURS) % 130 > 123, random.uniform(2, 9, HOURS), 0)
+    soaked = np.convolve(rain, -np.exp(-np.arange(300) / 30))[:HOURS]
+    ingest(site, {"A": strain(random, HOURS) + soaked, "E": strain(random, HOURS), "A rain": rain})
+    found = differenced(site, 0, HOURS - 1)
+    assert found.rain[[770, 780, 830], 0, 0].tolist() == [False, True, False]
+    assert not found.rain[:, 0, 1].any()  # The gauge is 120 km from E.
+    assert np.abs(found.values[600:, 0, 0]).max() / NANO < 0.2 * np.abs(soaked).max()
+
+
+def test_daily_positions_keep_their_white_noise(site):
+    site.write("channels.csv", "channel,station,kind,lat,lon,azimuth\nA,A,displacement,35,138,90\n")
+    site.configure("records: {step_hours: 24}\n")
+    random = np.random.default_rng(3)
+    truth = random.normal(0, 1, 700) + ramp(700, 400, 10, 6)
+    values = np.where(random.random(700) < 0.1, np.nan, truth + 40 * (np.arange(700) % 37 == 36))
+    ingest(site, {"A": values}, unit="mm", step_hours=24)
+    error = 1000 * corrected(site, 0, 24 * 699).values[:, 0] - truth
+    assert np.isfinite(error).mean() > 0.8 and np.nanstd(error) < 1e-3
+
+
+def test_the_cache_changes_nothing_and_follows_a_correction(site, network):
+    ingest(site, {"A": network[0]["A"]})
+    first = differenced(site, 800, 810).values
+    for path in (site.folder / ".cache" / "records").iterdir():
+        path.write_bytes(path.read_bytes()[:-9] + b"\1" * 9)
+    np.testing.assert_array_equal(differenced(site, 800, 810).values, first)
+    ingest(site, {"A": network[0]["B"][:500]})
+    cached = differenced(site, 800, 810).values
+    shutil.rmtree(site.folder / ".cache")
+    np.testing.assert_array_equal(differenced(site, 800, 810).values, cached)
+    assert not np.array_equal(cached, first)
+
+
+def test_the_correction_loads_no_heavy_library(site, network):
+    ingest(site, {"A": network[0]["A"]})
+    spy = (
+        "import atexit, sys; atexit.register(lambda: print({'scipy', 'pandas', 'numba'} & set(sys.modules)))"
+    )
+    outcome = finish(spawn("noise", "--site", site.folder, before=spy))
+    assert outcome.status == 0 and outcome.out.endswith("set()\n")

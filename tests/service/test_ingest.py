@@ -1,0 +1,113 @@
+import os
+
+import numpy as np
+import pytest
+from record_cases import START, ask, ingest, wide
+
+from monitor.service.ingest import ingest_new
+from monitor.service.record_layout import stored_records
+from monitor.store.database import Database
+
+
+def stored(site, hours=4):
+    """The first channel's first hours, in nanostrain."""
+    raw = ask(
+        site,
+        lambda opened, connection: stored_records(opened, connection).load(
+            connection, START // 86400, START // 86400 + 4
+        ),
+    )
+    return [None if np.isnan(value) else round(1e9 * value, 6) for value in raw.values[:hours, 0]]
+
+
+def pick_up(site):
+    with Database(site.folder) as database:
+        return ingest_new(site.load(), database)
+
+
+@pytest.mark.parametrize("engine", ["sqlite", "postgres"])
+def test_twice_changes_nothing_and_a_correction_replaces(site, engine, request):
+    if engine == "postgres":
+        site.configure(request.getfixturevalue("postgres").new_database())
+    assert ingest(site, {"A": [1, 2, 3, 4]})["added"] == 4
+    before = site.query("SELECT * FROM records ORDER BY block, series")
+    again = ingest(site, {"A": [1, 2, 3, 4]})
+    assert (again["added"], again["replaced"]) == (0, 0)
+    assert site.query("SELECT * FROM records ORDER BY block, series") == before
+    assert ingest(site, {"A": [np.nan, 7, 999999, 4]})["replaced"] == 2
+    assert stored(site) == [1, 7, None, 4]  # A blank says nothing; a mark withdraws the value.
+
+
+def test_pieces_in_any_order_equal_the_whole_and_a_new_step_reduces_them_again(site):
+    values = np.arange(25.0)
+    for part in (slice(10, None), slice(0, 10)):
+        ingest(site, {"A": values[part]}, step_hours=1 / 6, first=part.start / 6)
+    assert stored(site, 5) == [0, 6, 12, 18, 24]
+    site.configure("records: {step_hours: 0.5}\n")
+    assert "slipwatch ingest" in site.run("steps").err
+    assert site.run("ingest").status == 0
+    assert stored(site) == [0, 3, 6, 9]
+
+
+def test_one_bad_file_stores_nothing(site):
+    good, bad = site.write("a.csv", wide({"A": [1e-4]})), site.write("b.csv", "time,A\n2026-01-01,x\n")
+    outcome = site.run("ingest", good, bad)
+    assert outcome.status == 2 and "b.csv, line 2" in outcome.err
+    assert site.query("SELECT * FROM records") == []
+
+
+def test_numbers_with_no_unit_that_cannot_be_strain_are_warned_of(site):
+    assert "too large to be in SI" in site.run("ingest", site.write("a.csv", wide({"A": [120.0]}))).err
+
+
+def test_a_well_stays_in_its_first_unit(site):
+    site.write("channels.csv", "channel,station,kind,lat,lon\nA,A,groundwater,35,138\n")
+    ingest(site, {"A": [50]}, unit="cm")
+    ingest(site, {"A": [0.51]}, unit="m", first=1)
+    assert stored(site, 2) == pytest.approx([50e9, 51e9])
+
+
+def test_the_raw_folder_is_read_once_and_again_when_a_file_changes(site):
+    text = wide({"A_nstrain": [1, 2, 3]})
+    path = site.write("raw/a.csv", text.replace("2.0000", "oops") + "2026-01-01T03:00Z,4")
+    assert "line 3" in pick_up(site)[0]
+    assert stored(site) == [1, None, 3, None]  # The last line may still be growing.
+    site.write("raw/a.csv", text + "2026-01-01T03:00Z,45\n")
+    assert pick_up(site) == []
+    assert stored(site) == [1, 2, 3, 45]
+    ingest(site, {"A": [9]})
+    assert pick_up(site) == [] and stored(site)[0] == 9
+    os.utime(path, (1e9, 1e9))
+    assert pick_up(site) == [] and stored(site)[0] == 1
+
+
+def test_a_file_that_cannot_be_read_is_warned_of_every_time(site):
+    site.write("raw/junk.csv", "nothing to see\n")
+    assert len(pick_up(site)) == len(pick_up(site)) == 1
+
+
+def test_pbo_files_furnish_an_empty_site(site, reference, tmp_path):
+    (site.folder / "channels.csv").unlink()
+    (site.folder / "noise.csv").unlink()
+    (folder := tmp_path / "gnss").mkdir()
+    for name in ("LICENSE", "P815.pbo.nam08.csv", "P816.pbo.nam08.csv"):
+        (folder / name).symlink_to(reference / "cascadia-gnss" / name)
+    found = site.run("ingest", folder, "--json").json
+    assert "LICENSE" in found["notes"][0]
+    opened = site.load()
+    east = opened.network.channels["P816.E"]
+    assert (east.kind, east.azimuth, east.lat, east.lon) == ("displacement", 90, 47.937111, -124.55709)
+    assert (opened.settings.records.step_hours, opened.lags) == (24, [168, 504])
+    day = 15955  # 2013-09-07.
+    raw = ask(
+        site, lambda opened, connection: stored_records(opened, connection).load(connection, day, day + 1)
+    )
+    assert raw.values[0, 3:] == pytest.approx([-0.34e-3, 0.74e-3, 3.44e-3])
+    assert site.run("ingest", folder, "--json").json["added"] == 0
+    assert len(site.load().network.channels) == 6
+
+
+def test_daily_records_are_refused_by_an_hourly_site(site):
+    ingest(site, {"A": [1.0]})
+    outcome = site.run("ingest", site.write("d.csv", wide({"B": np.zeros(20)}, step_hours=24)))
+    assert outcome.status == 2 and "step_hours" in outcome.err
