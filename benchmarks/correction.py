@@ -1,8 +1,8 @@
-"""What the correction costs, on SYNTHETIC records: the decomposition, the monitor's calls, and a year's replay.
+"""What the correction costs, on SYNTHETIC records: the decomposition, the cycle's calls, a year's replay.
 
 Usage: python benchmarks/correction.py
 
-Times are CPU seconds on one thread. The decomposition's baseline is the same least squares with dense algebra.
+Times are CPU seconds on one thread. The decomposition's baseline is the same sums in dense algebra.
 """
 
 import os

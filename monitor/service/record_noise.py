@@ -21,7 +21,7 @@ from monitor.store.mutes import mutes_after
 
 _EPOCH_STEPS, _LONGEST_EPOCH_DAYS = 48, 16
 _HISTORY_STEPS, _LONGEST_HISTORY_DAYS = 120 * 24, 730
-_LEAST_SIGMAS = 3.0  # A short record has not yet shown what is exceeded only once.
+_LEAST_SIGMAS = 3.7  # What normal noise exceeds about once a year, which a shorter record has yet to show.
 
 
 def noise_at(site: Site, connection: sa.Connection, time: datetime) -> NoiseTable:

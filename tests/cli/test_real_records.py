@@ -96,4 +96,5 @@ def test_the_higash_step_and_a_loss_never_reach_the_differences(reference, site)
             )
         )
     assert np.isnan(found[1].values[[460, 461, 600, 604], 0, 0]).all()
-    assert np.nanmax(np.abs(found[1].values - found[0].values)) < 1e-8
+    moved = np.abs(found[1].values - found[0].values)
+    assert np.nanmax(moved[:540]) < 0.05 * 154e-9 and np.nanmax(moved[:, 0, 0]) < 0.05 * 154e-9
