@@ -13,6 +13,9 @@ search:
   lon: [137.0, 138.5, 0.1]
   magnitude: [5.5, 6.5, 0.1]
 
+# Raw records, such as JMA's Table 4, go in raw/ or through `slipwatch ingest`. See docs/records.md.
+# records: {lags_hours: [3, 24], unit: nanostrain}
+
 mail:
   to: [duty@example.org]
   # Without an smtp section, messages are written to mail/*.eml.
