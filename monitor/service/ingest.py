@@ -92,8 +92,15 @@ def ingest_new(site: Site, database: Database) -> list[str]:
             save_samples(connection, clock_of(site), {})
     if not folder.is_dir():
         return []
+    settings = site.settings.records
+    reading = (
+        settings.timezone,
+        settings.unit,
+        settings.missing,
+        [*settings.barometers, *settings.rain_gauges],
+    )
     # A new channel or another setting may change what an old file gives.
-    stamp = zlib.crc32(repr((site.network, site.settings.records, site.zone)).encode())
+    stamp = zlib.crc32(repr((site.network.spellings, site.zone, *reading)).encode())
     done = set(seen.get("files", ())) if seen.get("stamp") == stamp else set()
     try:
         present = sorted(_marks(folder))
@@ -126,7 +133,9 @@ def _read_dropped(site: Site, path: Path, changed_ns: int) -> tuple[Batch, bool]
     if path.stem.upper() in ("README", "LICENSE", "LICENCE"):
         return Batch(path, ""), True
     text = text if is_whole else replace(text, lines=[*text.lines[:-1], ""])
-    return read_records(site, text, Options(lenient=True)), is_whole
+    batch = read_records(site, text, Options(lenient=True))
+    _check_interval(batch, clock_of(site).step)
+    return batch, is_whole
 
 
 def _marks(folder: Path) -> Iterator[tuple[int, str, str]]:
@@ -171,22 +180,25 @@ def _holds_records(path: Path) -> bool:
 
 def _grown(site: Site, batches: list[Batch], connection: sa.Connection, notes: list[str]) -> Site:
     """The site with the channels that the files describe, and with a daily step if they need one."""
-    intervals = [(batch, _interval(batch)) for batch in batches]
-    known = {interval for _, interval in intervals if interval}
+    known = set(filter(None, map(_interval, batches)))
     step = clock_of(site).step
     if known and min(known) == DAY > step and not contents(connection) and (note := make_daily(site)):
         notes.append(note)
         step = DAY
-    for batch, interval in intervals:
-        if interval and interval > step:
-            cause = f"the samples are {interval / 3600:g} h apart, and the site's step is {step / 3600:g} h"
-            raise InputError(
-                cause, "Set records.step_hours, or give such records a site of their own.", batch.path
-            )
+    for batch in batches:
+        _check_interval(batch, step)
     new = {c.name: c for batch in batches for c in batch.new_channels if not site.network.find(c.name)}
     if new:
         notes.append(add_channels(site, list(new.values())))
     return load_site(site.folder)
+
+
+def _check_interval(batch: Batch, step: int) -> None:
+    if (interval := _interval(batch) or 0) > step:
+        cause = f"the samples are {interval / 3600:g} h apart, and the site's step is {step / 3600:g} h"
+        raise InputError(
+            cause, "Set records.step_hours, or give such records a site of their own.", batch.path
+        )
 
 
 def _interval(batch: Batch) -> int | None:

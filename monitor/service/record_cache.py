@@ -15,7 +15,7 @@ from monitor import __version__
 from monitor.formats.files import write_atomically
 from monitor.signals.epochs import Raw
 
-_METHOD = 5  # Raise it when a change to monitor/signals changes results between releases.
+_METHOD = 6  # Raise it when a change to monitor/signals changes results between releases.
 
 
 class RecordCache:

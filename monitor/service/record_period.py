@@ -13,6 +13,8 @@ from monitor.service.record_layout import Stored, stored_records
 from monitor.site.folder import Site
 from monitor.store.database import Database
 
+MOST_YEARS, MOST_VALUES = 50, 10_000_000
+
 
 @contextmanager
 def stored_period(
@@ -31,4 +33,9 @@ def stored_period(
         if first > last:
             mend = f"They run from {show_time(span[0], site.zone)} to {show_time(span[1], site.zone)}."
             raise InputError("there are no records in that period", mend)
+        years, channels = (last - first).days / 365.25, len(stored.channels)
+        if years > MOST_YEARS or (last - first).total_seconds() / stored.clock.step * channels > MOST_VALUES:
+            cause = f"that is {years:.1f} years of {channels} channels"
+            mend = f"The limits are {MOST_YEARS} years and {MOST_VALUES:,} values; use --from and --to."
+            raise InputError(cause, mend)
         yield connection, stored, first, last

@@ -133,7 +133,7 @@ def _forward_parts(record: Record, known: slice) -> tuple[Floats, Floats, Floats
     rows = slice(None, known.stop, stride)
     tides = forward.tide_shapes(record.times[rows]) if step < 24 else None
     shapes = forward.Shapes(tides, *(None if its is None else its[rows] for its in (pressure, rain)))
-    found = forward.fit_response(record.values[rows], shapes, step * stride)
+    found = forward.Regression(shapes, step * stride).fit(record.values[rows])
     tide = np.zeros(len(record.times))
     for first in range(0, len(tide) if step < 24 else 0, _ROWS_AT_ONCE):
         part = slice(first, first + _ROWS_AT_ONCE)

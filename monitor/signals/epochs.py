@@ -10,8 +10,8 @@ from monitor.signals.forward import (
     LEAST_DAYS,
     PRESSURE,
     RAIN,
+    Regression,
     Shapes,
-    fit_response,
     tide_shapes,
 )
 from monitor.signals.responses import earlier, pressure_shapes, rain_shapes
@@ -166,9 +166,11 @@ def fit_epoch(raw: Raw, day: int, plan: Plan, before: np.ndarray | None) -> np.n
     seen = np.isfinite(np.hstack([past.values, past.pressure, past.rain])).any(axis=1)
     past = past.between(past.first_day + int(seen.argmax()) // raw.per_day, day)
     causes = Causes(past)
-    for channel in np.flatnonzero(plan.due & plan.ready):
-        shapes = causes.of(plan.barometer[channel], plan.gauge[channel])
-        model["coefficients"][channel] = fit_response(past.values[:, channel], shapes, raw.step_hours)
+    gauges = np.column_stack([plan.barometer, plan.gauge])
+    for pair in np.unique(gauges[plan.due & plan.ready], axis=0):
+        regression = Regression(causes.of(*pair), raw.step_hours)
+        for channel in np.flatnonzero(plan.due & plan.ready & (gauges == pair).all(axis=1)):
+            model["coefficients"][channel] = regression.fit(past.values[:, channel])
     _describe_noise(model, past, past.values - causes.response(model, slice(None)))
     return model
 

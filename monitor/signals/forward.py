@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
-from monitor.arrays import Floats
-from monitor.signals.responses import PRESSURE_LAG_HOURS, PRESSURE_TANK_HOURS, RAIN_TANK_HOURS, earlier
+from monitor.arrays import Flags, Floats
+from monitor.signals.responses import PRESSURE_LAG_HOURS, PRESSURE_TANK_HOURS, RAIN_TANK_HOURS
 from monitor.signals.robust import spread
 from monitor.signals.tides import groups_for, long_period_group, waves
 
@@ -45,36 +45,50 @@ def tide_shapes(times: Floats) -> Floats:
     return np.hstack([waves(times, _GROUPS), np.cos(angles), np.sin(angles)])
 
 
-def fit_response(values: Floats, shapes: Shapes, step_hours: float) -> Floats:
-    """The coefficients, with 0 for a cause that is absent. Steps and wild values have no say."""
-    coefficients, parts = np.zeros(COEFFICIENTS), shapes.present()
-    if not parts:
+class Regression:
+    """Fits any number of records to the same shapes, on their changes in an hour or a longer step."""
+
+    def __init__(self, shapes: Shapes, step_hours: float) -> None:
+        parts, self._lag = shapes.present(), max(1, round(1 / step_hours))
+        self._columns = np.r_[(slice(0), *(place for place, _ in parts))].astype(int)
+        if parts:
+            self._per_day = max(1, round(24 / (self._lag * step_hours)))
+            design = self._daily(
+                np.hstack([*(part for _, part in parts), np.arange(len(parts[0][1]))[:, None]])
+            )
+            self._known = np.isfinite(design.sum(axis=-1))
+            design[~self._known] = 0
+            self._design, self._root = (
+                design,
+                _prior_root(design, self._known.sum(), self._columns, self._lag),
+            )
+
+    def _daily(self, values: Floats) -> Floats:
+        """The changes as [day, hour, ...], with NaN to fill the last day."""
+        values = values[:: self._lag]
+        change = np.full((-(-len(values) // self._per_day) * self._per_day, *values.shape[1:]), np.nan)
+        np.subtract(values[1:], values[:-1], out=change[1 : len(values)])
+        return change.reshape(-1, self._per_day, *values.shape[1:])
+
+    def fit(self, values: Floats) -> Floats:
+        """The coefficients, with 0 for a cause that is absent. Steps and wild values have no say."""
+        coefficients = np.zeros(COEFFICIENTS)
+        if not len(self._columns):
+            return coefficients
+        change = self._daily(values)
+        usable = self._known & np.isfinite(change)
+        if usable.any() and (size := float(spread(change[usable])) or float(np.std(change[usable]))):
+            change = np.where(usable, change - np.median(change[usable]), 0) / size
+            coefficients[self._columns] = size * _robust_ridge(self._design, change, usable, self._root)[:-1]
         return coefficients
-    lag = max(1, round(1 / step_hours))
-    design = np.hstack([*(part for _, part in parts), np.arange(len(values))[:, None]])
-    change, design = (values - earlier(values, lag))[::lag], (design - earlier(design, lag))[::lag]
-    usable = np.isfinite(change) & np.isfinite(design[:, :-1].sum(axis=1))
-    if not usable.any():
-        return coefficients
-    change, design = change[usable] - np.median(change[usable]), design[usable]
-    if not (size := float(spread(change)) or float(np.std(change))):
-        return coefficients
-    columns = np.r_[tuple(place for place, _ in parts)]
-    root = _prior_root(design, columns, lag)
-    days = np.flatnonzero(usable) * lag * step_hours // 24
-    coefficients[columns] = size * _robust_ridge(design, change / size, root, days)[:-1]
-    return coefficients
 
 
-def response(coefficients: Floats, shapes: Shapes) -> Floats | float:
-    return sum((part @ coefficients[place] for place, part in shapes.present()), 0.0)
-
-
-def _prior_root(design: Floats, columns: np.ndarray, lag: int) -> Floats:
+def _prior_root(design: Floats, count: int, columns: np.ndarray, lag: int) -> Floats:
     """A square root of the coefficients' prior covariance, for a record whose changes have a spread of 1."""
-    sizes = np.sqrt(np.mean(design**2, axis=0))
+    sizes = np.sqrt(np.einsum("dhk,dhk->k", design, design) / max(count, 1))
     scale = np.divide(1, sizes, out=np.zeros(len(sizes)), where=sizes > 0)
     shares = np.zeros(COEFFICIENTS)
+    # The most that each shape is expected to explain: pressure itself all, its lags and tanks a little.
     shares[PRESSURE], shares[RAIN] = [3, 0.2, 0.05, 0.05, 0.05, 0.02, 0.01], 1
     root = np.diag(np.append(shares[columns] * scale[:-1], 10 / lag))
     if columns[0] == 0:
@@ -96,30 +110,30 @@ def _tide_prior_root() -> Floats:
     return np.linalg.cholesky(covariance).astype(float)
 
 
-def _robust_ridge(design: Floats, change: Floats, root: Floats, days: np.ndarray) -> Floats:
-    """Reweighted least squares, for errors with the tails of Student's t.
+def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats) -> Floats:
+    """Reweighted least squares on [day, hour] changes, for errors with the tails of Student's t.
 
     Each day has a rate and a noise level of its own, so a wet season or a slip does not pull the fit.
+    Responses change with the seasons, so older days count for less.
     """
-    _, starts, day, count = np.unique(days, return_index=True, return_inverse=True, return_counts=True)
-    both, residual = np.column_stack([design, change]), change
-    weight, fresh = 1 / (1 + change**2 / 6), np.exp((days[starts] - days[-1]) / _MEMORY_DAYS)
+    count, flat = usable.sum(axis=1), design.reshape(-1, len(root))
+    days = np.flatnonzero(count)
+    fresh = np.exp(np.minimum(np.arange(len(count)) - days[-1], 0) / _MEMORY_DAYS)
+    weight, residual = usable / (1 + change**2 / 6), change
     for _ in range(_ROUNDS):
-        total = np.add.reduceat(weight, starts)
-        rate = np.add.reduceat(weight * residual, starts) / total
-        wander = max(float(spread(rate)) ** 2 - float(np.median(1 / total)), 0)
-        weighted = both * np.sqrt(weight * fresh[day])[:, None]
-        daily = (
-            np.add.reduceat(both * weight[:, None], starts)
-            * np.sqrt(fresh * wander / (1 + wander * total))[:, None]
-        )
-        products = weighted.T @ weighted - daily.T @ daily
-        normal = root.T @ products[:-1, :-1] @ root + np.eye(len(root))
-        solution = root @ np.linalg.solve(normal, root.T @ products[:-1, -1])
-        residual = change - design @ solution
-        rate = np.add.reduceat(weight * residual, starts) * wander / (1 + wander * total)
-        left = residual - rate[day]
-        sigma = max(float(spread(left)), 1e-4)
-        own = np.add.reduceat(np.minimum(left**2, 25 * sigma**2), starts)
-        weight = 1 / (((own + 12 * sigma**2) / (count + 12))[day] + left**2 / 6)
+        total = weight.sum(axis=1)
+        rates = (weight * residual).sum(axis=1)[days] / total[days]
+        wander = max(float(spread(rates)) ** 2 - float(np.median(1 / total[days])), 0)
+        to_rate = wander / (1 + wander * total)  # Turns a day's weighted sum into its likely rate.
+        aged = (weight * fresh[:, None]).ravel()
+        weighted, daily = flat * np.sqrt(aged)[:, None], (weight[:, None] @ design)[:, 0]
+        by_day = daily.T * (fresh * to_rate)
+        normal = root.T @ (weighted.T @ weighted - by_day @ daily) @ root + np.eye(len(root))
+        moment = (aged * change.ravel()) @ flat - by_day @ (weight * change).sum(axis=1)
+        solution = root @ np.linalg.solve(normal, root.T @ moment)
+        residual = usable * (change - (flat @ solution).reshape(change.shape))
+        left = usable * (residual - (to_rate * (weight * residual).sum(axis=1))[:, None])
+        sigma = max(float(spread(left[usable])), 1e-4)
+        own = (np.minimum(left**2, 25 * sigma**2).sum(axis=1) + 12 * sigma**2) / (count + 12)
+        weight = usable / (own[:, None] + left**2 / 6)
     return solution

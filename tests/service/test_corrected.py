@@ -96,6 +96,15 @@ def test_one_station_s_trouble_does_not_leak_into_the_others(site, network):
     assert found[1] == pytest.approx(2000, rel=0.01) and np.abs(np.delete(found, 1)).max() < 5
 
 
+def test_an_earthquake_that_steps_every_station_is_kept_out(site, network):
+    sizes = dict(zip(NAMES, [-90, -120, -60, 80, -70, -150], strict=True))
+    ingest(site, {name: values + ramp(HOURS, 850, 1, sizes[name]) for name, values in network[0].items()})
+    assert np.nanmax(np.abs(differenced(site, 840, 890).values)) / NANO < 6
+    assert [(step.channel, step.time) for step in corrected(site, 840, 890).steps] == [
+        (n, at(851)) for n in NAMES
+    ]
+
+
 def test_past_slip_is_not_learned_as_weather(site):
     random = np.random.default_rng(1)
     ingest(

@@ -107,6 +107,11 @@ def test_pbo_files_furnish_an_empty_site(site, reference, tmp_path):
     assert len(site.load().network.channels) == 6
 
 
+def test_a_mistyped_century_is_refused_at_once(site):
+    site.run("ingest", site.write("a.csv", "time,A\n2026-01-01,1e-9\n2126-01-01,1e-9\n"))
+    assert "100.0 years" in site.run("noise").err
+
+
 def test_daily_records_are_refused_by_an_hourly_site(site):
     ingest(site, {"A": [1.0]})
     outcome = site.run("ingest", site.write("d.csv", wide({"B": np.zeros(20)}, step_hours=24)))
