@@ -222,20 +222,30 @@ def experiments(
 ) -> None:
     """Rerun the experiments of Goto & Sawada (2006) on the two example models. Takes a few minutes."""
     provide_caches(HERE.absolute())
-    from monitor.seismic.rupture.experiments import run_all
+    from monitor.seismic.rupture.experiments import TARGETS, run_all, run_random
 
-    rows = run_all(draws, _progress)
+    rows, random = run_all(draws, _progress), run_random(_progress)
     if as_json:
-        print_json({"cases": rows})
+        print_json({"cases": rows, "random": random})
         return
     print(f"Synthetic data. Errors are the worst segment's; with noise, the median of {draws} draws.")
+    print("Shape is the correlation of the four estimated stress drops with the true ones.")
     cells = (
         [
             *(row[key] for key in ("experiment", "case", "model")),
             *(f"{row[f'{key}_error']:.1%}" for key in ("drop", "weakening", "energy")),
+            f"{row['drop_correlation']:.2f}",
             f"{row['misfit']:.1e}",
             f"{row['explained']:.3%}",
         ]
         for row in rows
     )
-    print_table(["experiment", "case", "model", "drop", "weakening", "energy", "J", "fitted"], cells, left=3)
+    print_table(
+        ["experiment", "case", "model", "drop", "weakening", "energy", "shape", "J", "fitted"], cells, left=3
+    )
+    print(
+        f"Random models fitted on 32 elements, within {TARGETS[0]:.0%} in drop and {TARGETS[1]:.0%} in weakening:"
+    )
+    for row in random:
+        medians = f"median errors {row['drop_error']:.1%} and {row['weakening_error']:.1%}"
+        print(f"  made on {row['made_on']} elements: {row['met']} of {row['models']}; {medians}")

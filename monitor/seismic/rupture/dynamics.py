@@ -30,7 +30,7 @@ def stress_kernel(fault: Fault, steps: int) -> Array:
 
     This is B of eq. 1 over the time step, after Cochard & Madariaga (1994). Lag zero is all zero.
     """
-    edges = np.arange(fault.elements + 2) - 0.5
+    edges = np.arange(fault.elements + 1) - 0.5
     reach = np.maximum(np.arange(steps + 2)[:, None] * fault.courant / np.abs(edges), 1)
     edge_stress = np.sign(edges) * (np.sqrt(reach**2 - 1) - np.arccos(1 / reach))
     return -fault.damping / np.pi * np.diff(np.diff(edge_stress, axis=0), axis=1)
@@ -42,12 +42,12 @@ class Solver:
     def __init__(self, fault: Fault, steps: int) -> None:
         self.fault, self.steps = fault, steps
         count = fault.elements
-        waves = np.r_[0 : count + 1, 1:count]
-        phase = np.pi / count * np.outer(np.arange(count), waves)
-        to_modes = np.hstack([np.cos(phase[:, : count + 1]), np.sin(phase[:, count + 1 :])])
-        from_modes = to_modes / np.where(waves % count, count, 2 * count)
-        spectra = fft.dct(stress_kernel(fault, steps), type=1, axis=1)[:, waves]
-        self._operator = (to_modes, from_modes, np.ascontiguousarray(spectra))
+        # Wavenumbers lie halfway between the usual ones, so that every cosine has a sine.
+        phase = np.pi / count * np.outer(np.arange(count), np.arange(count) + 0.5)
+        to_modes = np.hstack([np.cos(phase), np.sin(phase)])
+        spectra = fft.dct(stress_kernel(fault, steps + _march.BLOCK), type=3, axis=1)
+        backward = spectra[_DIRECT_STEPS + _march.BLOCK : 0 : -1].T.copy()
+        self._operator = (to_modes, to_modes / count, np.tile(spectra, 2), backward)
 
     def run(self, friction: Friction, *, keep_static_drop: bool = False) -> Rupture:
         """Prescribed times fix the static drop by eq. 11, or with `keep_static_drop` the dynamic drop."""
@@ -65,7 +65,7 @@ class Solver:
             rule, time = np.where(nucleus, _march.AS_GIVEN, others), friction.rupture_time
         time = time / self.fault.time_step
         slip, broken = np.zeros((self.steps + 1, count)), np.zeros(count, bool)
-        history, pending = np.zeros((2, self.steps + 1, 2 * count))
+        history, pending = (np.zeros((self.steps + 1, 2 * count)) for _ in range(2))
         elements = (static, dynamic, weakening, time, rule)
         state = (slip, history, pending, np.zeros(count), broken)
 

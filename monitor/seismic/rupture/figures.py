@@ -42,7 +42,7 @@ def friction_figure(fault: Fault, estimates: Sequence[Estimate]) -> bytes:
     figure = new_figure(10, 6, arranged=True)
     panels = figure.subplots(2, 3, sharex=True)
     for i, estimate in enumerate(estimates):
-        label = f"{estimate.start.label}: fits {estimate.explained:.2%}"
+        label = f"{estimate.start.label}: fits {max(estimate.explained, 0):.3%}"
         style = {"color": _OTHERS[(i - 1) % len(_OTHERS)], "lw": 1.2} if i else {"color": _RED, "lw": 3}
         for axes, (title, values) in zip(panels.flat, _profiles(estimate.rupture).items(), strict=True):
             _stairs(axes, fault, values, label=label if i else f"{label} (reported)", **style)

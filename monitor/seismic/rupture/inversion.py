@@ -108,18 +108,16 @@ class Problem:
     ) -> Estimate:
         """At each scale the groups in `hold` are first kept fixed, and then freed."""
         unknowns = np.r_[np.log([start.weakening, start.dynamic_drop / MPA]), 1 / start.speed, 0, 0]
-        always = ("time",) if start.pinned else ()
-        schedule = dict.fromkeys([tuple(dict.fromkeys([*hold, *always])), always])
         stages = []
-        for scale in range(last_scale + 1):
-            unknowns, corner = _refined(unknowns, 2**scale), cutoff(self.fault, scale)
+        for scale, held in _schedule(last_scale, hold, start.pinned):
+            corner = cutoff(self.fault, scale)
             # Causal, so that the end of the record treats data and model alike.
             low_pass = signal.butter(4, corner, fs=1 / self.fault.time_step, output="sos")
-            for held in schedule:
-                unknowns, misfit = self._minimise(unknowns, low_pass, held)
-                stages.append(Stage(scale, corner, held, misfit))
-                what = f"{' and '.join(held)} held" if held else "all free"
-                progress(f"scale {scale}, below {corner:.2f} Hz, {what}: J = {misfit:.3g}")
+            unknowns, misfit = self._minimise(_refined(unknowns, 2**scale), low_pass, held)
+            stages.append(Stage(scale, corner, held, misfit))
+            progress(
+                f"scale {scale}, below {corner:.2f} Hz, holding {', '.join(held) or 'nothing'}: J = {misfit:.3g}"
+            )
         weakening, drop, slowness = _segment_values(unknowns)
         rupture = self._solver.run(self._friction(unknowns))
         observed, predicted = signal.sosfilt(
@@ -141,7 +139,7 @@ class Problem:
         return Friction(drop[segment] + overstress * self.nucleus, drop[segment], weakening[segment], time)
 
     def _minimise(self, unknowns: Array, low_pass: Array, held: Collection[str]) -> tuple[Array, float]:
-        group = np.array([*np.repeat(GROUPS, len(unknowns) // 3), "time", "overstress"])
+        group = np.array([*np.repeat(GROUPS, len(unknowns) // 3), "delay", "overstress"])
         free, trial = ~np.isin(group, list(held)), unknowns.copy()
         observed = signal.sosfilt(low_pass, self.waveforms)
 
@@ -163,6 +161,18 @@ class Problem:
         )
         trial[free] = found.x
         return trial, 2 * float(found.cost)
+
+
+def _schedule(last_scale: int, hold: Collection[str], pinned: bool) -> list[tuple[int, tuple[str, ...]]]:
+    """Each stage's scale, and what it holds.
+
+    The delay is the time that the front gains or loses in leaving the nucleus. It is freed last, since
+    at the coarse scales it leads into false minima.
+    """
+    always = ("time", "delay") if pinned else ("delay",)
+    turns = dict.fromkeys([(*(group for group in hold if group not in always), *always), always])
+    stages = [(scale, held) for scale in range(last_scale + 1) for held in turns]
+    return stages if pinned else [*stages, (last_scale, ())]
 
 
 def _segment_values(unknowns: Array) -> tuple[Array, Array, Array]:
