@@ -243,9 +243,7 @@ def experiments(
     print_table(
         ["experiment", "case", "model", "drop", "weakening", "energy", "shape", "J", "fitted"], cells, left=3
     )
-    print(
-        f"Random models fitted on 32 elements, within {TARGETS[0]:.0%} in drop and {TARGETS[1]:.0%} in weakening:"
-    )
+    print(f"Random models on 32 elements, within {TARGETS[0]:.0%} in drop and {TARGETS[1]:.0%} in weakening:")
     for row in random:
         medians = f"median errors {row['drop_error']:.1%} and {row['weakening_error']:.1%}"
         print(f"  made on {row['made_on']} elements: {row['met']} of {row['models']}; {medians}")

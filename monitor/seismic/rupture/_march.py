@@ -11,6 +11,8 @@ from monitor.seismic.rupture.fault import Array
 # How an element breaks: at its yield stress, or at its time, which then fixes one drop or neither.
 AT_YIELD, FIXING_STATIC, FIXING_DYNAMIC, AS_GIVEN = range(4)
 BLOCK = 8
+# An element exactly at its yield stress would balance there for ever, so it yields this much lower.
+NUDGE = 1e-3
 
 
 def _compiled(function: Callable[..., Any]) -> Any:
@@ -101,7 +103,9 @@ def march(
                     if rule[i] == FIXING_STATIC:
                         static[i] = dynamic[i] - at_rupture
                     elif rule[i] == FIXING_DYNAMIC:
-                        dynamic[i] = max(static[i] + at_rupture, 0.0)
+                        # Under a stress that is not rising, it would never get going.
+                        peak = static[i] + at_rupture if rise > 0 else (static[i] + load[i]) * (1 - NUDGE)
+                        dynamic[i] = max(peak, 0.0)
                 last_load[i] = load[i]
             if broken[i]:
                 before = slip[k - 1, i]

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitor.errors import InputError
-from monitor.seismic.rupture.dynamics import NUDGE, Rupture
+from monitor.seismic.rupture._march import NUDGE
+from monitor.seismic.rupture.dynamics import Rupture
 from monitor.seismic.rupture.fault import LEAST_COURANT, MOST_COURANT, Fault, Friction
 
 _ELEMENTS_IN_COHESIVE_ZONE = 2
@@ -78,6 +79,12 @@ def run_warnings(fault: Fault, given: Friction, rupture: Rupture) -> Iterator[st
     if np.ptp(recent, axis=0).max() > 0.02 * final.max():
         yield "the fault is still moving at the end, so the slip is not final. Lengthen --duration."
     if given.rupture_time is not None:
+        began = np.argmax(rupture.slip > 0, axis=0) * fault.time_step
+        if (late := began > given.rupture_time + 3 * fault.time_step).any():
+            yield (
+                f"slip began later than prescribed {_where(fault, late)}: its time brings an element to its "
+                "yield stress, but it slips only when the stress rises."
+            )
         gaps = np.abs(np.diff(given.rupture_time))
         fast = (gaps < 0.5 * fault.element_length / fault.shear_speed) & ~given.nucleus[1:]
         if fast.sum() > 2:

@@ -13,8 +13,6 @@ from monitor.seismic.rupture import _march
 from monitor.seismic.rupture.fault import Array, Fault, Friction
 
 _DIRECT_STEPS = 256  # Longer runs are halved, and the first half acts on the second through an FFT.
-# An element exactly at its yield stress would balance there for ever, so it yields this much lower.
-NUDGE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -57,7 +55,7 @@ class Solver:
             for values in (friction.static_drop, friction.dynamic_drop, friction.weakening)
         )
         balanced = nucleus & (static == dynamic)
-        dynamic[balanced] *= 1 - NUDGE
+        dynamic[balanced] *= 1 - _march.NUDGE
         if friction.rupture_time is None:
             rule, time = np.where(nucleus, _march.AS_GIVEN, _march.AT_YIELD), np.zeros(count)
         else:

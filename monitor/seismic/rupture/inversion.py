@@ -115,9 +115,8 @@ class Problem:
             low_pass = signal.butter(4, corner, fs=1 / self.fault.time_step, output="sos")
             unknowns, misfit = self._minimise(_refined(unknowns, 2**scale), low_pass, held)
             stages.append(Stage(scale, corner, held, misfit))
-            progress(
-                f"scale {scale}, below {corner:.2f} Hz, holding {', '.join(held) or 'nothing'}: J = {misfit:.3g}"
-            )
+            holding = ", ".join(held) or "nothing"
+            progress(f"scale {scale}, below {corner:.2f} Hz, holding {holding}: J = {misfit:.3g}")
         weakening, drop, slowness = _segment_values(unknowns)
         rupture = self._solver.run(self._friction(unknowns))
         observed, predicted = signal.sosfilt(
