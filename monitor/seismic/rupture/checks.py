@@ -60,6 +60,11 @@ def mesh_warnings(fault: Fault, friction: Friction) -> Iterator[str]:
         yield "the fault nearly reaches the surface, whose effect on slip is left out: slip is too small."
 
 
+def station_warnings(fault: Fault, stations: dict[str, float]) -> Iterator[str]:
+    if 0 < (farthest := max(map(abs, stations.values()))) < fault.length / 50:
+        yield f"every station is within {farthest:g} m of the fault's top edge on the map. Is x_m in metres?"
+
+
 def run_warnings(fault: Fault, given: Friction, rupture: Rupture) -> Iterator[str]:
     final = rupture.slip[-1]
     if not rupture.slip.any():

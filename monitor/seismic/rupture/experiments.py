@@ -99,7 +99,9 @@ def run_all(draws: int, progress: Progress) -> list[dict[str, Any]]:
 def run_random(progress: Progress) -> list[dict[str, Any]]:
     """How often the targets are met without noise, on models that nobody chose."""
     progress(f"{_RANDOM_MODELS} random models")
-    draws = np.random.default_rng(_RANDOM_SEED).uniform([[3], [0.12]], [[6], [0.3]], (_RANDOM_MODELS, 2, 4))
+    draws = np.random.default_rng(_RANDOM_SEED).uniform(
+        [[3.0], [0.12]], [[6.0], [0.3]], (_RANDOM_MODELS, 2, 4)
+    )
     models = [synthetic.Segments(tuple(drop), tuple(weakening)) for drop, weakening in draws]
     rows = []
     for made in (32, 64):

@@ -55,10 +55,11 @@ def invert(request: Request, progress: Progress) -> dict[str, Any]:
     for path in paths:
         check_output(path, (path.suffix,), [*sources, stations_file, settings_file])
     listed = model_files.read_stations(stations_file)
+    notes += checks.station_warnings(fault, listed)
     stations, times, waveforms = _usable(request, fault, listed, records, notes)
 
     progress(
-        f"{len(stations)} stations, {times[-1]:.1f} s; {fault.elements} elements over {fault.length:g} m, "
+        f"Stations: {len(stations)}; {times[-1]:.1f} s; {fault.elements} elements over {fault.length:g} m, "
         f"hypocentre at {hypocentre:g} m; settings from {settings_file or 'the options and defaults'}"
     )
     problem = Problem(fault, np.array([*stations.values()]), waveforms, hypocentre, chosen.nucleus_m or 0)

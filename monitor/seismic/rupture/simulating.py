@@ -62,6 +62,7 @@ def simulate(request: Request) -> dict[str, Any]:
     rupture = Solver(fault, steps).run(friction, keep_static_drop=request.keep_static_drop)
     columns = model_files.model_columns(along, rupture.friction, rupture.slip[-1])
     notes = [*checks.mesh_warnings(fault, rupture.friction), *checks.run_warnings(fault, friction, rupture)]
+    notes += checks.station_warnings(fault, stations) if request.stations else []
     if paths:
         from monitor.seismic.rupture.figures import simulation_figure
 

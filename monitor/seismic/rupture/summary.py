@@ -9,7 +9,7 @@ from monitor.seismic.rupture.fault import MPA, Array, Fault
 from monitor.seismic.rupture.inversion import Estimate, Stage
 
 _AS_WELL = 0.01  # Of the waveforms' power.
-_POOR_FIT = 0.9
+_POOR_FIT, _NOISY_FIT = 0.9, 0.999
 _PLAUSIBLE_MPA = (0.05, 100.0)
 
 
@@ -61,6 +61,11 @@ def warnings(estimates: Sequence[Estimate]) -> Iterator[str]:
         yield (
             f"the model fits only {max(reported.explained, 0):.0%} of the waveforms' power. Unless they are "
             "that noisy, check their sign and time origin, the hypocentre, and that x_m is in metres."
+        )
+    if reported.explained < _NOISY_FIT:
+        yield (
+            "the friction may lie far outside the ranges shown. In synthetic tests, noise that left 0.5% of "
+            "the power unfitted moved a segment's stress drop by tens of percent."
         )
     drops = reported.dynamic_drop / MPA
     if drops.min() < _PLAUSIBLE_MPA[0] or drops.max() > _PLAUSIBLE_MPA[1]:

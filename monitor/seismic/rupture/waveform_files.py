@@ -9,7 +9,7 @@ import numpy as np
 from monitor.errors import InputError
 from monitor.formats.table import csv_bytes, find_table, whole_rows
 from monitor.formats.text import read_text
-from monitor.formats.values import name_key, quoted
+from monitor.formats.values import is_number, name_key, quoted
 from monitor.seismic.gradiometry.waveform_files import read_channels
 from monitor.seismic.rupture.fault import Array
 from monitor.seismic.rupture.records import Record
@@ -62,6 +62,8 @@ def _table_records(path: Path) -> Iterator[Record]:
         raise rows[late + 1].error(cause, "List evenly spaced samples in order, with none left out.")
     for name in stations.values():
         column = f"station {name}"
+        if not any(is_number(row.cell(column)) for row in rows):  # Remarks, or a station with no data.
+            continue
         yield Record(
             name, times, np.array([row.number(column) if row.has(column) else np.nan for row in rows])
         )

@@ -145,7 +145,14 @@ def test_a_station_with_a_gap_or_no_place_is_left_out_aloud(folder):
 
 def test_waveforms_of_the_wrong_sign_are_warned_of(folder):
     (folder / "stations.csv").write_text("station,x_m\nS01,13500\nS10,-13500\n")
-    assert "check their sign" in invert(folder, *QUICK).err
+    err = invert(folder, *QUICK).err
+    assert "check their sign" in err
+    assert "far outside the ranges" in err
+
+
+def test_stations_in_kilometres_are_warned_of(tmp_path):
+    (tmp_path / "km.csv").write_text("station,x_m\nA,-13.5\nB,4.5\n")
+    assert "Is x_m in metres?" in simulate(model(tmp_path), "--stations", tmp_path / "km.csv").err
 
 
 def test_miniseed_gives_what_the_table_gives(folder):
