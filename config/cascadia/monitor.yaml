@@ -10,8 +10,8 @@ plate:
   slip_azimuth: 235          # where the upper plate moves, in degrees from north
 
 search:
-  lat: [46.0, 49.0, 0.1]     # min, max, step; both ends included
-  lon: [-125.0, -122.0, 0.1]
+  lat: [46.0, 49.0, 0.2]     # min, max, step; both ends included
+  lon: [-125.0, -122.0, 0.2]
   magnitude: [5.5, 7.0, 0.1]
   lag_hours: 504
 

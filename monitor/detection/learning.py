@@ -12,7 +12,7 @@ from monitor.detection.patterns import Patterns
 from monitor.detection.rivals import disturbances
 from monitor.detection.slip_fit import alarm_score
 from monitor.detection.stack import Stack, whitener
-from monitor.detection.threshold import Chance, calibrated
+from monitor.detection.threshold import Chance, calibrated, widened
 from monitor.elastic.sensors import Channel
 
 LEVEL_1_SIGMAS = 3.5
@@ -155,7 +155,8 @@ def learn_noise(
     noise = ~_near(hours, found[1] / optimism > _CERTAIN * gaussian, lag)
     noise = noise if noise.mean() >= 0.3 else calm
     threshold = calibrated(gaussian, chance, found[2, noise] / optimism, worth * noise.sum())
-    result = _widened(past, learned, drift, stack.covariance * optimism**2)
+    threshold = widened(threshold, spacing * len(hours) / max(24.0, lag / 1.5))
+    result = _for_all(past, learned, drift, stack.covariance * optimism**2)
     return replace(result, threshold=threshold, past_hours=spacing * len(hours))
 
 
@@ -187,8 +188,8 @@ class _Model:
         return highest, alarm_score(highest, left, 0.0, freedom), alarm_score(highest, left, misfit, freedom)
 
 
-def _widened(past: Windows, learned: Flags, drift: Floats, covariance: Floats) -> LagNoise:
-    """For all channels. Single precision is what is stored, and a replay must see the same."""
+def _for_all(past: Windows, learned: Flags, drift: Floats, covariance: Floats) -> LagNoise:
+    """Single precision is what is stored, and a replay must see the same."""
     whole, whole_drift = np.zeros((len(learned), len(learned))), np.zeros(len(learned))
     whole[np.ix_(learned, learned)], whole_drift[learned] = covariance.astype(np.float32), drift
     wet, rain = np.where(past.rain, past.values - whole_drift, np.nan), np.full(len(learned), np.nan)

@@ -104,9 +104,12 @@ class Stack:
     def white(self, patterns: Patterns) -> tuple[Floats, Floats]:
         """The whitened patterns at unit length [channel, pattern], and the score that 1 N m would give."""
         if not self._white or self._white[0] is not patterns:
-            white = self.whiten @ patterns.response[self.rows]
+            spread = np.zeros((len(self.rows), len(patterns.response)))  # Cheaper than copying out the rows.
+            spread[:, self.rows] = self.whiten
+            white = spread @ patterns.response
             gain = np.maximum(np.sqrt(np.einsum("ij,ij->j", white, white)), 1e-60)
-            self._white = patterns, white / gain, gain
+            white *= 1 / gain
+            self._white = patterns, white, gain
         return self._white[1:]
 
     def scan(self, patterns: Patterns, values: Floats) -> tuple[Floats, Floats]:

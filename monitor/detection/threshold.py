@@ -13,6 +13,8 @@ _LEVELS, _DRAWS = (4.0, 5.5), 192
 _COMMON = np.array([0.5, 0.2])  # Shares of windows that are frequent enough to be counted directly.
 _SCORES = np.linspace(0.5, 8.0, 151)
 _LEAST_PASSES = 5
+_FREEDOM_A_SPELL = 3  # A stack draws on a few channels, and each is a further look at the noise.
+_TAIL_FROM = 3.0  # Below this score a Gaussian has no tail to speak of.
 
 
 class Chance:
@@ -55,9 +57,25 @@ class Chance:
 
 
 def calibrated(gaussian: float, chance: Chance, scores: Floats, independent: float) -> float:
-    """Raises the `gaussian` threshold by as much as the past's high scores exceed Gaussian ones.
+    """The threshold that the past's `scores` call for, and never less than the `gaussian` one.
 
-    They are compared at the threshold's own rarity, or as near to it as five independent passes allow.
+    The past shows the score that is passed five times in it. A rarer threshold is reached along an
+    exponential tail, since real noise has storms and seasons: at the slope of the past's highest scores,
+    or that of Gaussian noise at the foot of its tail, whichever gives more.
     """
-    share = min(max(_LEAST_PASSES / independent, chance.share_passing(gaussian)), 0.5)
-    return gaussian * max(float(np.quantile(scores, 1 - share)) / chance.score_passed(share), 1.0)
+    wanted = chance.share_passing(gaussian)
+    shown = min(max(_LEAST_PASSES / independent, wanted), 0.5)
+    expected, seen = max(chance.score_passed(shown), 1.0), float(np.quantile(scores, 1 - shown))
+    own = seen + (scores[scores >= seen].mean() - seen) * max(np.log(shown / wanted), 0.0)
+
+    foot = max(expected, _TAIL_FROM)
+    a_fold = 0.5 / np.log(chance.share_passing(foot) / chance.share_passing(foot + 0.5))
+    carried = foot + a_fold * np.log(chance.share_passing(foot) / wanted) if foot < gaussian else gaussian
+    return float(max(gaussian, own, carried * max(seen / expected, 1.0)))
+
+
+def widened(threshold: float, spells: float) -> float:
+    """Allows, as Student's t does, for a noise level known only from so many spells of weather."""
+    freedom = _FREEDOM_A_SPELL * spells
+    ratio = min(threshold**2 / freedom, 1.5)
+    return threshold * float(np.sqrt(np.expm1(ratio) / ratio))

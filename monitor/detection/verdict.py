@@ -22,6 +22,9 @@ LINGERING = 0.75  # Of the threshold: enough to keep an episode open.
 _FAINTEST = 3.2
 _UNUSUAL = 4.5  # Standard deviations.
 _DECISIVE = 6.0  # A difference of cost: odds of 20 to 1.
+# Slip must be ten times likelier than a rival. But the threshold already deals with plain noise, and
+# backward slip is so rare that an equal fit counts for nothing.
+_MARGIN, _MARGINS = 4.6, {"noise": 0.0, "reverse": -2.0}
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,12 @@ class Evidence:
         return self.score / self.threshold
 
     @property
+    def leads(self) -> bool:
+        return all(self.fit.cost + min(_MARGINS.get(name, 0), 0) < cost for name, cost in self.costs.items())
+
+    @property
     def wins(self) -> bool:
-        allowance = {"reverse": _DECISIVE}
-        return all(self.fit.cost < cost + allowance.get(name, 0) for name, cost in self.costs.items())
+        return all(self.fit.cost + _MARGINS.get(name, _MARGIN) < cost for name, cost in self.costs.items())
 
 
 @dataclass(frozen=True)
@@ -132,7 +138,9 @@ class Detector:
     ) -> Finding:
         if best and best.wins and best.strength >= 1:
             return Finding("slip", "slip", (best.strongest,))
-        if best and best.wins and best.strength >= LINGERING:
+        if best and best.leads and best.strength >= 1:
+            return Finding("unclear", "contested")
+        if best and best.wins:
             lone = best.stack >= best.threshold > best.surviving / SURVIVAL
             return Finding("unclear", "rests_on_one" if lone else "faint", (best.strongest,))
         if worst and worst[0] >= _UNUSUAL:
@@ -165,7 +173,7 @@ class Detector:
         if found.strength < LINGERING:
             return None
         found = replace(found, costs=_rival_costs(path, values, rain))
-        if found.wins:
+        if found.leads:
             reverse = fit_slip(patterns, path, -values, self.model_error).cost
             found = replace(found, costs={**found.costs, "reverse": reverse})
         return found
@@ -198,17 +206,22 @@ class Detector:
 _QUIET = Finding("quiet", "quiet")
 
 
-def _rank(evidence: Evidence) -> tuple[bool, bool, float]:
+def _rank(evidence: Evidence) -> tuple[bool, bool, bool, float]:
     """Of the lags that pass, the one with the highest stack shows the slip best."""
     passes = evidence.strength >= 1
-    return evidence.wins, passes, evidence.stack if passes else evidence.strength
+    return (
+        evidence.wins and passes,
+        evidence.leads and passes,
+        evidence.wins,
+        evidence.stack if passes else evidence.strength,
+    )
 
 
 def _rival_costs(path: Sequence[Rival], values: Floats, rain: Flags) -> dict[str, float]:
     stack = path[0].stack
     return {
         "noise": path[0].cost,
-        "disturbances": path[-1].cost,
+        "disturbances": path[-1].cost if len(path) > 1 else np.inf,
         "rain": storm_cost(stack, values, rain, forecast=True),
         "weather": storm_cost(stack, values, rain | True, forecast=False),
     }

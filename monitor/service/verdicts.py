@@ -10,8 +10,8 @@ import numpy as np
 import sqlalchemy as sa
 
 from monitor.detection.description import describe_source
-from monitor.detection.learning import tabled_noise
-from monitor.detection.levels import Levels, NoiseTable
+from monitor.detection.learning import LEVEL_1_SIGMAS, tabled_noise
+from monitor.detection.levels import Levels, Noise, NoiseTable
 from monitor.detection.patterns import Patterns
 from monitor.detection.verdict import Detector, Finding, Window
 from monitor.errors import describe
@@ -22,6 +22,7 @@ from monitor.service.predictions import slip_patterns
 from monitor.site.folder import Site
 
 _IN_BRIEF = ("lat", "lon", "depth_km", "magnitude", "lag_hours", "stack", "surviving", "score", "threshold")
+_ABOUT_SLIP = ("slip", "contested", "faint", "rests_on_one")
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,9 @@ def make_detector(
     past: Past, learned: Learned, table: NoiseTable, patterns: Callable[[], Patterns]
 ) -> Detector:
     site, settings, noise = past.site, past.site.settings.detector, {}
+    table = (
+        table if table is site.noise else {key: _doubted(its) for key, its in table.items()} | {**site.noise}
+    )
     # Until something is learned at the detector's own lags, the graded ones must serve.
     for lag in past.lags if learned.noise else site.lags:
         tabled = tabled_noise(table, list(site.network), lag)
@@ -57,6 +61,11 @@ def make_detector(
         settings.model_error,
         past.step_hours,
     )
+
+
+def _doubted(noise: Noise) -> Noise:
+    """A level that was worked out from a young record is taken as 2 sigma, and not as 3.5."""
+    return Noise(*(noise.when(rain) * LEVEL_1_SIGMAS / 2 for rain in (False, True)))
 
 
 def chosen_windows(
@@ -105,7 +114,7 @@ class Sentry:
         recorded = self.past.recorded_windows(data_time) if learned.noise else {}
         windows = chosen_windows(detector, learned, graded_windows(self.site, hour.readings), recorded)
         finding = detector.judge(windows, raised)
-        if not (evidence := finding.evidence) or not evidence.wins:
+        if not (evidence := finding.evidence) or finding.reason not in _ABOUT_SLIP:
             return Assessment(finding)
         noise = detector.noise[evidence.lag_hours]
         return Assessment(finding, describe_source(evidence, self.patterns(), detector.channels, noise))
