@@ -3,7 +3,7 @@
 Usage: python benchmarks/detector.py
 
 Each hour is judged as a live cycle judges it, from the caches on disk and the state in the database. The
-baseline is a whole quiet `slipwatch cycle` on the same site. Figures are drawn only for mail, and not counted.
+baseline is a whole quiet `slipwatch cycle` on the same site. Figures, drawn only for mail, are not counted.
 """
 
 import resource
@@ -80,9 +80,8 @@ def measure(site: Site) -> None:
             name: [judged(site, database, hour(site, 0, change), "anew" in name) for _ in range(REPEATS)]
             for name, change in cases.items()
         }
-    print(
-        f"{site.settings.name}, {len(channels)} channels; a whole quiet cycle takes {(whole := whole_cycle(site)):.2f} s"
-    )
+    whole = whole_cycle(site)
+    print(f"{site.settings.name}, {len(channels)} channels; a whole quiet cycle takes {whole:.2f} s")
     for name, runs in timed.items():
         seconds = statistics.median(took for took, _ in runs)
         print(f"  {name} ({runs[0][1]}): {seconds:.3f} s, {seconds / whole:.0%} of that (target 0.2 s)")

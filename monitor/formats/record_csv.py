@@ -20,6 +20,7 @@ from monitor.formats.values import is_number, name_key, quoted
 _HEADER_WITHIN_LINES, _MOST_COLUMNS = 100, 5000
 _TIME = re.compile(r"(date_?time|time_?stamp|time|date|日時|時刻|日付|年月日)(_.*)?")
 _DATE, _CLOCK = re.compile(r"(date|日付|年月日)(_(?!time).*)?"), re.compile(r"(time|hour|時刻|時)(_.*)?")
+_UNDER_TIME = re.compile(r"|units?|単位|utc|gmt|jst|[ymdhs/:t -]+", re.IGNORECASE)
 _PARTS = ("year 年", "month 月", "day 日", "hour 時", "minute 分", "second 秒")
 _NAME_KEYS, _VALUE_KEYS = (
     ("channel", "series", "name", "station", "チャンネル", "観測点"),
@@ -180,9 +181,11 @@ def _is_time(cells: list[str]) -> bool:
 
 def _is_unit_row(cells: list[str], places: list[int]) -> bool:
     others = [cell.strip("()[]") for i, cell in enumerate(cells) if cell and i not in places]
-    timeless = not any(character.isdigit() for i in places for character in "".join(cells[i : i + 1]))
-    return timeless and any(
-        find_unit(cell) and (not is_number(cell) or "e-" in cell.lower()) for cell in others
+    under_time = "".join("".join(cells[i : i + 1]) for i in places)
+    # A scale such as 1e-9 is also a value, and a row with a bad time must not rescale its column.
+    scales = _UNDER_TIME.fullmatch(under_time.strip("()[] "))
+    return not any(map(str.isdigit, under_time)) and any(
+        find_unit(cell) and (not is_number(cell) or (scales and "e-" in cell.lower())) for cell in others
     )
 
 

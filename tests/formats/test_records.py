@@ -58,6 +58,7 @@ def test_every_layout_gives_the_same_samples(site, text):
         ("time,A\n", "no records", None),
         ("time,A\n2026-03-13 00:00,1\n2026-03-13 01:00,1O\n", "not a number", 3),
         ("time,A\nyesterday,1\n2026-03-13 01:00,1\n", "not a time", 2),
+        ("time,A\nyesterday,1e-8\n2026-03-13 01:00,2e-8\n", "not a time", 2),
         ("time,A\n2026-03-13 00:00,inf\n", "not a number", 2),
         ("time,A\n2026-03-13 00:00,1,5\n", "3 cells", 2),
         ("time,A\n03/04/2026 00:00,1\n", "ambiguous", 2),

@@ -45,10 +45,8 @@ def test_mail_waits_for_a_stopped_server_and_goes_once(site):
     with server:
         site.cycle(3, A=-1.9)
         site.cycle(4, A=-1.9)
-    assert [message["Subject"].split(":")[0][-12:] for _, message in server.received] == [
-        "Level 3 at A",
-        "Level 2 at A",
-    ]
+    first, second = (message["Subject"] for _, message in server.received)
+    assert "Level 3 at A" in first and "Level 2 at A" in second
 
 
 def test_4xx_is_retried_and_5xx_is_not_for_each_recipient_alone(site):

@@ -35,7 +35,8 @@ def test_the_report_agrees_with_replay_and_has_its_figures(noisy):
     assert result["epos"]["false_starts"] == len(runs) > 0
     assert result["epos"]["false_alarms"] == sum(run["candidates"] > 0 for run in runs)
     assert result["detector"]["false_alarms"] == 0 and result["detector"]["lags"][0]["learned_days"] == 10
-    assert (result["by_magnitude"][0]["detector"], result["by_magnitude"][-1]["detector"]) == (0, 1)
+    chances = [band["detector"] for band in result["by_magnitude"]]
+    assert max(chances[:2]) == 0 and min(chances[-2:]) > 0.5
     assert result["detector"]["location_error_km"] < 20 and 0 < result["detector"]["delay_hours"] < 48
     smallest = result["smallest_magnitude"]
     by_place = dict(

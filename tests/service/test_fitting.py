@@ -144,9 +144,7 @@ def test_raw_records_are_split_into_periods_and_charted(tmp_path):
 @pytest.mark.parametrize("server", ["sqlite", "postgres"])
 def test_an_episode_is_fitted_from_stored_differences(site, server, request):
     if server == "postgres":
-        site.write(
-            "monitor.yaml", f"{SETTINGS}{COARSE}database: {request.getfixturevalue(server).new_database()}\n"
-        )
+        site.write("monitor.yaml", SETTINGS + COARSE + request.getfixturevalue(server).new_database())
     opened, hours = load_site(site.folder), np.arange(-9 * 24, 4 * 24 + 1)
     values = migrating_slip(site.channels, hours)
     with Database(site.folder, opened.settings.database) as database:

@@ -188,7 +188,7 @@ def _doubts(overall: Slowness, check: LeaveOneOut, layout: Layout) -> list[str]:
             f"one wave explains only {overall.explained:.0%} of the gradients, so back-azimuth and slowness "
             "mean little. Choose a period with one arrival, or a lower band."
         )
-    in_company = layout.tree.query(layout.km, 2)[0][:, 1] < 1.5 * layout.spacing_km
+    in_company = layout.tree.query(layout.km, 4)[0][:, 3] < 1.5 * layout.mesh_km
     if (odd := in_company & (check.correlation < 0.5)).any() and _median(check.correlation) > 0.7:
         which = listed([name for name, is_odd in zip(layout.stations.names, odd, strict=True) if is_odd])
         doubts.append(f"unlike their neighbours: {which}. Check polarity, clock and position, or --exclude.")

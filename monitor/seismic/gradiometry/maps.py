@@ -71,7 +71,8 @@ def snapshot_map(
         label += unit_of(name, "normalised" if unit == "1" else unit)
         figure.colorbar(paint, ax=axes, location="bottom", shrink=0.8, label=f"{name} ({label})")
         if name == names[0]:
-            at = chart.some(12)
+            at = chart.some(14)
+            at = at[slowness.s_per_km[at] > 0]
             east, north = (part[at] / slowness.s_per_km[at] for part in (slowness.east, slowness.north))
             axes.quiver(
                 chart.lon[at], points.lat[at], east, north, pivot="mid", scale=20, width=0.004, zorder=5
@@ -89,7 +90,7 @@ def ellipse_map(layout: Layout, points: Places, ellipses: Ellipses, score: Score
     figure.colorbar(
         paint, location="bottom", shrink=0.6, aspect=30, label="correlation of rebuilt and true waves"
     )
-    at = chart.some(20)
+    at = chart.some(26)
     at = at[score.correlation[at] >= (_SCORE_EDGES[2] if points.grid else -1)]
     outlines = EllipseCollection(
         2 * ellipses.long_km[at] / chart.km_east,

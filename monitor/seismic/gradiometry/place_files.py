@@ -7,7 +7,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
-from monitor.formats.table import Row, find_table, whole_rows
+from monitor.formats.table import Row, csv_bytes, find_table, whole_rows
 from monitor.formats.text import read_text
 from monitor.formats.values import name_key, quoted
 from monitor.seismic.gradiometry.layout import MOST_POINTS, Places
@@ -62,12 +62,9 @@ def read_weights(path: Path, least_correlation: float = -1.0) -> tuple[Places, E
 
 
 def weights_csv(points: Places, ellipses: Ellipses, correlation: Floats) -> bytes:
-    """Numbers are in full, so that a station at the edge of a weight stays on its side."""
     columns = (points.lat, points.lon, ellipses.long_km, ellipses.short_km, ellipses.short_axis_azimuth)
-    lines = [",".join(["lat", "lon", *_WEIGHT_COLUMNS, "correlation"])]
-    for row in np.column_stack([*columns, correlation.round(4)]).tolist():
-        lines.append(",".join("" if np.isnan(value) else repr(value) for value in row))
-    return "\n".join([*lines, ""]).encode()
+    rows = np.column_stack([*columns, correlation.round(4)]).tolist()
+    return csv_bytes([["lat", "lon", *_WEIGHT_COLUMNS, "correlation"], *rows])
 
 
 def _rows(path: Path, required: tuple[str, ...], optional: tuple[str, ...] = ()) -> list[Row]:
