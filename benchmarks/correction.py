@@ -2,13 +2,16 @@
 
 Usage: python benchmarks/correction.py
 
-Times are CPU seconds on one thread. The decomposition's baseline is the same sums in dense algebra.
+Times are CPU seconds, except the replay's. The decomposition's baseline is the same sums in dense algebra.
 """
 
 import os
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+import json
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -20,7 +23,6 @@ import numpy as np
 from monitor.service.corrected import corrected_records, differences
 from monitor.service.ingest import ingest_files
 from monitor.service.record_files import Options
-from monitor.service.replay import replay
 from monitor.signals.analysis import Record, analyse
 from monitor.signals.decomposition import decompose
 from monitor.signals.tides import groups_for, waves
@@ -86,9 +88,12 @@ def make_site(folder: Path) -> Site:
 def monitoring(site: Site) -> None:
     print(f"A year of {CHANNELS} channels")
     print(f"  ingest {cost(lambda: ingest_files(site, [site.folder / 'year.csv'], Options())):.1f} s")
-    result = {}
-    spent = cost(lambda: result.update(replay(site, figures=False)))
-    print(f"  replay, fitting every epoch, {spent:.1f} s: {result['cycles']} cycles, {result['verdicts']}")
+    command = [sys.executable, "-m", "monitor", "replay", "--site", site.folder, "--json"]
+    for state in ("with every fit to make", "again"):
+        began = time.perf_counter()
+        result = json.loads(subprocess.check_output(command))
+        spent = time.perf_counter() - began
+        print(f"  replay, {state}: {spent:.1f} s by the clock (target 60 s); {result['verdicts']}")
     end = START + timedelta(hours=YEAR - 1)
     with Database(site.folder) as database, database.reading() as connection:
         months = cost(lambda: corrected_records(site, connection, end - timedelta(days=60), end), 5)

@@ -95,6 +95,9 @@ def main() -> None:
     # and again at exit, would take a quarter of a cycle's time.
     gc.set_threshold(500_000, 5, 5)
     atexit.register(gc.freeze)
+    # The matrices are small. Threads that wait on each other cost more than they give, most of all on a
+    # busy server; work that can use more cores shares itself out.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -17,8 +17,8 @@ _LEAST_OWN = 1e-3  # Of a channel's variance: no channel is ever taken for a mer
 
 def quantile(values: Floats, share: float = 0.5) -> Floats:
     """By column, of what is not NaN. Much faster than numpy's own nanquantile."""
-    place, ordered = share * (np.isfinite(values).sum(axis=0) - 1), np.sort(values, axis=0)
-    low, high = (ordered[end(place).astype(int), np.arange(values.shape[1])] for end in (np.floor, np.ceil))
+    place, ordered = share * (np.isfinite(values).sum(axis=0) - 1), np.sort(np.ascontiguousarray(values.T))
+    low, high = (ordered[np.arange(len(ordered)), end(place).astype(int)] for end in (np.floor, np.ceil))
     return (low + high) / 2
 
 

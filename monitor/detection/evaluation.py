@@ -134,7 +134,7 @@ class Bench:
         # The rule is judged at its search lag, so a shorter one must not flatter the detector.
         longer = [lag for lag in self.detector.noise if lag >= self.rule.search_lag]
         lag = min(longer, default=max(self.detector.noise))
-        if (usable := present & (np.diag(self.detector.noise[lag].covariance) > 0)).any():
+        if (usable := present & self.detector.noise[lag].usable).any():
             stack, values = (
                 self.detector.stack(lag, usable, usable & False),
                 np.nan_to_num(predicted[usable].T),

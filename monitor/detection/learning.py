@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -60,6 +61,10 @@ class LagNoise:
     learned: Flags
     threshold: float | None = None
     past_hours: float = 0.0
+
+    @cached_property
+    def usable(self) -> Flags:
+        return np.diag(self.covariance) > 0
 
     def completed(self, tabled: "LagNoise") -> "LagNoise":
         """With the table's values for the channels, and the rain, that were not learned."""
@@ -138,7 +143,8 @@ def learn_noise(
     unrest = (((whole - centre) / sigma) ** 2).sum(axis=1)
     calm = unrest <= np.quantile(unrest, 0.7)
     for _ in range(2):
-        highest, surviving, _score = model(calm).scores(patterns())
+        final, taught = model(calm), calm
+        highest, surviving, _score = final.scores(patterns())
         suspect = _SUSPECT * max(np.median(highest) / _USUAL, 1.0)
         calm = ~_near(hours, surviving > suspect, lag / 2)
         calm = calm if calm.mean() >= 0.4 else surviving <= np.median(surviving)
@@ -148,7 +154,7 @@ def learn_noise(
         others = calm & ((hours <= hours[part[0]] - lag / 2) | (hours >= hours[part[-1]] + lag / 2))
         found[:, part] = model(others if others.sum() >= _LEAST_ROWS / 3 else calm).scores(patterns(), part)
 
-    final = model(calm)
+    final = final if (calm == taught).all() else model(calm)
     chance, drift, stack = Chance(final.stack, patterns()), final.drift, final.stack
     optimism = max(float(np.median(found[0, calm])) / max(chance.score_passed(0.5), 1.0), 1.0)
     gaussian = chance.threshold(alarms_a_year, lag, step_hours)

@@ -59,8 +59,9 @@ def grade(
     graded = []
     for reading in readings:
         threshold = noise[reading.channel, reading.lag_hours].when(reading.rain)
-        ratio = abs(reading.difference) / threshold
-        graded.append(Graded(reading, threshold, sum(reaches(ratio, f) for f in factors[reading.lag_hours])))
+        ratio, steps = abs(reading.difference) / threshold, factors[reading.lag_hours]
+        level = sum(reaches(ratio, step) for step in steps) if reaches(ratio, steps[0]) else 0
+        graded.append(Graded(reading, threshold, level))
     return graded
 
 
@@ -78,6 +79,6 @@ def station_levels(levels: Levels, channels: Iterable[Channel]) -> Levels:
 def _highest(names: Iterable[str], pairs: Iterable[tuple[str, int | None]]) -> Levels:
     highest: dict[str, int | None] = dict.fromkeys(names)
     for name, level in pairs:
-        if level is not None:
-            highest[name] = max(level, highest[name] or 0)
+        if level is not None and level >= (highest[name] or 0):
+            highest[name] = level
     return highest

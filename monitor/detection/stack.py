@@ -53,7 +53,7 @@ class Stack:
         self.covariance, self.rows, self.disturbances, self.aside = covariance, rows, disturbances, aside
         self.whiten, self.log_det = whitener(covariance)
         self.freedom = len(rows)
-        self._scale = np.linalg.norm(self.whiten, axis=0)
+        self.scale = np.linalg.norm(self.whiten, axis=0)
         if aside:
             free = self._bases(np.hstack([d.shapes for d in aside])[None])[0]
             self.whiten = self.whiten - free @ (free.T @ self.whiten)
@@ -63,7 +63,7 @@ class Stack:
 
     def _bases(self, shapes: Floats) -> Floats:
         """Orthonormal whitened columns for each [channel, column] set; spent or repeated ones are 0."""
-        length = np.linalg.norm(shapes * self._scale[:, None], axis=1, keepdims=True)
+        length = np.linalg.norm(shapes * self.scale[:, None], axis=1, keepdims=True)
         white = self.whiten @ (shapes / np.where(length > 0, length, 1.0))
         power, turn = np.linalg.eigh(white.transpose(0, 2, 1) @ white)
         return white @ turn * np.where(power > 1e-10, np.maximum(power, 1e-10) ** -0.5, 0.0)[:, None, :]
@@ -115,9 +115,8 @@ class Stack:
     def scan(self, patterns: Patterns, values: Floats) -> tuple[Floats, Floats]:
         """Each pattern's score and best moment, for forward slip only. `values` may be [time, channel]."""
         unit, gain = self.white(patterns)
-        along = (values @ self.whiten.T) @ unit
-        taken = np.clip(along, 0.0, patterns.most_moment * gain)
-        return np.sqrt(np.abs(taken * (2 * along - taken))), taken / gain
+        score, taken = _forward((values @ self.whiten.T) @ unit, patterns.most_moment * gain)
+        return score, taken / gain
 
     def surviving(self, unit: Floats, values: Floats) -> Floats:
         """[time, disturbance]: what is left of the score along `unit` once that one is left free as well.
@@ -130,3 +129,34 @@ class Stack:
         left = 1 - np.add.reduceat(shared**2, first, axis=1)
         along = (unit * white).sum(axis=1, keepdims=True) - np.add.reduceat(shared * seen, first, axis=1)
         return np.where(left > 1e-9, along / np.sqrt(np.maximum(left, 1e-9)), 0.0)
+
+
+class Glance:
+    """One window as a stack of its present channels would see it, without the cost of building that stack.
+
+    A channel that is NaN is left free, which is the same as leaving it out.
+    """
+
+    def __init__(self, stack: Stack, values: Floats) -> None:
+        self._stack, missing = stack, np.isnan(values)
+        gaps = stack.whiten[:, missing]
+        self._free = np.linalg.qr(gaps)[0] if gaps.shape[1] > 1 else gaps / stack.scale[missing]
+        white = stack.whiten @ np.where(missing, 0.0, values)
+        self._white = white - self._free @ (self._free.T @ white)
+        self.misfit, self.freedom = float(self._white @ self._white), len(values) - self._free.shape[1]
+        precision = stack.scale**2 - ((self._free.T @ stack.whiten) ** 2).sum(axis=0)
+        self.loudest = float(((self._white @ stack.whiten)[~missing] ** 2 / precision[~missing]).max() ** 0.5)
+
+    def highest(self, patterns: Patterns) -> float:
+        unit, gain = self._stack.white(patterns)
+        along = self._white @ unit
+        if self._free.size:
+            left = np.sqrt(np.maximum(1 - ((self._free.T @ unit) ** 2).sum(axis=0), 1e-12))
+            along, gain = along / left, gain * left
+        return float(_forward(along, patterns.most_moment * gain)[0].max())
+
+
+def _forward(along: Floats, most: Floats) -> tuple[Floats, Floats]:
+    """The score of the best slip between none and `most`, and that slip; all in standard deviations."""
+    taken = np.minimum(np.maximum(along, 0.0), most)
+    return np.sqrt(np.abs(taken * (2 * along - taken))), taken

@@ -11,7 +11,7 @@ from monitor.detection.learning import LagNoise
 from monitor.detection.patterns import Patterns
 from monitor.detection.rivals import Rival, excess, peel, storm_cost
 from monitor.detection.slip_fit import SURVIVAL, SlipFit, alarm_score, fit_slip
-from monitor.detection.stack import Stack
+from monitor.detection.stack import Glance, Stack
 from monitor.detection.threshold import Chance
 from monitor.elastic.sensors import Channel
 
@@ -87,18 +87,18 @@ class Detector:
         """Each lag has an equal share of the false alarms."""
         noise = self.noise[lag]
         if noise.threshold is None and lag not in self._thresholds:
-            usable = np.diag(noise.covariance) > 0
-            chance = Chance(self.stack(lag, usable, usable & False), self.patterns())
+            chance = Chance(self.stack(lag, noise.usable, noise.usable & False), self.patterns())
             self._thresholds[lag] = chance.threshold(
                 self.alarms_a_year / len(self.noise), lag, self.step_hours
             )
         return noise.threshold or self._thresholds[lag]
 
     def stack(self, lag: float, present: Flags, rain: Flags) -> Stack:
-        if (key := (lag, present.tobytes(), (rain & present).tobytes())) not in self._stacks:
-            if len(self._stacks) > 2 * len(self.noise):
-                del self._stacks[next(iter(self._stacks))]
-            self._stacks[key] = self.noise[lag].stack(self.channels, present, rain)
+        """The few that were used last are kept."""
+        key = lag, present.tobytes(), (rain & present).tobytes()
+        self._stacks[key] = self._stacks.pop(key, None) or self.noise[lag].stack(self.channels, present, rain)
+        if len(self._stacks) > 3 * len(self.noise):
+            del self._stacks[next(iter(self._stacks))]
         return self._stacks[key]
 
     def judge(self, windows: Mapping[float, Window], raised: Sequence[str] = ()) -> Finding:
@@ -107,22 +107,22 @@ class Detector:
         cases, unrest, self._fits = [], [], {}
         for lag, (differences, rain) in windows.items():
             noise = self.noise[lag]
-            if not (present := np.isfinite(differences) & (np.diag(noise.covariance) > 0)).any():
+            if not (present := np.isfinite(differences) & noise.usable).any():
                 continue
             heard |= present
-            stack, values = self.stack(lag, present, rain), (differences - noise.drift)[present]
-            white = stack.whiten @ values
-            alone = np.abs(white @ stack.whiten) / np.linalg.norm(stack.whiten, axis=0)
-            level = max(alone.max(), excess(float((white**2).sum()), stack.freedom))
+            changes = np.where(present, differences - noise.drift, np.nan)
+            glance = Glance(self.stack(lag, noise.usable, rain), changes[noise.usable])
+            level = max(glance.loudest, excess(glance.misfit, glance.freedom))
             if not np.isfinite(level):  # NaN fails every comparison, and so would read as quiet.
                 raise FloatingPointError(f"the noise at {lag:g} h is not a number")
-            if white @ white > _FAINTEST**2:  # No stack can pass the length of the data.
-                highest = float(stack.scan(self.patterns(), values)[0].max())
-                if highest >= self.threshold(lag):
-                    level = max(level, _UNUSUAL)
-                if level >= _UNUSUAL or highest >= LINGERING * self.threshold(lag):
-                    cases.append(self._evidence(lag, stack, values, rain[present]))
-            unrest.append((level, stack, values, rain[present]))
+            if glance.misfit <= _FAINTEST**2:  # No stack can pass the length of the data.
+                continue
+            if (highest := glance.highest(self.patterns())) >= self.threshold(lag):
+                level = max(level, _UNUSUAL)
+            if level >= _UNUSUAL or highest >= LINGERING * self.threshold(lag):
+                window = self.stack(lag, present, rain), changes[present], rain[present]
+                cases.append(self._evidence(lag, *window))
+                unrest.append((level, *window))
 
         stations = {channel.station for channel, its in zip(self.channels, heard, strict=True) if its}
         needed = min(3, len({channel.station for channel in self.channels}))

@@ -54,15 +54,11 @@ def learn(
         windows[lag] = its[kept]
     in_use = {lag for lag, its in windows.items() if learnable(its).any()} | {*site.lags} & {*past.lags}
     channels, rate = list(site.network), settings.false_alarms_per_year / max(len(in_use), 1)
-    noise = {
-        lag: found
-        for lag, its in windows.items()
-        if (
-            found := learn_noise(
-                tabled_noise(table, channels, lag), its, channels, patterns, rate, past.step_hours
-            )
-        )
-    }
+    noise = {}
+    for lag, its in windows.items():
+        tabled = tabled_noise(table, channels, lag)
+        if found := learn_noise(tabled, its, channels, patterns, rate, past.step_hours):
+            noise[lag] = found
     span = max((its.past_hours for its in noise.values()), default=0.0)
     return Learned(now, now + max(24.0, _GROWTH * span), noise, recorded)
 

@@ -32,6 +32,7 @@ from monitor.service.stored_noise import StoredNoise, simulated_noise, stored_no
 from monitor.service.verdicts import chosen_windows, make_detector
 from monitor.site.folder import Site
 from monitor.store.database import Database
+from monitor.threads import core_count
 
 Progress = Callable[[str, int, int], None]
 _TRIALS_A_JOB, _CYCLES_A_JOB = 20, 500
@@ -73,7 +74,7 @@ def open_executor(workers: int | None, cluster: str | None) -> Iterator[Executor
             yield client.get_executor(pure=False)
         return
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # For the workers, which already fill the cores.
-    count, spawn = workers or min(os.cpu_count() or 1, 8), multiprocessing.get_context("spawn")
+    count, spawn = workers or min(core_count(), 8), multiprocessing.get_context("spawn")
     pool = ThreadPoolExecutor(1) if count == 1 else ProcessPoolExecutor(count, spawn)
     try:
         yield pool

@@ -72,6 +72,7 @@ def replay(
         sentry = Sentry(site, connection, ahead=True)
         for done, hour in enumerate(read_hours(site, connection, times), 1):
             taken = take_cycle(site, connection, hour, output, sentry)
+            tally.warnings |= dict.fromkeys(hour.problems)
             _count(site, connection, tally, taken, out, each_hour)
             progress(done, len(times))
         episodes = [episode_document(site, episode) for episode in load_episodes(connection)]
@@ -83,7 +84,8 @@ def replay(
         "verdicts": dict(tally.verdicts),
         "runs": tally.runs,
         "episodes": episodes,
-        "warnings": list(tally.warnings)[:_WARNINGS_SHOWN],
+        # Channels gain noise levels as their records grow, so only those that never did are named.
+        "warnings": [*site.warnings_given(hour.noise), *tally.warnings][:_WARNINGS_SHOWN],
         **({"hours": tally.hours} if each_hour else {}),
     }
 
@@ -130,9 +132,7 @@ def _count(
     cycle = taken.cycle
     tally.verdicts[cycle.verdict] += 1
     tally.reasons[cycle.start.reason] += 1
-    tally.warnings |= dict.fromkeys(
-        filter(None, [*cycle.details["warnings"], cycle.details["detector"]["error"]])
-    )
+    tally.warnings |= dict.fromkeys(filter(None, [cycle.details["detector"]["error"]]))
     said = {"time": iso_time(cycle.time, site.zone), "started": cycle.start.met, "verdict": cycle.verdict}
     if each_hour:
         tally.hours.append(said | {"reason": cycle.start.reason, "levels": cycle.levels})

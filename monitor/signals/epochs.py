@@ -17,6 +17,7 @@ from monitor.signals.forward import (
 from monitor.signals.responses import earlier, pressure_shapes, rain_shapes
 from monitor.signals.robust import median, rounding, wide_spread
 from monitor.signals.weather import learn_weather, typical_signal
+from monitor.threads import in_threads
 
 HISTORY_DAYS = 368
 EPOCH_DAYS = 16  # Every channel is refitted on the days since 1970 that this divides; a young one oftener.
@@ -169,8 +170,8 @@ def fit_epoch(raw: Raw, day: int, plan: Plan, before: np.ndarray | None) -> np.n
     gauges = np.column_stack([plan.barometer, plan.gauge])
     for pair in np.unique(gauges[plan.due & plan.ready], axis=0):
         regression = Regression(causes.of(*pair), raw.step_hours)
-        for channel in np.flatnonzero(plan.due & plan.ready & (gauges == pair).all(axis=1)):
-            model["coefficients"][channel] = regression.fit(past.values[:, channel])
+        channels = np.flatnonzero(plan.due & plan.ready & (gauges == pair).all(axis=1))
+        model["coefficients"][channels] = in_threads(regression.fit, past.values.T[channels])
     _describe_noise(model, past, past.values - causes.response(model, slice(None)))
     return model
 

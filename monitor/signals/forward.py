@@ -23,7 +23,7 @@ TIDES = slice(0, 2 * (len(_GROUPS) + len(_SPEEDS)))
 PRESSURE = slice(TIDES.stop, TIDES.stop + 1 + len(PRESSURE_LAG_HOURS) + len(PRESSURE_TANK_HOURS))
 RAIN = slice(PRESSURE.stop, PRESSURE.stop + len(RAIN_TANK_HOURS))
 COEFFICIENTS = RAIN.stop
-_ROUNDS = 3
+_ROUNDS, _BLOCK_ROWS = 3, 768
 _MEMORY_DAYS = 120
 
 
@@ -126,9 +126,9 @@ def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats) -
         wander = max(float(spread(rates)) ** 2 - float(np.median(1 / total[days])), 0)
         to_rate = wander / (1 + wander * total)  # Turns a day's weighted sum into its likely rate.
         aged = (weight * fresh[:, None]).ravel()
-        weighted, daily = flat * np.sqrt(aged)[:, None], (weight[:, None] @ design)[:, 0]
+        daily = (weight[:, None] @ design)[:, 0]
         by_day = daily.T * (fresh * to_rate)
-        normal = root.T @ (weighted.T @ weighted - by_day @ daily) @ root + np.eye(len(root))
+        normal = root.T @ (_gram(flat, aged) - by_day @ daily) @ root + np.eye(len(root))
         moment = (aged * change.ravel()) @ flat - by_day @ (weight * change).sum(axis=1)
         solution = root @ np.linalg.solve(normal, root.T @ moment)
         residual = usable * (change - (flat @ solution).reshape(change.shape))
@@ -137,3 +137,12 @@ def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats) -
         own = (np.minimum(left**2, 25 * sigma**2).sum(axis=1) + 12 * sigma**2) / (count + 12)
         weight = usable / (own[:, None] + left**2 / 6)
     return solution
+
+
+def _gram(design: Floats, weight: Floats) -> Floats:
+    """By blocks that stay in the processor's cache."""
+    total, root = np.zeros((design.shape[1],) * 2), np.sqrt(weight)[:, None]
+    for first in range(0, len(design), _BLOCK_ROWS):
+        block = design[first : first + _BLOCK_ROWS] * root[first : first + _BLOCK_ROWS]
+        total += block.T @ block
+    return total

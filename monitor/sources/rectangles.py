@@ -1,6 +1,5 @@
 """Weighs rectangles on the plate against the offsets. Slip enters linearly, so its best value is a ratio."""
 
-import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -19,6 +18,7 @@ from monitor.elastic.scaling import moment_magnitude
 from monitor.elastic.sensors import predict
 from monitor.sources.grid import Axis, Earth
 from monitor.sources.observations import Observations
+from monitor.threads import core_count
 
 Summary = TypeVar("Summary")
 _NODES_A_TASK = 8
@@ -167,7 +167,7 @@ class Scales:
         # glibc keeps freed blocks up to the largest that it has yet freed. Without this one, each node's
         # arrays would be handed back and faulted in again, which takes as long as the kernel.
         np.empty(30 * 2**20, np.uint8)
-        pool = ThreadPoolExecutor(_processors())
+        pool = ThreadPoolExecutor(core_count())
         try:
             tasks = [nodes[first : first + _NODES_A_TASK] for first in range(0, len(nodes), _NODES_A_TASK)]
             for summaries in pool.map(task, tasks):
@@ -198,8 +198,3 @@ class Scales:
         slip = np.clip(free, *self.space.slip_m)
         misfit = np.maximum(self.observations.null_misfit - power * slip * (2 * free - slip), 0.0)
         return Weighed(geometry, slip, np.where(np.isnan(misfit), np.inf, misfit), free, power)
-
-
-def _processors() -> int:
-    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(count or 1, 16)

@@ -130,7 +130,8 @@ def _project(y: Floats, curves: Floats, memory: float) -> tuple[Floats, Floats, 
 def _aic(residuals: Floats, parameters: int) -> float:
     """The small-sample form. The noise level is a parameter too, and no record is better than 0.1%."""
     n, count = len(residuals), parameters + 1
-    return n * float(np.log(max(float(np.mean(residuals**2)), 1e-6))) + 2 * count * n / max(n - count - 1, 0.5)
+    variance = max(float(np.mean(residuals**2)), 1e-6)
+    return n * float(np.log(variance)) + 2 * count * n / max(n - count - 1, 0.5)
 
 
 def _fit(name: str, extra: int, shape: Callable[..., Floats], x: Floats, y: Floats, memory: float) -> _Trial:

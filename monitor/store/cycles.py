@@ -5,6 +5,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -29,9 +30,25 @@ class Cycle:
     run: int | None = None
 
 
+# Built once: a replay runs these for every hour, and building one costs more than running it.
+_SNAPSHOT = sa.select(snapshots.c.digest).where(snapshots.c.digest == sa.bindparam("digest"))
+_NEW_CYCLE = cycles.insert().returning(cycles.c.id)
+_FIRST_RUN = sa.select(sa.func.min(runs.c.id)).where(runs.c.cycle_id == cycles.c.id).scalar_subquery()
+_RECENT = (
+    sa.select(cycles, _FIRST_RUN.label("run"))
+    .where(cycles.c.hour <= sa.bindparam("until", type_=cycles.c.hour.type))
+    .order_by(cycles.c.hour.desc(), cycles.c.revision.desc())
+    .limit(sa.bindparam("limit", type_=sa.Integer))
+)
+
+
 def add_snapshot(connection: sa.Connection, document: dict[str, Any]) -> str:
-    digest = hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
-    if not connection.scalar(sa.select(snapshots.c.digest).where(snapshots.c.digest == digest)):
+    """A document must not change once it has been given: its digest is kept with the connection."""
+    last, digest = connection.info.get("snapshot", (None, ""))
+    if document is not last:
+        digest = hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
+        connection.info["snapshot"] = document, digest
+    if not connection.scalar(_SNAPSHOT, {"digest": digest}):
         connection.execute(snapshots.insert(), {"digest": digest, "document": document})
     return digest
 
@@ -49,26 +66,28 @@ def add_cycle(connection: sa.Connection, cycle: Cycle, graded: Sequence[Graded],
         "details": {**cycle.details, "deciding": cycle.start.stations},
         "snapshot": snapshot,
     }
-    cycle_id: int = connection.execute(cycles.insert().returning(cycles.c.id), row).scalar_one()
-    rows = [
-        {name: getattr(g.reading, name) for name in Reading.__slots__}
-        | {"cycle_id": cycle_id, "noise": g.noise, "level": g.level}
-        for g in graded
-    ]
-    if rows:
-        connection.execute(readings.insert(), rows)
+    cycle_id: int = connection.execute(_NEW_CYCLE, row).scalar_one()
+    if graded:
+        _add_readings(connection, cycle_id, graded)
     return cycle_id
+
+
+def _add_readings(connection: sa.Connection, cycle_id: int, graded: Sequence[Graded]) -> None:
+    """Straight to the driver, since converting each row's values would be a fifth of a replay."""
+    dialect = connection.dialect
+    as_stored = cache(readings.c.time.type.dialect_impl(dialect).bind_processor(dialect))  # type: ignore[arg-type]
+    rows = [
+        (cycle_id, r.channel, r.lag_hours, as_stored(r.time), r.difference, r.rain, g.noise, g.level)
+        for g in graded
+        for r in [g.reading]
+    ]
+    columns = "cycle_id, channel, lag_hours, time, difference, rain, noise, level"
+    marks = ", ".join(["?" if dialect.paramstyle == "qmark" else "%s"] * len(rows[0]))
+    connection.exec_driver_sql(f"INSERT INTO readings ({columns}) VALUES ({marks})", rows)
 
 
 def recent_cycles(connection: sa.Connection, until: datetime, limit: int) -> list[Cycle]:
     """The newest cycles up to an hour, newest first, revisions included."""
-    run = sa.select(sa.func.min(runs.c.id)).where(runs.c.cycle_id == cycles.c.id).scalar_subquery()
-    query = (
-        sa.select(cycles, run.label("run"))
-        .where(cycles.c.hour <= until)
-        .order_by(cycles.c.hour.desc(), cycles.c.revision.desc())
-        .limit(limit)
-    )
     return [
         Cycle(
             hour=row.hour,
@@ -81,7 +100,7 @@ def recent_cycles(connection: sa.Connection, until: datetime, limit: int) -> lis
             id=row.id,
             run=row.run,
         )
-        for row in connection.execute(query).all()
+        for row in connection.execute(_RECENT, {"until": until, "limit": limit}).all()
     ]
 
 

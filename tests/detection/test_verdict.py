@@ -8,7 +8,7 @@ from detector_cases import patterns, sigma, slip, tabled, tokai
 
 from monitor.detection.description import describe_source
 from monitor.detection.patterns import Patterns, pattern_grid
-from monitor.detection.stack import Stack
+from monitor.detection.stack import Glance, Stack
 from monitor.detection.threshold import HOURS_A_YEAR, Chance
 from monitor.detection.verdict import Detector
 from monitor.elastic.geodesy import distance_km
@@ -38,6 +38,18 @@ def test_the_stack_gains_the_root_sum_of_squares_over_the_channels():
     noise, signal = np.array([1.0, 2.0, 5.0, 0.5]), np.array([2.0, -4.0, 10.0, 1.0])
     score, moment = Stack(np.diag(noise**2), np.arange(4)).scan(given(np.c_[signal / 3, -signal]), signal)
     assert score == pytest.approx([2 * 4**0.5, 0]) and moment == pytest.approx([3, 0])
+
+
+@pytest.mark.parametrize("absent", [[], [4], [0, 2, 13, 14, 20]])
+def test_a_glance_sees_what_a_stack_of_the_present_channels_does(absent):
+    present = ~np.isin(np.arange(21), absent)
+    values = slip(5.8) + sigma() * np.random.default_rng(1).normal(size=21)
+    glance = Glance(detector().stack(24.0, ~DRY, WEST), np.where(present, values, np.nan))
+    stack, seen = detector().stack(24.0, present, WEST), values[present]
+    precision = np.linalg.inv(stack.covariance)
+    assert (glance.misfit, glance.freedom) == pytest.approx((seen @ precision @ seen, len(seen)))
+    assert glance.loudest == pytest.approx(np.abs(precision @ seen / np.diag(precision) ** 0.5).max())
+    assert glance.highest(patterns()) == pytest.approx(stack.scan(patterns(), seen)[0].max())
 
 
 def test_chances_are_those_of_independent_patterns_and_of_brute_force():
