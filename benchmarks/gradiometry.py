@@ -20,11 +20,10 @@ from pathlib import Path
 import numpy as np
 
 from monitor.seismic.gradiometry import example
-from monitor.seismic.gradiometry.conditioning import Piece
 from monitor.seismic.gradiometry.layout import Layout, Places, grid_of
 from monitor.seismic.gradiometry.place_files import places_of, read_stations
 from monitor.seismic.gradiometry.point_source import PointSource
-from monitor.seismic.gradiometry.waveform_files import miniseed
+from monitor.seismic.waveforms import Piece, miniseed
 
 SECONDS, SAVED_SECONDS, RATE_HZ = 1800, 300, 20
 

@@ -5,9 +5,14 @@ Usage: python benchmarks/simulated_year.py [SEED...]
 The site is fed hourly 3 h and 24 h differences. Ninety days come first, for learning, and are not scored.
 """
 
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
 import csv
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -27,7 +32,7 @@ from monitor.site.folder import Site, load_site
 
 FIRST, LEAD, YEAR = 438_000, 90 * 24, 365 * 24
 SLIPS, MAGNITUDES, DURATIONS = 24, (5.5, 6.5), (6.0, 72.0)
-SEEDS = (101, 102)
+SEEDS = range(101, 109)
 Slips = list[tuple[float, Injection]]
 
 
@@ -104,10 +109,11 @@ def describe(counts: np.ndarray) -> str:
 
 
 def main() -> None:
-    years = []
-    for seed in [int(text) for text in sys.argv[1:]] or SEEDS:
-        years.append(play_year(seed))
-        print(f"seed {seed}: {describe(years[-1])}", flush=True)
+    years, seeds = [], [int(text) for text in sys.argv[1:]] or SEEDS
+    with ProcessPoolExecutor(2) as pool:
+        for seed, counts in zip(seeds, pool.map(play_year, seeds), strict=True):
+            years.append(counts)
+            print(f"seed {seed}: {describe(counts)}", flush=True)
     print(f"SIMULATED, all years: {describe(sum(years))}")
 
 

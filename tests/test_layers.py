@@ -11,7 +11,7 @@ LAYERS = [
     ["site"],
     ["store"],
     ["reports"],
-    ["service"],
+    ["service", "seismic"],
     ["cli"],
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
@@ -29,4 +29,12 @@ def test_imports_run_one_way():
         (name, other) for name in RANK for path in (root / name).rglob("*.py") for other in imports(path)
     }
     assert ("cli", "service") in edges
-    assert [(a, b) for a, b in edges if RANK.get(b, -1) > RANK[a] or (b == "seismic" and a != "cli")] == []
+    assert [(a, b) for a, b in edges if RANK.get(b, -1) > RANK[a]] == []
+    assert not {("service", "seismic"), ("seismic", "service"), ("seismic", "store")} & edges
+
+
+def test_the_seismic_tools_do_not_import_each_other():
+    root = Path(monitor.__file__).parent / "seismic"
+    for tool, other in (("rupture", "gradiometry"), ("gradiometry", "rupture")):
+        paths = list((root / tool).glob("*.py"))
+        assert paths and not [path for path in paths if f"seismic.{other}" in path.read_text("utf-8")]

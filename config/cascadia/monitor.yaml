@@ -21,7 +21,7 @@ records:
 
 detector:
   lags_hours: [240, 480, 960]    # slow slip here lasts from one to six weeks
-  false_alarms_per_year: 0.2     # it comes about once a year, and most alarms should be true
+  false_alarms_per_year: 0.1     # it comes about once a year, and most alarms should be true
 
 mail:
   to: [duty@example.org]

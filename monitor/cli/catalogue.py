@@ -50,6 +50,7 @@ def catalogue(
 ) -> None:
     """List the fitted and inverted events, or export them as CSV or GeoJSON."""
     from monitor.formats.catalogue import as_csv, as_geojson
+    from monitor.formats.outputs import write_output
     from monitor.service import catalogue as service
     from monitor.store.database import Database
 
@@ -57,7 +58,7 @@ def catalogue(
         raise InputError("--json and --format csv both want the output", "Add --out FILE, or drop one.")
     opened = open_site(site)
     if out:
-        service.check_output(opened, out, _SUFFIXES[form] if form else sum(_SUFFIXES.values(), ()))
+        service.check_export(opened, out, _SUFFIXES[form] if form else sum(_SUFFIXES.values(), ()))
         form = Format.CSV if out.suffix.lower() == ".csv" else Format.GEOJSON
     with Database(opened.folder, opened.settings.database) as database:
         rows = service.catalogue(opened, database, _span(opened, start, end), everything=everything)
@@ -66,7 +67,7 @@ def catalogue(
         if not out:
             sys.stdout.write(data.decode("utf-8-sig"))
             return
-        service.write_output(out, data)
+        write_output(out, data)
     if as_json:
         print_json(rows)
     elif out:

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
+from monitor.cli.progress import progress_bar
 
 Range = tuple[float, float] | None
 _ALARMS = {
@@ -76,9 +77,6 @@ def evaluate(
     as_json: JsonOption = False,
 ) -> None:
     """Inject slips into the stored noise, and compare the EPOS rule with the detector."""
-    from rich.console import Console
-    from rich.progress import Progress
-
     from monitor.formats.times import parse_time
     from monitor.service import evaluating
 
@@ -86,18 +84,8 @@ def evaluate(
     until = parse_time(train_until, opened.zone) if train_until else None
     plan = evaluating.Plan(trials, seed, magnitudes, durations, until, simulate)
     evaluating.check_folder(folder := out.absolute() if out else opened.folder / "evaluation")
-    console = Console(stderr=True)
-    with (
-        evaluating.open_executor(workers, cluster) as executor,
-        Progress(console=console, transient=True, disable=not console.is_terminal) as bar,
-    ):
-        task = bar.add_task("Preparing", total=None)
-        result = evaluating.evaluate(
-            opened,
-            plan,
-            executor,
-            lambda what, done, total: bar.update(task, description=what, completed=done, total=total),
-        )
+    with evaluating.open_executor(workers, cluster) as executor, progress_bar("Preparing") as advance:
+        result = evaluating.evaluate(opened, plan, executor, lambda what, *count: advance(*count, what))
     result = evaluating.write_evaluation(opened, result, folder)
     warn(result["warnings"])
     if as_json:

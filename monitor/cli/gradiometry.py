@@ -1,6 +1,5 @@
 """gradiometry estimate, optimize and example."""
 
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from monitor.cli.app import HERE, JsonOption, app, print_json, print_table, provide_caches, warn
+from monitor.cli.progress import progress_bar
 
 group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(group, name="gradiometry", help="The seismic wavefield between the stations of a dense array.")
@@ -78,12 +78,13 @@ def estimate(
     from monitor.seismic.gradiometry.conditioning import Band
     from monitor.seismic.gradiometry.records import Choice
     from monitor.seismic.gradiometry.targets import Targets
+    from monitor.seismic.waveforms import seconds_of
 
     provide_caches(HERE.absolute())
-    first, last = (None if time is None else estimating.seconds_of(time) for time in (start, end))
+    first, last = (None if time is None else seconds_of(time) for time in (start, end))
     choice = Choice(Band(*band), first, last, rate, scale.value if scale else None, channels, exclude or ())
     targets = Targets(tuple(at or ()), points, region, step)
-    times = [estimating.seconds_of(time) for time in snapshot or ()]
+    times = [seconds_of(time) for time in snapshot or ()]
     result = estimating.estimate(
         estimating.Request(
             waveforms, stations, choice, targets, width, weights, out, times, maps, min_correlation
@@ -164,13 +165,10 @@ def optimize(
     targets = Targets(tuple(at or ()), points, region, step)
     sources = (back_azimuth, distance, depth, shear_speed, simulation or (), held_out or (), channels)
     request = optimizing.Request(stations, out, Band(*band), targets, axes, *sources)
-    result = optimizing.optimize(request, _progress if sys.stderr.isatty() else None)
+    with progress_bar("Optimising") as advance:
+        result = optimizing.optimize(request, advance)
     warn(result["warnings"])
     (print_json if as_json else _print_optimum)(result)
-
-
-def _progress(done: int, total: int) -> None:
-    print(f"\rPoint {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
 
 
 def _print_optimum(result: dict[str, Any]) -> None:

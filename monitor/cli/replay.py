@@ -7,6 +7,7 @@ import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
 from monitor.cli.detector import print_episodes
+from monitor.cli.progress import progress_bar
 
 _RUNS_SHOWN = 30
 
@@ -24,25 +25,14 @@ def replay(
     as_json: JsonOption = False,
 ) -> None:
     """Run the cycle over the past, mailing nobody and leaving live state alone."""
-    from rich.console import Console
-    from rich.progress import Progress
-
     from monitor.formats.times import parse_time
     from monitor.service import replay as service
 
     opened = open_site(site)
     first, last = (parse_time(text, opened.zone) if text else None for text in (start, end))
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Replaying", total=None)
+    with progress_bar("Replaying") as advance:
         result = service.replay(
-            opened,
-            first,
-            last,
-            out=out,
-            figures=figures,
-            each_hour=hours,
-            progress=lambda done, total: bar.update(task, completed=done, total=total),
+            opened, first, last, out=out, figures=figures, each_hour=hours, progress=advance
         )
     warn(result["warnings"])
     if as_json:

@@ -160,7 +160,7 @@ def invert(
     start_weakening_m: Annotated[float, typer.Option(metavar="M", help="The starting distance.")] = 0.1,
     as_json: JsonOption = False,
 ) -> None:
-    """Estimate weakening distance, stress drop and rupture time along the fault from near-fault waveforms."""
+    """Estimate weakening distance, stress drop and rupture time along the fault from waveforms."""
     provide_caches(HERE.absolute())
     from monitor.seismic.rupture import inverting
 

@@ -1,13 +1,23 @@
 """fit, invert and resolution."""
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
+from monitor.cli.app import (
+    HERE,
+    JsonOption,
+    SiteOption,
+    app,
+    open_site,
+    print_json,
+    print_table,
+    provide_caches,
+    warn,
+)
+from monitor.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from monitor.service.offsets import Request
@@ -62,8 +72,13 @@ def fit(
 
     opened = open_site(site)
     request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
-    options = fitting.FitOptions(exhaustive, region, within_tremor, _count if sys.stderr.isatty() else None)
-    _run(opened, lambda database: fitting.fit(opened, database, request, options), as_json)
+
+    def analyse(database: "Database") -> dict[str, Any]:
+        with progress_bar("Weighing rectangles") as advance:
+            options = fitting.FitOptions(exhaustive, region, within_tremor, advance)
+            return fitting.fit(opened, database, request, options)
+
+    _run(opened, analyse, as_json)
 
 
 @app.command()
@@ -105,10 +120,6 @@ def _request(
     return Request(offsets, first, last, episode, times, exclude or (), tremor)
 
 
-def _count(done: int, total: int) -> None:
-    print(f"\r{done} of {total} nodes", end="\r\x1b[K" if done == total else "", file=sys.stderr, flush=True)
-
-
 def _run(site: "Site", analyse: Callable[["Database"], dict[str, Any]], as_json: bool) -> None:
     from monitor.store.database import Database
 
@@ -131,7 +142,6 @@ def resolution(
     as_json: JsonOption = False,
 ) -> None:
     """Recover a synthetic checkerboard with the site's stations, or else the shikoku example's."""
-    from monitor.cli.app import provide_caches
     from monitor.resources import packaged
     from monitor.service.resolution import run_checkerboard
     from monitor.site.folder import load_site

@@ -96,7 +96,8 @@ class Detector:
     def stack(self, lag: float, present: Flags, rain: Flags) -> Stack:
         """The few that were used last are kept."""
         key = lag, present.tobytes(), (rain & present).tobytes()
-        self._stacks[key] = self._stacks.pop(key, None) or self.noise[lag].stack(self.channels, present, rain)
+        kept = self._stacks.pop(key, None)
+        self._stacks[key] = kept or self.noise[lag].stack(self.channels, present, rain)
         if len(self._stacks) > 3 * len(self.noise):
             del self._stacks[next(iter(self._stacks))]
         return self._stacks[key]

@@ -13,15 +13,14 @@ Everything compiled lives in this file because numba's disk cache watches only o
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 import numpy as np
 
 from monitor.arrays import Floats
+from monitor.compiling import Function, cached_kernel
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Three = tuple[float, float, float]
 Six = tuple[float, float, float, float, float, float]
 
@@ -34,17 +33,11 @@ _BLOCK = 128
 _EAST, _NORTH, _RESULT = 9, 10, 11
 
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "nogil": True}
+_cached = cached_kernel(**_OPTIONS)
 
 
 def _inlined(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
-
-
-def _cached(function: Function) -> Function:
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # Nowhere to write the cache: slow to start, but right.
-        return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
 @_inlined

@@ -10,12 +10,12 @@ import numpy as np
 
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
+from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.predicted_tides import Predicted, parse_predicted_tides
 from monitor.formats.table import csv_bytes
 from monitor.formats.text import read_text
 from monitor.formats.times import iso_time
 from monitor.formats.values import name_key
-from monitor.service.output_files import check_outputs, write_output
 from monitor.service.record_period import stored_period
 from monitor.service.site_growth import set_gains
 from monitor.signals.analysis import Record, analyse, record_of

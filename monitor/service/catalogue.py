@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from monitor.errors import InputError
-from monitor.formats.files import write_atomically
+from monitor.formats.outputs import check_output, write_output
 from monitor.formats.times import iso_time
 from monitor.reports.bulletin import Entry, write_bulletin
 from monitor.reports.source_report import days_between, draw_figures
@@ -85,7 +85,7 @@ def bulletin(
     site = replace(site, settings=site.settings.model_copy(update={"language": language}))
     days = (f"{time.astimezone(site.zone):%Y%m%d}" for time in (span.start, span.end) if time)
     out = out or site.folder / "bulletins" / f"{'-'.join(['bulletin', *days, language])}.html"
-    check_output(site, out, (".html", ".htm"))
+    check_export(site, out, (".html", ".htm"))
     with database.reading() as connection:
         events, episodes = load_events(connection), episode_periods(connection)
         replaced = superseded(events)
@@ -136,20 +136,10 @@ def _grouped(events: list[Event]) -> list[list[Event]]:
     return sorted(groups, key=lambda group: group[0].start)
 
 
-def check_output(site: Site, out: Path, suffixes: tuple[str, ...]) -> None:
-    if out.suffix.lower() not in suffixes:
-        raise InputError(f"the name does not end in {' or '.join(suffixes)}", "Rename it.", out)
+def check_export(site: Site, out: Path, suffixes: tuple[str, ...]) -> None:
+    check_output(out, suffixes)
     target = out.resolve()
     files = [text.path for text in site.sources] + [site.folder / name for name in site.settings.plate.file]
     folders = [site.folder / name for name in ("runs", site.settings.incoming.folder)]
     if any(target.is_relative_to(path.resolve()) for path in files + folders):
         raise InputError("this is among the site's own files", "Name another with --out.", out)
-
-
-def write_output(out: Path, data: bytes) -> None:
-    try:
-        write_atomically(out, data)
-    except OSError as error:
-        raise InputError(
-            f"cannot write it ({error.strerror})", "Name another place with --out.", out
-        ) from None

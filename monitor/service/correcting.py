@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from monitor.errors import InputError
+from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.record_sheet import Sheet, read_sheet
 from monitor.formats.series import FILE_LIMIT_MB, Reading
 from monitor.formats.table import csv_bytes
 from monitor.formats.text import read_text
 from monitor.formats.times import iso_time, parse_time
-from monitor.service.output_files import check_outputs, write_output
 from monitor.signals.analysis import Analysis, Record, analyse, decompose_between
 from monitor.signals.decomposition import PRESSURE_LAGS, Decomposition
 

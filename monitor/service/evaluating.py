@@ -119,7 +119,7 @@ def evaluate(
     trials = _run(executor, bench.trials, batches, partial(progress, "Trials"))
 
     result = summarise_trials(trials, (rows * step // (2 * site.search_lag)).tolist())
-    years = watched.sum() * step / HOURS_A_YEAR
+    years = int(watched.sum()) * step / HOURS_A_YEAR
     false = sum(c.candidates for c in calm), count_episodes(calm, site.settings.detector.end_after_cycles)
     for name, count in zip(("epos", "detector"), false, strict=True):
         result[name] |= {"false_alarms": count, "false_alarms_per_year": round(count / years, 1)}

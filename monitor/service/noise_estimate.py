@@ -10,11 +10,11 @@ import numpy as np
 from monitor.detection.levels import Noise
 from monitor.errors import InputError
 from monitor.formats.noise import format_noise, noise_sources
+from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.periods import parse_periods
 from monitor.formats.text import read_text
 from monitor.formats.times import iso_time
 from monitor.service.corrected import differences, muted
-from monitor.service.output_files import check_outputs, write_output
 from monitor.service.record_noise import levels_by_rule
 from monitor.service.record_period import stored_period
 from monitor.signals.forward import LEAST_DAYS

@@ -10,8 +10,8 @@ from monitor.arrays import Floats, Indices
 from monitor.elastic.geodesy import distance_km
 from monitor.elastic.sensors import Kind
 from monitor.errors import InputError
+from monitor.formats.outputs import write_output
 from monitor.reports.rendering import render_safely
-from monitor.service.catalogue import write_output
 from monitor.service.inverting import describe
 from monitor.service.offsets import SIGMAS_AT_LEVEL_1
 from monitor.site.folder import Site

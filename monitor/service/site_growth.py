@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from monitor.elastic.sensors import Channel
 from monitor.formats.channels import parse_channels, with_channels, with_gains
+from monitor.formats.outputs import write_output
 from monitor.formats.text import Text, read_text
-from monitor.service.output_files import write_output
 from monitor.site.folder import Site
 
 

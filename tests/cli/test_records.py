@@ -65,7 +65,7 @@ def test_correct_takes_ten_minute_records(site):
         (["--column", "a", "--train-until", "2025-01-01"], "0.0 days"),
         (["--column", "a", "--span", "9000"], "0 windows"),
         (["--column", "a", "--span", "inf"], "not a number"),
-        (["--column", "a", "--table", "SHEET"], "already an input"),
+        (["--column", "a", "--table", "SHEET"], "overwrite an input"),
         (["--column", "a", "--out", "SHEET/x"], "cannot be written"),
     ],
 )

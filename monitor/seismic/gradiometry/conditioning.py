@@ -11,6 +11,7 @@ from scipy import fft, ndimage
 from monitor.arrays import Flags, Floats
 from monitor.errors import InputError
 from monitor.seismic.gradiometry.wavefield import Samples
+from monitor.seismic.waveforms import Piece
 
 _POLES = 4
 _BRIDGED_PERIODS = 0.1
@@ -37,19 +38,6 @@ class Band:
         with np.errstate(divide="ignore", over="ignore"):
             detuning = (hz**2 - self.low_hz * self.high_hz) / (hz * (self.high_hz - self.low_hz))
             return 1 / (1 + detuning ** (2 * _POLES))
-
-
-@dataclass(frozen=True)
-class Piece:
-    """Evenly spaced samples. Times here are seconds since 1970, UTC."""
-
-    start: float
-    rate_hz: float
-    data: NDArray[np.number]
-
-    @property
-    def end(self) -> float:
-        return self.start + (len(self.data) - 1) / self.rate_hz
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import UTC
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +11,10 @@ from scipy.spatial import KDTree
 
 from monitor.arrays import Floats, Indices
 from monitor.errors import InputError
-from monitor.formats.times import parse_time
-from monitor.formats.values import narrow
+from monitor.formats.outputs import check_output, write_output
 from monitor.seismic.gradiometry.field_files import FieldFile
 from monitor.seismic.gradiometry.interpolation import find_neighbours
 from monitor.seismic.gradiometry.layout import Layout, Places
-from monitor.seismic.gradiometry.outputs import check_output, save
 from monitor.seismic.gradiometry.place_files import read_weights
 from monitor.seismic.gradiometry.quality import LeaveOneOut, band_warning, leave_one_out
 from monitor.seismic.gradiometry.records import Choice, Records, assemble, iso, listed
@@ -25,8 +22,8 @@ from monitor.seismic.gradiometry.sensors import Sensors
 from monitor.seismic.gradiometry.slowness import Slowness, SlownessFit
 from monitor.seismic.gradiometry.targets import Targets, require_within
 from monitor.seismic.gradiometry.wavefield import Rebuilder, quantities
-from monitor.seismic.gradiometry.waveform_files import read_channels
 from monitor.seismic.gradiometry.weights import Ellipses, Mask
+from monitor.seismic.waveforms import read_channels
 
 _WIDTH_IN_MESHES = 0.7  # On a square grid this reaches the two nearest rings of stations.
 _MOST_LISTED = 100
@@ -44,12 +41,6 @@ class Request:
     snapshots: Sequence[float] = ()
     maps: Path = Path()
     least_correlation: float = 0.9
-
-
-def seconds_of(text: str) -> float:
-    """A time as seconds since 1970: UTC unless it has an offset, and with its fraction of a second."""
-    fraction = re.search(r"(?:[:分]\d\d?|\d{6})[.,](\d+)", narrow(text))
-    return parse_time(text, UTC).timestamp() + (float(f"0.{fraction[1]}") if fraction else 0.0)
 
 
 def estimate(request: Request) -> dict[str, Any]:
@@ -81,7 +72,10 @@ def estimate(request: Request) -> dict[str, Any]:
     check = leave_one_out(layout, at_stations, records.motion)
     speed = 1 / max(float(overall.s_per_km), 1e-9)
     notes += band_warning(band, layout.spacing_km, speed, _median(check.correlation))
-    notes += _doubts(overall, check, layout)
+    # A saved weight was chosen with the station in place, and may be no fair test of it.
+    plain = Ellipses.round(np.full(len(layout.stations), width_km))
+    notes += _odd_stations(leave_one_out(layout, plain, records.motion) if saved else check, layout)
+    notes += _doubts(overall, check)
 
     files = [file.write(slowness, mask)] if file else []
     for sample in moments:
@@ -92,7 +86,7 @@ def estimate(request: Request) -> dict[str, Any]:
         time = records.axis.start + sample / records.axis.rate_hz
         title = f"{iso(time)}, {band.low_hz:g} to {band.high_hz:g} Hz"
         picture = snapshot_map(layout, points, now, slowness, records.unit, title)
-        files.append(save(_snapshot_path(request.maps, time), picture))
+        files.append(write_output(_snapshot_path(request.maps, time), picture))
     return {
         **_wave(overall),
         "from": iso(records.axis.start),
@@ -181,17 +175,23 @@ def _overall(layout: Layout, points: Places, slowness: Slowness, mask: Indices, 
     return slowness.median(inside if inside.any() else estimated)
 
 
-def _doubts(overall: Slowness, check: LeaveOneOut, layout: Layout) -> list[str]:
+def _odd_stations(check: LeaveOneOut, layout: Layout) -> list[str]:
+    """Where the array thins out a sound station correlates poorly, so only a reversed one stands out."""
+    meshes = layout.tree.query(layout.km, 4)[0][:, 3] / layout.mesh_km
+    odd = check.correlation < np.select([meshes < 1.2, meshes < 1.5], [0.5, -0.5], -np.inf)
+    if not (odd.any() and _median(check.correlation) > 0.7):
+        return []
+    which = listed([name for name, is_odd in zip(layout.stations.names, odd, strict=True) if is_odd])
+    return [f"unlike their neighbours: {which}. Check polarity, clock and position, or --exclude."]
+
+
+def _doubts(overall: Slowness, check: LeaveOneOut) -> list[str]:
     doubts = []
     if not overall.explained >= 0.5:
         doubts.append(
             f"one wave explains only {overall.explained:.0%} of the gradients, so back-azimuth and slowness "
             "mean little. Choose a period with one arrival, or a lower band."
         )
-    in_company = layout.tree.query(layout.km, 4)[0][:, 3] < 1.5 * layout.mesh_km
-    if (odd := in_company & (check.correlation < 0.5)).any() and _median(check.correlation) > 0.7:
-        which = listed([name for name, is_odd in zip(layout.stations.names, odd, strict=True) if is_odd])
-        doubts.append(f"unlike their neighbours: {which}. Check polarity, clock and position, or --exclude.")
     if (kept := _median(check.amplitude_ratio)) < 0.8:
         doubts.append(
             f"rebuilt from its neighbours, a typical station keeps {kept:.0%} of its amplitude. Amplitudes, "

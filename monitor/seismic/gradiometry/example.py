@@ -7,11 +7,10 @@ import numpy as np
 
 from monitor.elastic.geodesy import km_per_degree
 from monitor.errors import InputError
-from monitor.seismic.gradiometry.conditioning import Piece
+from monitor.formats.outputs import write_output, writing
 from monitor.seismic.gradiometry.layout import Layout, Places, Projected
-from monitor.seismic.gradiometry.outputs import save, writing
 from monitor.seismic.gradiometry.point_source import PointSource
-from monitor.seismic.gradiometry.waveform_files import miniseed
+from monitor.seismic.waveforms import Piece, miniseed
 
 ORIGIN = datetime(2026, 1, 1, tzinfo=UTC).timestamp()
 BACK_AZIMUTH = 235.0
@@ -63,4 +62,4 @@ def write_example(folder: Path) -> list[str]:
         with writing(path):
             if path.exists() and path.read_bytes() != data:
                 raise InputError("the example would overwrite this file", "Name another folder.", path)
-    return [save(path, data) for path, data in files.items()]
+    return [write_output(path, data) for path, data in files.items()]

@@ -9,9 +9,9 @@ from scipy.io import netcdf_file
 from monitor import __version__
 from monitor.arrays import Floats, Indices
 from monitor.errors import InputError
+from monitor.formats.outputs import draft_of
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.layout import Places
-from monitor.seismic.gradiometry.outputs import draft_of
 from monitor.seismic.gradiometry.records import Records, iso
 from monitor.seismic.gradiometry.slowness import Slowness
 from monitor.seismic.gradiometry.wavefield import Block, quantities, unit_of

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from monitor.errors import InputError
+from monitor.formats.outputs import check_output, write_output
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.estimating import number
 from monitor.seismic.gradiometry.layout import Layout, Places
 from monitor.seismic.gradiometry.maps import ellipse_map
-from monitor.seismic.gradiometry.outputs import check_output, save
 from monitor.seismic.gradiometry.place_files import places_of, read_stations, weights_csv
 from monitor.seismic.gradiometry.point_source import PointSource
 from monitor.seismic.gradiometry.quality import band_warning
@@ -76,8 +76,8 @@ def optimize(request: Request, progress: Callable[[int, int], None] | None = Non
     result = score(layout, points, ellipses, tested)
     width_km, baseline = best_round_weight(layout, points, (least, most), tested)
     title = f"True waves: {waves}.\nScored on {scored_on}."
-    files = [save(request.out, weights_csv(points, ellipses, result.correlation))]
-    files.append(save(picture, ellipse_map(layout, points, ellipses, result, title)))
+    files = [write_output(request.out, weights_csv(points, ellipses, result.correlation))]
+    files.append(write_output(picture, ellipse_map(layout, points, ellipses, result, title)))
     return {
         "true_waves": waves,
         "scored_on": scored_on,

@@ -16,7 +16,7 @@ from monitor.seismic.gradiometry.layout import Places
 from monitor.seismic.gradiometry.place_files import Station, places_of
 from monitor.seismic.gradiometry.sensors import Sensor, Sensors, split_code
 from monitor.seismic.gradiometry.wavefield import COMPONENTS, Motion, Samples
-from monitor.seismic.gradiometry.waveform_files import Channel
+from monitor.seismic.waveforms import Channel
 
 _MOST_SAMPLES = 250_000_000
 _FAINTEST = 0.01  # Of the median trace; below it there is only the digitiser's noise.

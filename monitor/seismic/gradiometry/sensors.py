@@ -15,7 +15,7 @@ from monitor.formats.text import read_bytes
 from monitor.formats.values import name_key
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.place_files import Station, read_stations
-from monitor.seismic.gradiometry.waveform_files import Channel, brief, load_obspy
+from monitor.seismic.waveforms import Channel, brief, load_obspy
 
 _LIMIT_MB = 500
 _SUFFIXES = {"UD": "Z", "NS": "N", "EW": "E", "U": "Z", **{letter: letter for letter in "ZNE12"}}

@@ -11,7 +11,7 @@ from monitor.seismic.gradiometry.place_files import Station
 from monitor.seismic.gradiometry.records import Choice, assemble, listed
 from monitor.seismic.gradiometry.search import TrueWaves
 from monitor.seismic.gradiometry.sensors import Sensors
-from monitor.seismic.gradiometry.waveform_files import read_channels
+from monitor.seismic.waveforms import read_channels
 
 
 def read_simulation(

@@ -1,11 +1,10 @@
 """The compiled time loop: eq. 6 for each element, and the recent part of eq. 7's sum."""
 
-from collections.abc import Callable
 from typing import Any
 
-import numba
 import numpy as np
 
+from monitor.compiling import cached_kernel
 from monitor.seismic.rupture.fault import Array
 
 # How an element breaks: at its yield stress, or at its time, which then fixes one drop or neither.
@@ -13,14 +12,7 @@ AT_YIELD, FIXING_STATIC, FIXING_DYNAMIC, AS_GIVEN = range(4)
 BLOCK = 8
 # An element exactly at its yield stress would balance there for ever, so it yields this much lower.
 NUDGE = 1e-3
-
-
-def _compiled(function: Callable[..., Any]) -> Any:
-    options: dict[str, Any] = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy"}
-    try:
-        return numba.njit(cache=True, **options)(function)
-    except RuntimeError:  # The cache has nowhere to go.
-        return numba.njit(**options)(function)
+_compiled = cached_kernel(fastmath={"reassoc", "contract"}, error_model="numpy")
 
 
 @_compiled

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from monitor.errors import InputError
+from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.table import csv_bytes
 from monitor.formats.values import name_key, quoted
-from monitor.seismic.gradiometry.estimating import seconds_of
-from monitor.seismic.gradiometry.outputs import check_output, save
 from monitor.seismic.rupture import checks, figures, model_files, settings, summary, synthetic, waveform_files
 from monitor.seismic.rupture.fault import MPA, Array, Fault
 from monitor.seismic.rupture.inversion import GROUPS, SLOWEST, Problem, Progress, Start, cutoff
 from monitor.seismic.rupture.radiation import first_arrival, greens_function, last_arrival
 from monitor.seismic.rupture.records import Record
+from monitor.seismic.waveforms import seconds_of
 
 _MOST_CELLS, _MOST_STARTS = 160_000, 10
 _CROSSINGS = 3  # By default the fit ends this many crossings of the fault after the farthest arrival.
@@ -53,7 +53,7 @@ def invert(request: Request, progress: Progress) -> dict[str, Any]:
         raise InputError(cause, "Raise --elements, or lower --last-scale.")
     paths = [request.out / name for name in _FILES]
     for path in paths:
-        check_output(path, (path.suffix,), [*sources, stations_file, settings_file])
+        check_outputs([path], [*sources, stations_file, settings_file])
     listed = model_files.read_stations(stations_file)
     notes += checks.station_warnings(fault, listed)
     stations, times, waveforms = _usable(request, fault, listed, records, notes)
@@ -94,7 +94,7 @@ def invert(request: Request, progress: Progress) -> dict[str, Any]:
         "stages": [summary.of_stage(stage) for stage in reported.stages],
         "starts": every_start,
         "warnings": notes,
-        "files": [save(path, data) for path, data in zip(paths, contents, strict=True)],
+        "files": [write_output(path, data) for path, data in zip(paths, contents, strict=True)],
     }
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from monitor.errors import InputError
-from monitor.seismic.gradiometry.outputs import check_output, save
+from monitor.formats.outputs import check_outputs, write_output
 from monitor.seismic.rupture import checks, model_files, settings, synthetic, waveform_files
 from monitor.seismic.rupture.dynamics import Solver
 from monitor.seismic.rupture.fault import Fault, Friction
@@ -57,7 +57,7 @@ def simulate(request: Request) -> dict[str, Any]:
     stations = model_files.read_stations(request.stations) if request.stations else synthetic.STATIONS
     paths = [request.out / name for name in _FILES] if request.out else []
     for path in paths:
-        check_output(path, (path.suffix,), [request.model, request.stations, request.settings])
+        check_outputs([path], [request.model, request.stations, request.settings])
 
     rupture = Solver(fault, steps).run(friction, keep_static_drop=request.keep_static_drop)
     columns = model_files.model_columns(along, rupture.friction, rupture.slip[-1])
@@ -77,7 +77,7 @@ def simulate(request: Request) -> dict[str, Any]:
             simulation_figure(fault, rupture.slip, stations, waveforms),
         )
         for path, data in zip(paths, contents, strict=True):
-            save(path, data)
+            write_output(path, data)
     return {
         "spontaneous": friction.rupture_time is None,
         "element_m": fault.element_length,
@@ -112,7 +112,7 @@ def write_example(folder: Path) -> list[str]:
     for name, model in synthetic.MODELS.items():
         path = folder / f"model-{name.lower()}.csv"
         files[path] = model_files.columns_csv(model_files.model_columns(fault.centres, model.on(fault)))
-        check_output(path, (".csv",), [])
+        check_outputs([path])
         if path.exists() and path.read_bytes() != files[path]:
             raise InputError("another file of this name is there", "Name another folder.", path)
-    return [save(path, data) for path, data in files.items()]
+    return [write_output(path, data) for path, data in files.items()]

@@ -10,9 +10,9 @@ from monitor.errors import InputError
 from monitor.formats.table import csv_bytes, find_table, whole_rows
 from monitor.formats.text import read_text
 from monitor.formats.values import is_number, name_key, quoted
-from monitor.seismic.gradiometry.waveform_files import read_channels
 from monitor.seismic.rupture.fault import Array
 from monitor.seismic.rupture.records import Record
+from monitor.seismic.waveforms import read_channels
 
 FILE_NAME = "waveforms.csv"
 _TIME = "time_s"

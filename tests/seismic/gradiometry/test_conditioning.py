@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from monitor.seismic.gradiometry.conditioning import Axis, Band, Conditioner, Piece, relative_amplitudes
+from monitor.seismic.gradiometry.conditioning import Axis, Band, Conditioner, relative_amplitudes
+from monitor.seismic.waveforms import Piece
 
 BAND, AXIS = Band(0.5, 2.0), Axis(20.0, 20.0, 1200)
 condition = Conditioner(BAND, AXIS, span=(0.0, 100.0))

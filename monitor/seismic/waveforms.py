@@ -5,16 +5,34 @@ import re
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import UTC
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from monitor.errors import InputError
 from monitor.formats.text import MEGABYTE, read_bytes
-from monitor.seismic.gradiometry.conditioning import Piece
+from monitor.formats.times import parse_time
+from monitor.formats.values import narrow
 
 _LIMIT_MB = 2_000
 _MINISEED = re.compile(rb"[0-9 \0]{6}[DRQMV]")
 _SAC_HEADER_BYTES, _SAC_VERSION = 632, slice(304, 308)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Evenly spaced samples. Times here are seconds since 1970, UTC."""
+
+    start: float
+    rate_hz: float
+    data: NDArray[np.number]
+
+    @property
+    def end(self) -> float:
+        return self.start + (len(self.data) - 1) / self.rate_hz
 
 
 @dataclass
@@ -33,6 +51,12 @@ class Channel:
     @property
     def name(self) -> str:
         return f"{self.station_name}.{self.location}.{self.code}"
+
+
+def seconds_of(text: str) -> float:
+    """A time as seconds since 1970: UTC unless it has an offset, and with its fraction of a second."""
+    fraction = re.search(r"(?:[:分]\d\d?|\d{6})[.,](\d+)", narrow(text))
+    return parse_time(text, UTC).timestamp() + (float(f"0.{fraction[1]}") if fraction else 0.0)
 
 
 def load_obspy() -> Any:
