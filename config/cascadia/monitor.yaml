@@ -23,6 +23,10 @@ detector:
   lags_hours: [240, 480, 960]    # slow slip here lasts from one to six weeks
   false_alarms_per_year: 0.1     # it comes about once a year, and most alarms should be true
 
+fit:
+  length_km: [20, 240, 5]    # events here are larger than those of Nankai, which the defaults suit
+  width_km: [20, 100, 5]
+
 mail:
   to: [duty@example.org]
   # Without an smtp section, messages are written to mail/*.eml.

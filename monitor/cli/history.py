@@ -37,7 +37,7 @@ def runs(
     if as_json:
         print_json([dict(zip(keys, row, strict=True)) for row in table])
     elif table:
-        print_table(keys, table, left=3)
+        print_table(keys, [row if row[2] in ("cycle", "search") else row[:-1] for row in table], left=3)
     else:
         print("No runs yet.")
 

@@ -13,6 +13,7 @@ from monitor.reports.health_mail import CRITICAL, muted_line
 from monitor.reports.page_map import Frame, map_shapes
 from monitor.reports.rendering import Renderer
 from monitor.reports.status import Status
+from monitor.reports.verdict_words import sentence
 from monitor.store.runs import Run
 
 # results.json holds the settings, with the staff's addresses; report.html becomes the page itself.
@@ -34,6 +35,7 @@ def now_page(
     levels, cycle = status.levels, status.cycle
     ratios = {(g.reading.channel, g.reading.lag_hours): g.reading.difference / g.noise for g in graded}
     rainy = {g.reading.channel for g in graded if g.reading.rain}
+    found = cycle.details.get("detector") if cycle else None
     muted = set(cycle.details["muted"]) if cycle else set()
     names = sorted(site.network.channels, key=lambda n: -0.5 if levels.get(n) is None else -(levels[n] or 0))
     channels = [
@@ -51,6 +53,7 @@ def now_page(
         "now.html",
         **shared,
         problems=[(p.kind in CRITICAL, p.heading(t, site), p.explanation(t)) for p in status.problems],
+        explanation=cycle and found and sentence(t, cycle.verdict, found),
         notes=[*(muted_line(site, t, mute) for mute in status.mutes), *warnings],
         data_minutes=age // timedelta(minutes=1),
         present=sum(level is not None for level in levels.values()),

@@ -38,7 +38,9 @@ def draw_records(scene: Scene) -> bytes:
         if not (known := np.isfinite(values)).any():
             continue
         level = 0.0 if start <= edges[0] else np.interp(start, times[known], values[known])
-        model = level + np.array([0, row["predicted"] * event.found_slip])
+        # The series has lost the slip's own share of the common shift, so the prediction must lose it too.
+        residual = row["offset"] - row["common"] - row["predicted"]
+        model = level + np.array([0, (chart["changes"][name] - residual) * event.found_slip])
         low, high = np.percentile(values[known], [0.5, 99.5])
         low, high = min(low, *model), max(high, *model)
         span = high - low or 1.0

@@ -165,7 +165,7 @@ def _from_records(
             assumed_noise=[name for name in assumed if name in used],
         )
         digest = hashlib.sha256(observations.offset.tobytes() + observations.sigma.tobytes()).hexdigest()
-        chart = _chart(records, measured, observations, boundaries, rule)
+        chart = _chart(records, measured, number, observations, boundaries, rule)
         trend_start = start - timedelta(seconds=rule.trend)
         periods.append(
             Period(observations, first, last, notes, {"records": digest}, None, trend_start, chart)
@@ -192,19 +192,25 @@ def _sigma(
 
 
 def _chart(
-    records: Records, measured: Measured, observations: Observations, boundaries: list[datetime], rule: Rule
+    records: Records,
+    measured: Measured,
+    period: int,
+    observations: Observations,
+    boundaries: list[datetime],
+    rule: Rule,
 ) -> dict[str, Any]:
     """The channels that moved most, over the trend's days and the period."""
     loudest = np.sort(np.argsort(-np.abs(observations.data))[:_CHARTED_CHANNELS])
     start, end = boundaries[0].timestamp(), boundaries[-1].timestamp()
     rows = np.flatnonzero(records.times >= start - max(rule.trend, end - start))
     rows = rows[:: 1 + len(rows) // _CHARTED_TIMES]
-    series = {}
+    series, changes = {}, {}
     for channel in (observations.channels[i] for i in loudest.tolist()):
-        values = measured.series[rows, records.channels.index(channel)].tolist()
+        values = measured.series[rows, column := records.channels.index(channel)].tolist()
+        changes[channel.name] = float(measured.changes[period, column])
         series[channel.name] = [float(f"{value:.4g}") if np.isfinite(value) else None for value in values]
     edges = [time.timestamp() for time in boundaries]
-    return {"times": records.times[rows].tolist(), "series": series, "boundaries": edges}
+    return {"times": records.times[rows].tolist(), "series": series, "changes": changes, "boundaries": edges}
 
 
 def _with_tremor(site: Site, path: Path, periods: list[Period]) -> list[Period]:

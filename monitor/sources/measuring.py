@@ -48,7 +48,8 @@ class Rule:
 class Measured:
     """`offsets` and `sigma` are [period, channel]. NaN: no data at an end, or no history for the noise.
 
-    `series` are the records less their trend, their starting level and what the network shares.
+    `series` are the records less their trend, their starting level and what the network shares. `changes`
+    are their offsets, which lack the part of a slip that all stations share.
     """
 
     offsets: Floats
@@ -56,6 +57,7 @@ class Measured:
     shifts: Patterns
     detrended: Flags
     series: Floats
+    changes: Floats
 
 
 def measure(records: Records, boundaries: Sequence[float], rule: Rule) -> Measured:
@@ -88,8 +90,9 @@ def _measure(records: Records, boundaries: Sequence[float], rule: Rule) -> Measu
         # The trend's own error, as for a random walk.
         noise *= np.sqrt(1 + np.where(detrended, span * step / trend_span, 0.0))
         sigma.append(np.hypot(noise, doubt * span * step))
-    levels = [np.nanmean(cleaned[w], axis=0) + common[w].mean(axis=0) for w in windows]
-    return Measured(np.diff(levels, axis=0), np.array(sigma), shifts, detrended, cleaned)
+    changes = np.diff([np.nanmean(cleaned[w], axis=0) for w in windows], axis=0)
+    offsets = changes + np.diff([common[w].mean(axis=0) for w in windows], axis=0)
+    return Measured(offsets, np.array(sigma), shifts, detrended, cleaned, changes)
 
 
 def _windows(records: Records, boundaries: Sequence[float], average: float) -> list[slice]:

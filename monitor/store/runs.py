@@ -50,8 +50,9 @@ def list_runs(connection: sa.Connection, limit: int | None = None) -> list[Any]:
 def run_summaries(connection: sa.Connection, first: int, last: int) -> list[sa.Row[Any]]:
     """The runs numbered `first` to `last`, newest first, each with its cycle's verdict if it has one."""
     headline = sa.case((runs.c.cycle_id.is_(None), runs.c.details["headline"].as_string())).label("headline")
+    event = sa.case((runs.c.kind == "episode", runs.c.details["assessment", "event"].as_string()))
     columns = runs.c.id, runs.c.kind, runs.c.time, runs.c.candidate_count, headline, cycles.c.verdict
-    query = sa.select(*columns).outerjoin(cycles, runs.c.cycle_id == cycles.c.id)
+    query = sa.select(*columns, event.label("event")).outerjoin(cycles, runs.c.cycle_id == cycles.c.id)
     return list(connection.execute(query.where(runs.c.id.between(first, last)).order_by(runs.c.id.desc())))
 
 

@@ -87,6 +87,8 @@ def test_an_episode_is_mailed_at_onset_on_growth_and_at_the_end_as_replay_says(s
     assert len(events) <= 6 < sum(hour["started"] for hour in hours) and quick == [1] * len(events)
     messages = site.mails("run")
     assert [message["To"] for message in messages] == ["chief@example.org"] * len(events)
+    assert not any("no slip candidate" in message["Subject"] for message in messages[:-1])
+    assert "episode of slip: <b>ended</b>" in (site.folder / "www" / "runs.html").read_text("utf-8")
     assert "SPEEDING UP" in text_of(messages[-2]) and "dying away" in text_of(messages[-1])
 
     (episode,) = site.run("episodes", "--json").json

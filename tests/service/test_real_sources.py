@@ -16,9 +16,6 @@ def cascadia(reference, tmp_path_factory):
     folder, plate = tmp_path_factory.mktemp("cascadia"), reference / "plates/slab2/cas_slab2_dep_02.24.18.grd"
     assert slipwatch("init", folder, "--example", "cascadia", "--plate", plate).status == 0
     assert slipwatch("ingest", "--site", folder, *(reference / "cascadia-gnss").glob("*.csv")).status == 0
-    settings = folder / "monitor.yaml"
-    kept = [part for part in settings.read_text().split("\n\n") if not part.startswith("fit:")]
-    settings.write_text("\n\n".join(kept) + "\nfit: {length_km: [20, 240, 20], width_km: [20, 100, 20]}\n")
     return folder
 
 
@@ -62,3 +59,11 @@ def test_a_synthetic_slip_is_fitted_through_real_weather(reference, tmp_path, mo
     ).json
     assert found["shifts"] == ["weather"] and found["magnitude"] == pytest.approx(5.92, abs=0.2)
     assert distance_km(34.9, 137.8, found["lat"], found["lon"]) < 20
+
+
+def test_the_detector_finds_the_event_of_2010_from_the_past_alone(cascadia):
+    result = slipwatch("replay", "--site", cascadia, "--from", "2010-03-01", "--to", "2010-08-31", "--json")
+    (episode,) = result.json["episodes"]
+    assert "2010-08-05" < episode["first_detected"] < "2010-08-20"
+    assert distance_km(48, -123.5, episode["lat"], episode["lon"]) < 80
+    assert episode["magnitude"] == pytest.approx(6.51, abs=0.3)

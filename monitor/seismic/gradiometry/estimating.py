@@ -178,7 +178,7 @@ def _overall(layout: Layout, points: Places, slowness: Slowness, mask: Indices, 
 def _odd_stations(check: LeaveOneOut, layout: Layout) -> list[str]:
     """Where the array thins out a sound station correlates poorly, so only a reversed one stands out."""
     meshes = layout.tree.query(layout.km, 4)[0][:, 3] / layout.mesh_km
-    odd = check.correlation < np.select([meshes < 1.2, meshes < 1.5], [0.5, -0.5], -np.inf)
+    odd = check.correlation < np.select([meshes < 1.2, meshes < 1.5], [0.3, -0.5], -np.inf)
     if not (odd.any() and _median(check.correlation) > 0.7):
         return []
     which = listed([name for name, is_odd in zip(layout.stations.names, odd, strict=True) if is_odd])

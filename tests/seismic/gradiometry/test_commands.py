@@ -246,7 +246,7 @@ def test_the_worked_example_runs_and_estimate_takes_the_weights(folder):
     assert optimum["optimised"]["good_area_km2"] > optimum["isotropic"]["good_area_km2"]
     common = ("estimate", "demo/synthetic.mseed", "--stations", "demo/stations.csv", "--band", 0.1, 0.2)
     result = run(*common, "--weights", "weights.csv")
-    assert result["back_azimuth"] == pytest.approx(235, abs=3)
+    assert result["back_azimuth"] == pytest.approx(235, abs=3) and result["warnings"] == []
     assert result["slowness_s_per_km"] == pytest.approx(1 / (0.9194 * 3.5), rel=0.15)
     with (folder / "weights.csv").open() as file:
         poor = sum(not float(row["correlation"] or 0) >= 0.9 for row in csv.DictReader(file))
