@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+REFERENCE := $(or $(SLIPWATCH_REFERENCE_DATA),../shared/data)
 
-.PHONY: demo test lint benchmark clean
+.PHONY: demo test lint benchmark studies clean
 
 demo: $(VENV)/.product
 	$(BIN)/slipwatch demo
@@ -15,9 +16,14 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmark: $(VENV)/.product .venv-pyrocko/.ready
-	$(BIN)/python benchmarks/okada.py .venv-pyrocko/bin/python
-	$(BIN)/python benchmarks/cycle.py
+benchmark: $(VENV)/.dev .venv-pyrocko/.ready
+	for name in okada fit; do $(BIN)/python benchmarks/$$name.py .venv-pyrocko/bin/python || exit; done
+	for name in cycle scale correction detector gradiometry rupture; do $(BIN)/python benchmarks/$$name.py || exit; done
+
+studies: $(VENV)/.dev
+	for name in sources simulated_year jma_injection cascadia cascadia_null; do $(BIN)/python benchmarks/$$name.py || exit; done
+	$(BIN)/python benchmarks/gradiometry_layout.py $(REFERENCE)/stations/mesonet.csv
+	$(BIN)/slipwatch rupture experiments
 
 clean:
 	rm -rf $(VENV) .venv-pyrocko dist

@@ -17,7 +17,6 @@ _QUANTILES = np.array([-1.28, -0.52, 0.0, 0.52, 1.28])  # The middles of five eq
 def describe_source(
     evidence: Evidence, patterns: Patterns, channels: Sequence[Channel], noise: LagNoise
 ) -> dict[str, Any]:
-    """docs/detector.md lists the keys."""
     fit = evidence.fit
     by_node = np.bincount(patterns.node, fit.probability)
     nodes = [node for node in np.argsort(-by_node, kind="stable")[:_MAPPED] if by_node[node] > 1e-5]
