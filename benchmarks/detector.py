@@ -6,6 +6,10 @@ Each hour is judged as a live cycle judges it, from the caches on disk and the s
 baseline is a whole quiet `slipwatch cycle` on the same site. Figures, drawn only for mail, are not counted.
 """
 
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # As the command does.
+
 import resource
 import statistics
 import subprocess
