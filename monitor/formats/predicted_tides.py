@@ -1,4 +1,4 @@
-"""Predicted M2 and O1 tides: a table of amplitudes and phases, or strains as SPOTL prints them."""
+"""Predicted M2 and O1 tides: a table of amplitudes and phases, or as SPOTL or GOTIC2 prints them."""
 
 import cmath
 import math
@@ -9,21 +9,25 @@ import numpy as np
 from monitor.elastic.sensors import Kind
 from monitor.errors import InputError
 from monitor.formats.channels import Network
+from monitor.formats.gotic2 import is_gotic2, parse_gotic2
 from monitor.formats.table import Row, column_key, find_table, whole_rows
 from monitor.formats.text import Text
 from monitor.formats.units import parse_unit
 from monitor.formats.values import name_key, narrow, parse_number, quoted
-from monitor.signals.earth_tide import WAVES, Ground
+from monitor.signals.earth_tide import SPECIES, WAVES, Ground
 
 # By channel or station (as `name_key` spells it) and wave. Phases are local, with lags negative.
 Predicted = dict[tuple[str, str], complex | Ground]
-_SPECIES = {"M2": 2, "O1": 1}
 _STRAINS = {"ee": 0, "ew": 0, "nn": 1, "ns": 1, "en": 2, "ne": 2}
 
 
 def parse_predicted_tides(text: Text, network: Network) -> Predicted:
     is_spotl = any(re.match(r"L\s+[lg]\s+Phases are", line) for line in text.lines[:200])
-    found = _spotl(text) if is_spotl else _table(text, network)
+    found: Predicted = {}
+    if is_gotic2(text):
+        found |= parse_gotic2(text)
+    else:
+        found |= _spotl(text) if is_spotl else _table(text, network)
     if not found:
         raise InputError(
             "there is no M2 or O1 tide here", "See docs/correction.md for the formats.", text.path
@@ -61,7 +65,7 @@ def _spotl(text: Text) -> Predicted:
                     )
                 pairs = zip(values[::2], values[1::2], strict=True)
                 strains = (
-                    cmath.rect(1e-9 * a, math.radians(phase - _SPECIES[wave] * turn)) for a, phase in pairs
+                    cmath.rect(1e-9 * a, math.radians(phase - SPECIES[wave] * turn)) for a, phase in pairs
                 )
                 found[station, wave] = _ground(*strains)
         except InputError as error:

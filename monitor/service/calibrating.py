@@ -10,6 +10,7 @@ import numpy as np
 
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
+from monitor.formats.gotic2 import is_gotic2
 from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.predicted_tides import Predicted, parse_predicted_tides
 from monitor.formats.table import csv_bytes
@@ -53,6 +54,11 @@ class _Observed:
 class _Theory:
     def __init__(self, site: Site, request: Request, middle: float) -> None:
         self._poisson, self._heights = site.settings.medium.poisson, wave_heights(middle)
+        if request.tides and is_gotic2(read_text(request.tides, 8)):
+            cause = "only the ocean loading is read from GOTIC2's printout"
+            raise InputError(
+                cause, "Give it with --loading, which adds the solid Earth's tide.", request.tides
+            )
         self._tides, self._loading = (
             parse_predicted_tides(read_text(path, 8), site.network) if path else None
             for path in (request.tides, request.loading)

@@ -10,7 +10,8 @@ from monitor.signals.ephemeris import EARTH_RADIUS, equilibrium
 from monitor.signals.tides import groups_for, waves
 
 LOVE_H, LOVE_K, SHIDA_L = 0.6078, 0.2980, 0.0847  # Degree 2 (Petit & Luzum 2010).
-WAVES = ("M2", "O1")
+SPECIES = {"M2": 2, "O1": 1}
+WAVES = tuple(SPECIES)
 
 
 @dataclass(frozen=True)

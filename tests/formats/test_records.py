@@ -5,6 +5,7 @@ from datetime import UTC, timedelta, timezone
 import numpy as np
 import pytest
 
+from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
 from monitor.formats.predicted_tides import parse_predicted_tides
 from monitor.formats.record_table import without_marks
@@ -115,3 +116,39 @@ def test_spotl_and_a_table_give_the_same_strain(site):
     for text in (spotl, table):
         ground = parse_predicted_tides(read_text(site.write("t.txt", text), 1), network)["d", "M2"]
         assert 1e9 * ground.gradients[:2] == pytest.approx(np.array([[4, 1j], [1j, -2j]]))
+
+
+def gotic2_table(title, components, longitude="135d  0m  0.0s East"):
+    """Laid out as the program does. Each component has the amplitude and Greenwich lag of its total."""
+    lines = [f" {'=' * 24} {title} {'=' * 24}", " Station       D", f" Longitude     {longitude}"]
+    lines += ["      Amplitude : Unit in radian.", "    " + 5 * "       Amplitude G-phase"]
+    for name, (amplitude, lag) in components.items():
+        lines += [
+            f" {name:8}",
+            " M2  " + 4 * "     7.0000E-10   11.000" + f"   {amplitude:12.4E}{lag:9.3f}",
+            " ",
+        ]
+    lines += ["     " + 3 * "       Amplitude  A-phase  R-phase"]
+    for name in components:
+        lines += [f" {name:8}", " M2  " + 3 * "      9.0000E-09   12.000   13.000"]
+    return "\n".join([*lines, ""])
+
+
+def test_gotic2_s_greenwich_lags_become_local_and_its_tilt_ours(site):
+    """At 135E, an M2 that lags Greenwich by 90 degrees is in phase with the local potential."""
+    strains = {
+        "N-S": (2e-9, 180),
+        "E-W": (4e-9, 90),
+        "Shear": (1e-9, 0),
+        "Azimuth": (8e-9, 5),
+        "Areal": (8e-9, 5),
+    }
+    text = gotic2_table("Strain", strains) + gotic2_table("Tilt", {"N-S": (3e-9, 90), "E-W": (5e-9, 90)})
+    text += gotic2_table("Radial displacement", {"": (0.01, 90)}, "135d  0m  0.0s West")
+    network = site.load().network
+    ground = parse_predicted_tides(read_text(site.write("t.txt", text), 1), network)["d", "M2"]
+    assert 1e9 * ground.gradients[:2] == pytest.approx(np.array([[4, 1j], [1j, -2j]]))
+    assert ground.read_by(Channel("t", "D", Kind.TILT, 35, 135, 0), 0.25) == pytest.approx(-3e-9, abs=1e-15)
+    assert ground.displacement[2] == pytest.approx(-0.01) and np.isnan(ground.displacement[0])
+    with pytest.raises(InputError, match=r"line 7.*four meshes"):
+        parse_predicted_tides(read_text(site.write("t.txt", text.replace("180.000", "", 1)), 1), network)
