@@ -64,7 +64,7 @@ def test_jma_s_table_goes_through_to_reports(reference, tmp_path):
     found = slipwatch("replay", *site, "--out", out, "--no-figures", "--hours", "--json").json
     assert found["cycles"] == 744 and any(out.glob("*/*.html"))
     assert {hour["levels"][name] for hour in found["hours"] for name in ("土肥", "石廊崎")} == {None}
-    assert all(hour["verdict"] != "slip" for hour in found["hours"] if hour["time"] < "2023-03-12")
+    assert found["episodes"] == [] and found["verdicts"]["quiet"] > 400
 
 
 def test_the_higash_step_and_a_loss_never_reach_the_differences(reference, site):
