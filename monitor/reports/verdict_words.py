@@ -45,7 +45,10 @@ def verdict_context(site: Site, t: Phrases, assessment: Mapping[str, Any]) -> di
         "source": source,
         "evidence": _evidence(t, source) if source else [],
         "candidates": source["candidates"] if source else [],
-        "channels": loudest_first(source) if source else [],
+        "channels": [
+            line | {"shared_matters": abs(line["shared"]) > line["sigma"] / 2}
+            for line in (loudest_first(source) if source else [])
+        ],
         "figures": assessment.get("figures", []),
     }
 

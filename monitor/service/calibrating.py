@@ -54,15 +54,14 @@ class _Observed:
 class _Theory:
     def __init__(self, site: Site, request: Request, middle: float) -> None:
         self._poisson, self._heights = site.settings.medium.poisson, wave_heights(middle)
-        if request.tides and is_gotic2(read_text(request.tides, 8)):
-            cause = "only the ocean loading is read from GOTIC2's printout"
-            raise InputError(
-                cause, "Give it with --loading, which adds the solid Earth's tide.", request.tides
-            )
-        self._tides, self._loading = (
-            parse_predicted_tides(read_text(path, 8), site.network) if path else None
-            for path in (request.tides, request.loading)
-        )
+        self._tides = self._loading = None
+        if request.tides:
+            if is_gotic2(text := read_text(request.tides, 8)):
+                mend = "Give it with --loading, which adds the solid Earth's tide."
+                raise InputError("only the ocean loading is read from GOTIC2's printout", mend, request.tides)
+            self._tides = parse_predicted_tides(text, site.network)
+        if request.loading:
+            self._loading = parse_predicted_tides(read_text(request.loading, 8), site.network)
         self._spellings = site.network.spellings
 
     def at(self, channel: Channel) -> np.ndarray:

@@ -132,7 +132,8 @@ def _count(
     cycle = taken.cycle
     tally.verdicts[cycle.verdict] += 1
     tally.reasons[cycle.start.reason] += 1
-    tally.warnings |= dict.fromkeys(filter(None, [cycle.details["detector"]["error"]]))
+    if error := cycle.details["detector"]["error"]:
+        tally.warnings[error] = None
     said = {"time": iso_time(cycle.time, site.zone), "started": cycle.start.met, "verdict": cycle.verdict}
     if each_hour:
         tally.hours.append(said | {"reason": cycle.start.reason, "levels": cycle.levels})

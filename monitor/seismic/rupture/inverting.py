@@ -52,8 +52,7 @@ def invert(request: Request, progress: Progress) -> dict[str, Any]:
         cause = f"scale {request.last_scale} needs {2 * 2**request.last_scale} elements or more"
         raise InputError(cause, "Raise --elements, or lower --last-scale.")
     paths = [request.out / name for name in _FILES]
-    for path in paths:
-        check_outputs([path], [*sources, stations_file, settings_file])
+    check_outputs(paths, [*sources, stations_file, settings_file])
     listed = model_files.read_stations(stations_file)
     notes += checks.station_warnings(fault, listed)
     stations, times, waveforms = _usable(request, fault, listed, records, notes)

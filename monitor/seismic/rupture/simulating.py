@@ -56,8 +56,7 @@ def simulate(request: Request) -> dict[str, Any]:
     steps = checks.steps_within(fault, request.duration, _MOST_CELLS)
     stations = model_files.read_stations(request.stations) if request.stations else synthetic.STATIONS
     paths = [request.out / name for name in _FILES] if request.out else []
-    for path in paths:
-        check_outputs([path], [request.model, request.stations, request.settings])
+    check_outputs(paths, [request.model, request.stations, request.settings])
 
     rupture = Solver(fault, steps).run(friction, keep_static_drop=request.keep_static_drop)
     columns = model_files.model_columns(along, rupture.friction, rupture.slip[-1])
