@@ -18,14 +18,14 @@ from typing import Any
 import numpy as np
 
 from monitor.arrays import Floats
-from monitor.detection.learning import LEVEL_1_SIGMAS, tabled_noise
-from monitor.detection.levels import Noise
-from monitor.detection.patterns import magnitude_of
-from monitor.detection.verdict import Detector
+from monitor.detection.detector.learning import LEVEL_1_SIGMAS, tabled_noise
+from monitor.detection.detector.patterns import magnitude_of
+from monitor.detection.detector.verdict import Detector
+from monitor.detection.epos.levels import Noise
 from monitor.elastic.geodesy import distance_km
 from monitor.elastic.scaling import seismic_moment
 from monitor.elastic.sensors import predict
-from monitor.service.new_site import create_site
+from monitor.service.admin.new_site import create_site
 from monitor.service.predictions import slip_patterns
 from monitor.site.folder import Site
 

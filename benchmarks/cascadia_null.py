@@ -21,9 +21,9 @@ from unittest.mock import patch
 import numpy as np
 from cascadia import DATA, PLATE, slipwatch
 
-from monitor.service import detector_noise
-from monitor.service.detector_past import hours_of
-from monitor.service.replay import replay
+from monitor.service.cycle import detector_noise
+from monitor.service.cycle.detector_past import hours_of
+from monitor.service.cycle.replay import replay
 from monitor.site.folder import load_site
 
 TURNS = {  # What each makes of north, east and up.

@@ -20,9 +20,9 @@ from pathlib import Path
 
 import numpy as np
 
-from monitor.service.corrected import corrected_records, differences
-from monitor.service.ingest import ingest_files
-from monitor.service.record_files import Options
+from monitor.service.records.correction import corrected_records, differences
+from monitor.service.records.files import Options
+from monitor.service.records.ingest import ingest_files
 from monitor.signals.analysis import Record, analyse
 from monitor.signals.decomposition import decompose
 from monitor.signals.tides import groups_for, waves

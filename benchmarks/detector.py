@@ -21,14 +21,14 @@ from pathlib import Path
 
 import numpy as np
 
-from monitor.detection.injection import draw_slip
-from monitor.detection.levels import Reading
-from monitor.service.cycle import take_cycle
-from monitor.service.episodes import follow
-from monitor.service.hours import Hour
-from monitor.service.new_site import create_site
+from monitor.detection.epos.levels import Reading
+from monitor.detection.evaluation.injection import draw_slip
+from monitor.service.admin.new_site import create_site
+from monitor.service.cycle.commit import take_cycle
+from monitor.service.cycle.episodes import follow
+from monitor.service.cycle.hours import Hour
+from monitor.service.cycle.verdicts import Sentry
 from monitor.service.run_folders import Output
-from monitor.service.verdicts import Sentry
 from monitor.site.folder import Site
 from monitor.store.database import Database
 from monitor.store.state import remember

@@ -50,7 +50,7 @@ def peer(folder: str) -> None:
 def make_site(folder: Path, nodes: int) -> None:
     from monitor.elastic.geodesy import distance_km, offsets
     from monitor.elastic.sensors import predict
-    from monitor.service.new_site import create_site
+    from monitor.service.admin.new_site import create_site
     from monitor.site.folder import load_site
 
     example = create_site(folder, "shikoku")

@@ -16,8 +16,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from monitor.service.evaluating import Plan, evaluate, open_executor
-from monitor.service.new_site import create_site
+from monitor.service.admin.new_site import create_site
+from monitor.service.analyses.evaluate import Plan, evaluate, open_executor
 from monitor.site.folder import load_site
 
 DATA = Path(os.environ.get("SLIPWATCH_REFERENCE_DATA", Path(__file__).parents[2] / "shared" / "data"))

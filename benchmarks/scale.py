@@ -18,7 +18,7 @@ from pathlib import Path
 import numpy as np
 from cycle import SLIPWATCH, measure
 
-from monitor.service.duty import Duty
+from monitor.service.daemon.jobs import Duty
 from monitor.service.watch import run_cycle
 from monitor.site.folder import load_site
 

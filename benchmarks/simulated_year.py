@@ -19,15 +19,15 @@ from pathlib import Path
 
 import numpy as np
 
-from monitor.detection.epos_rule import EposRule
-from monitor.detection.injection import Injection, draw_slip
-from monitor.detection.learning import tabled_noise
-from monitor.detection.series import Series
-from monitor.detection.simulation import simulate_records
-from monitor.service.detector_past import hours_of, time_of
-from monitor.service.new_site import create_site
+from monitor.detection.detector.learning import tabled_noise
+from monitor.detection.detector.series import Series
+from monitor.detection.evaluation.epos_rule import EposRule
+from monitor.detection.evaluation.injection import Injection, draw_slip
+from monitor.detection.evaluation.simulation import simulate_records
+from monitor.service.admin.new_site import create_site
+from monitor.service.cycle.detector_past import hours_of, time_of
+from monitor.service.cycle.replay import replay
 from monitor.service.predictions import predictions
-from monitor.service.replay import replay
 from monitor.site.folder import Site, load_site
 
 FIRST, LEAD, YEAR = 438_000, 90 * 24, 365 * 24

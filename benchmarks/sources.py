@@ -17,7 +17,7 @@ from monitor.elastic.geodesy import distance_km
 from monitor.elastic.scaling import moment_magnitude
 from monitor.elastic.sensors import predict
 from monitor.resources import packaged
-from monitor.service.fitting import site_space
+from monitor.service.analyses.fit import site_space
 from monitor.site.folder import load_site
 from monitor.sources.confidence import QUANTITIES, confidence
 from monitor.sources.doubts import doubt_fit, doubt_inversion, status

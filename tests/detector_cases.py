@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from monitor.detection.learning import tabled_noise
-from monitor.detection.patterns import Patterns, pattern_grid
+from monitor.detection.detector.learning import tabled_noise
+from monitor.detection.detector.patterns import Patterns, pattern_grid
 from monitor.elastic.sensors import predict
 from monitor.resources import packaged
 from monitor.site.folder import load_site

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from monitor.service.corrected import corrected_records, differences
+from monitor.service.records.correction import corrected_records, differences
 from monitor.store.database import Database
 
 START = 1_767_225_600  # 2026-01-01 00:00 UTC.

@@ -91,7 +91,7 @@ class SlipSite:
 
 def skip_figures(monkeypatch):
     for module in ("source_runs", "catalogue"):
-        monkeypatch.setattr(f"monitor.service.{module}.draw_figures", lambda *_: ({}, []))
+        monkeypatch.setattr(f"monitor.service.analyses.{module}.draw_figures", lambda *_: ({}, []))
 
 
 def rectangle(found):

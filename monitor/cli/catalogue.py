@@ -12,7 +12,7 @@ from monitor.cli.sites import Language
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
-    from monitor.service.catalogue import Span
+    from monitor.service.analyses.catalogue import Span
     from monitor.site.folder import Site
 
 FromOption = Annotated[str | None, typer.Option("--from", metavar="TIME", help="Default: the first event.")]
@@ -29,7 +29,7 @@ _SUFFIXES = {Format.CSV: (".csv",), Format.GEOJSON: (".geojson", ".json")}
 
 def _span(site: "Site", start: str | None, end: str | None) -> "Span":
     from monitor.formats.times import parse_time
-    from monitor.service.catalogue import Span
+    from monitor.service.analyses.catalogue import Span
 
     return Span(*(None if text is None else parse_time(text, site.zone) for text in (start, end)))
 
@@ -51,7 +51,7 @@ def catalogue(
     """List the fitted and inverted events, or export them as CSV or GeoJSON."""
     from monitor.formats.catalogue import as_csv, as_geojson
     from monitor.formats.outputs import write_output
-    from monitor.service import catalogue as service
+    from monitor.service.analyses import catalogue as service
     from monitor.store.database import Database
 
     if as_json and form is Format.CSV and not out:
@@ -111,7 +111,7 @@ def bulletin(
     as_json: JsonOption = False,
 ) -> None:
     """Write a period's events, with their figures, as one HTML page."""
-    from monitor.service import catalogue as service
+    from monitor.service.analyses import catalogue as service
     from monitor.store.database import Database
 
     opened = open_site(site)

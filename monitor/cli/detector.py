@@ -24,7 +24,7 @@ _MEDIANS = {
 @app.command()
 def episodes(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     """List the episodes of slip that the cycles have detected, oldest first."""
-    from monitor.service.episodes import episode_document
+    from monitor.service.cycle.episodes import episode_document
     from monitor.store.database import Database
     from monitor.store.episodes import load_episodes
 
@@ -78,7 +78,7 @@ def evaluate(
 ) -> None:
     """Inject slips into the stored noise, and compare the EPOS rule with the detector."""
     from monitor.formats.times import parse_time
-    from monitor.service import evaluating
+    from monitor.service.analyses import evaluate as evaluating
 
     opened = open_site(site)
     until = parse_time(train_until, opened.zone) if train_until else None

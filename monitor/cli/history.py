@@ -49,7 +49,7 @@ def show(
     as_json: JsonOption = False,
 ) -> None:
     """Show one run."""
-    from monitor.reports.search_report import run_document
+    from monitor.reports.mail.search_report import run_document
 
     opened = open_site(site)
     stored = _load(opened, run)
@@ -78,8 +78,8 @@ def _load(site: "Site", run_id: int) -> "Run":
 
 def print_run(site: "Site", run_id: int) -> "Run":
     from monitor.formats.times import show_time
+    from monitor.reports.mail.search_report import summarise
     from monitor.reports.phrases import Phrases
-    from monitor.reports.search_report import summarise
 
     run, t = _load(site, run_id), Phrases(site, "en", overrides=False)
     summary = summarise(site, t, run)

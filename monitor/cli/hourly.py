@@ -30,7 +30,7 @@ def cycle(
     """Grade the hour's differences and give the verdict; search and mail if need be."""
     from monitor.formats.times import parse_time
     from monitor.reports.phrases import Phrases, gaps
-    from monitor.service.failures import load_watched_site
+    from monitor.service.health.failures import load_watched_site
     from monitor.service.watch import run_cycle
 
     provide_caches(site.absolute())

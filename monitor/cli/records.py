@@ -45,8 +45,8 @@ def ingest(
     """Store raw records: wide or long CSV, JMA's Table 4, BAYTAP input, PBO positions."""
     from monitor.formats.times import parse_zone
     from monitor.formats.units import parse_unit
-    from monitor.service.ingest import ingest_files
-    from monitor.service.record_files import Options
+    from monitor.service.records.files import Options
+    from monitor.service.records.ingest import ingest_files
     from monitor.site.folder import load_site
 
     names = [text.rpartition("=") for text in channel or ()]
@@ -79,7 +79,7 @@ def steps(
     start: FromOption = None, end: ToOption = None, site: SiteOption = HERE, as_json: JsonOption = False
 ) -> None:
     """List the steps and spikes that are kept out of the differences."""
-    from monitor.service.step_list import list_steps
+    from monitor.service.records.steps import list_steps
 
     opened = open_site(site)
     found = list_steps(opened, *period(opened, start, end))
@@ -117,7 +117,7 @@ def noise(
     as_json: JsonOption = False,
 ) -> None:
     """Estimate noise.csv from the stored records."""
-    from monitor.service.noise_estimate import estimate_noise
+    from monitor.service.records.noise_table import estimate_noise
     from monitor.signals.noise import Rule
 
     if rule and rule.lower() not in list(Rule):

@@ -26,7 +26,7 @@ def replay(
 ) -> None:
     """Run the cycle over the past, mailing nobody and leaving live state alone."""
     from monitor.formats.times import parse_time
-    from monitor.service import replay as service
+    from monitor.service.cycle import replay as service
 
     opened = open_site(site)
     first, last = (parse_time(text, opened.zone) if text else None for text in (start, end))

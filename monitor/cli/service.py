@@ -26,9 +26,9 @@ _NAMES_HELP = "Channels, or stations for all their gauges."
 @app.command()
 def daemon(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     """Run the cycle every hour until stopped. SIGHUP rereads the settings."""
-    from monitor.service.daemon import Daemon
-    from monitor.service.failures import load_watched_site
-    from monitor.service.systemd import log_to_stderr
+    from monitor.service.daemon.process import Daemon
+    from monitor.service.daemon.systemd import log_to_stderr
+    from monitor.service.health.failures import load_watched_site
 
     provide_caches(site.absolute())
     opened = load_watched_site(site)
@@ -49,7 +49,7 @@ def status(
 ) -> None:
     """The service's health. Exits 0 OK, 1 warning, 2 critical, 3 unknown."""
     from monitor.formats.times import parse_time
-    from monitor.service.plugin import check_service
+    from monitor.service.health.probe import check_service
 
     try:
         opened = open_site(site)
@@ -97,8 +97,8 @@ def mute(
 ) -> None:
     """Take channels out of the watch until a time. With no channel, list the mutes."""
     from monitor.formats.times import parse_time
-    from monitor.service.hours import hour_of
-    from monitor.service.operators import list_mutes, mute_channels
+    from monitor.service.admin.operators import list_mutes, mute_channels
+    from monitor.service.cycle.hours import hour_of
 
     opened = open_site(site)
     if names or until or reason or start:
@@ -118,7 +118,7 @@ def unmute(
     as_json: JsonOption = False,
 ) -> None:
     """End channels' mutes now."""
-    from monitor.service.operators import list_mutes, unmute_channels
+    from monitor.service.admin.operators import list_mutes, unmute_channels
 
     unmute_channels(opened := open_site(site), names)
     _print_mutes(list_mutes(opened), as_json)
@@ -142,7 +142,7 @@ def send_test(
     as_json: JsonOption = False,
 ) -> None:
     """Send a message that is plainly marked as a test."""
-    from monitor.service.operators import send_test_mail
+    from monitor.service.admin.operators import send_test_mail
 
     opened = open_site(site)
     result = send_test_mail(opened, to or [])
@@ -164,7 +164,7 @@ def prune(
     as_json: JsonOption = False,
 ) -> None:
     """Remove old cycles that made no run, and old delivered mail."""
-    from monitor.service import operators
+    from monitor.service.admin import operators
 
     counts = operators.prune(open_site(site), datetime.now(UTC) - timedelta(days=keep_days), dry_run=dry_run)
     if as_json:

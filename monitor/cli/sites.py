@@ -32,7 +32,7 @@ def demo(
     as_json: JsonOption = False,
 ) -> None:
     """Make a site and play a synthetic Tokai slip through the real cycle."""
-    from monitor.service.demo import run_demo
+    from monitor.service.admin.demo import run_demo
 
     provide_caches(folder or Path("slipwatch-demo"))
     if not as_json:
@@ -65,7 +65,7 @@ def init(
     as_json: JsonOption = False,
 ) -> None:
     """Make a site from an example."""
-    from monitor.service.new_site import create_site
+    from monitor.service.admin.new_site import create_site
 
     site = create_site(folder, example.lower(), plate)
     if as_json:
@@ -79,7 +79,7 @@ def init(
 @app.command()
 def check(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     """Validate a site: settings, tables, plate, templates and the newest incoming files."""
-    from monitor.service.check import check_site
+    from monitor.service.admin.check import check_site
 
     result = check_site(open_site(site))
     warn(result["warnings"])

@@ -20,7 +20,7 @@ from monitor.cli.app import (
 from monitor.cli.progress import progress_bar
 
 if TYPE_CHECKING:
-    from monitor.service.offsets import Request
+    from monitor.service.analyses.offsets import Request
     from monitor.site.folder import Site
     from monitor.store.database import Database
 
@@ -68,7 +68,7 @@ def fit(
     as_json: JsonOption = False,
 ) -> None:
     """Find the rectangle on the plate that best explains an event."""
-    from monitor.service import fitting
+    from monitor.service.analyses import fit as fitting
 
     opened = open_site(site)
     request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
@@ -95,7 +95,7 @@ def invert(
     as_json: JsonOption = False,
 ) -> None:
     """Estimate how an event's slip is spread over the plate."""
-    from monitor.service import inverting
+    from monitor.service.analyses import invert as inverting
 
     opened = open_site(site)
     request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
@@ -113,7 +113,7 @@ def _request(
     tremor: Path | None,
 ) -> "Request":
     from monitor.formats.times import parse_time
-    from monitor.service.offsets import Request
+    from monitor.service.analyses.offsets import Request
 
     first, last = (None if text is None else parse_time(text, site.zone) for text in (start, end))
     times = [parse_time(text, site.zone) for text in splits or []]
@@ -143,7 +143,7 @@ def resolution(
 ) -> None:
     """Recover a synthetic checkerboard with the site's stations, or else the shikoku example's."""
     from monitor.resources import packaged
-    from monitor.service.resolution import run_checkerboard
+    from monitor.service.analyses.resolution import run_checkerboard
     from monitor.site.folder import load_site
 
     if site == HERE and not Path("monitor.yaml").exists():

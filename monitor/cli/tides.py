@@ -70,7 +70,7 @@ def correct(
 ) -> None:
     """Remove tide, pressure and rain from a file of records. It needs no site."""
     from monitor.formats.times import parse_zone
-    from monitor.service.correcting import Request, correct_file
+    from monitor.service.analyses.decompose import Request, correct_file
 
     if not math.isfinite(lon + (span or 0) + (shift or 0)):
         raise InputError("--lon, --span or --shift is not a number", "Give a finite one.")
@@ -140,7 +140,7 @@ def calibrate(
     as_json: JsonOption = False,
 ) -> None:
     """Find gains and calibration matrices from the M2 and O1 tides in the stored records."""
-    from monitor.service import calibrating
+    from monitor.service.analyses import calibrate as calibrating
 
     opened = open_site(site)
     request = calibrating.Request(names or (), *period(opened, start, end), tides, loading, write, out)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 
-from monitor.detection.levels import NoiseTable, Reading
+from monitor.detection.epos.levels import NoiseTable, Reading
 from monitor.errors import InputError
 from monitor.formats.channels import Network
 from monitor.formats.table import Row, find_table

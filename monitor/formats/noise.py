@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from monitor.detection.levels import Noise, NoiseTable
+from monitor.detection.epos.levels import Noise, NoiseTable
 from monitor.formats.channels import Network
 from monitor.formats.table import csv_bytes, find_table, whole_rows
 from monitor.formats.text import Text

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from monitor.formats.times import iso_time
-from monitor.reports.health_mail import CRITICAL, Problem
+from monitor.reports.mail.health import CRITICAL, Problem
 from monitor.reports.phrases import Phrases
 from monitor.site.folder import Site
 from monitor.store.cycles import Cycle

@@ -1,1 +1,1 @@
-"""The cycle, the operator's search and mail delivery."""
+"""The edges of the science: what reads files, the clock and the database, stores results and sends mail."""

@@ -17,7 +17,7 @@ import numpy as np
 
 from monitor import elastic, sources
 from monitor.arrays import Floats
-from monitor.detection.patterns import Patterns, pattern_grid
+from monitor.detection.detector.patterns import Patterns, pattern_grid
 from monitor.elastic.okada import Rectangles
 from monitor.elastic.sensors import predict
 from monitor.errors import InputError

@@ -7,17 +7,17 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.detection.levels import Levels, reaches, station_levels
+from monitor.detection.epos.levels import Levels, reaches, station_levels
 from monitor.errors import InputError
 from monitor.formats.parameters import ParameterFile, parse_parameters, with_run_number
 from monitor.formats.text import Text, read_text
-from monitor.reports.letters import Content
-from monitor.reports.notices import Notice
-from monitor.reports.search_report import report_search, run_document
-from monitor.service.delivery import deliver, post_notices
+from monitor.reports.mail.letters import Content
+from monitor.reports.mail.notices import Notice
+from monitor.reports.mail.search_report import report_search, run_document
+from monitor.service.health.pages import refresh_pages_if_present
+from monitor.service.mail.delivery import deliver, post_notices
 from monitor.service.predictions import predictions
 from monitor.service.run_folders import Output, next_run_id, publish_runs
-from monitor.service.www import refresh_pages_if_present
 from monitor.site.folder import Site
 from monitor.sources.windows import Candidate, Condition, Parameters, SearchResult, search_windows
 from monitor.store.cycles import add_snapshot

@@ -9,18 +9,18 @@ import sqlalchemy as sa
 
 from monitor.errors import describe
 from monitor.formats.times import iso_time
-from monitor.reports.notices import people
-from monitor.service import health
-from monitor.service.catch_up import catch_up, summary_notices
-from monitor.service.cycle import cycle_document, take_cycle
-from monitor.service.delivery import deliver, post_notices
-from monitor.service.episodes import fit_due_episodes
-from monitor.service.failures import failures_reported, take_unstored_failure
-from monitor.service.hours import Hour, read_hours, slot_of, take_in_records
-from monitor.service.incoming import describe_problems
-from monitor.service.roles import Role, read_role
+from monitor.reports.mail.notices import people
+from monitor.service.cycle.catch_up import catch_up, summary_notices
+from monitor.service.cycle.commit import cycle_document, take_cycle
+from monitor.service.cycle.episodes import fit_due_episodes
+from monitor.service.cycle.hours import Hour, read_hours, slot_of, take_in_records
+from monitor.service.cycle.incoming import describe_problems
+from monitor.service.daemon.roles import Role, read_role
+from monitor.service.health import problems as health
+from monitor.service.health.failures import failures_reported, take_unstored_failure
+from monitor.service.health.pages import refresh_pages
+from monitor.service.mail.delivery import deliver, post_notices
 from monitor.service.run_folders import publish_runs
-from monitor.service.www import refresh_pages
 from monitor.site.folder import Site
 from monitor.store.cycles import graded_in, last_cycle
 from monitor.store.database import Database

@@ -7,9 +7,9 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from monitor import __version__
-from monitor.detection.levels import NoiseTable
-from monitor.detection.selection import SelectionRule
-from monitor.detection.start import StartRule
+from monitor.detection.epos.levels import NoiseTable
+from monitor.detection.epos.selection import SelectionRule
+from monitor.detection.epos.start import StartRule
 from monitor.elastic.plate import Plate
 from monitor.elastic.scaling import Medium, ScalingLaw
 from monitor.errors import InputError, suggestion

@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
-from monitor.detection.levels import DEFAULT_FACTORS
+from monitor.detection.epos.levels import DEFAULT_FACTORS
 from monitor.errors import InputError, suggestion
 from monitor.formats.values import parse_number, quoted
 from monitor.site.analysis_settings import FitSettings, InvertSettings

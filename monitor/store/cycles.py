@@ -10,8 +10,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.detection.levels import Graded, Levels, Reading
-from monitor.detection.start import Start
+from monitor.detection.epos.levels import Graded, Levels, Reading
+from monitor.detection.epos.start import Start
 from monitor.store.tables import cycles, readings, runs, snapshots
 
 

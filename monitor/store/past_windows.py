@@ -6,7 +6,7 @@ from datetime import datetime
 import numpy as np
 import sqlalchemy as sa
 
-from monitor.detection.learning import Windows
+from monitor.detection.detector.learning import Windows
 from monitor.store.tables import cycles, readings
 
 

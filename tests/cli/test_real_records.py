@@ -71,7 +71,7 @@ def test_the_higash_step_and_a_loss_never_reach_the_differences(reference, site)
     """The real step comes in the days that teach the correction. Here it is moved to 20 March, with a loss."""
     from record_cases import ask
 
-    from monitor.service.corrected import differences, record_span
+    from monitor.service.records.correction import differences, record_span
 
     lines = (reference / "jma-2023-03" / "202303t4.txt").read_text().splitlines()
     first = next(i for i, line in enumerate(lines) if "HIGASH" in line) + 3

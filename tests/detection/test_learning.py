@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from detector_cases import patterns, sigma, slip, tabled, tokai
 
-from monitor.detection.covariance import learn_covariance
-from monitor.detection.learning import learn_noise
-from monitor.detection.series import Series, added_up, stacked
-from monitor.detection.verdict import Detector
+from monitor.detection.detector.covariance import learn_covariance
+from monitor.detection.detector.learning import learn_noise
+from monitor.detection.detector.series import Series, added_up, stacked
+from monitor.detection.detector.verdict import Detector
 
 CHANNELS, DRY = list(tokai().network), np.zeros(21, dtype=bool)
 LOADING = np.random.default_rng(9).uniform(0.3, 1.0, 21) * sigma()

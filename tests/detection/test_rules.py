@@ -2,9 +2,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from monitor.detection.levels import Noise, Reading, grade
-from monitor.detection.selection import SelectionRule, select_channels
-from monitor.detection.start import StartRule, start_conditions
+from monitor.detection.epos.levels import Noise, Reading, grade
+from monitor.detection.epos.selection import SelectionRule, select_channels
+from monitor.detection.epos.start import StartRule, start_conditions
 from support import NAMES
 
 NOW = datetime(2026, 3, 1, tzinfo=UTC)

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from detector_cases import patterns, sigma, slip, tabled, tokai
 
-from monitor.detection.description import describe_source
-from monitor.detection.patterns import Patterns, pattern_grid
-from monitor.detection.stack import Glance, Stack
-from monitor.detection.threshold import HOURS_A_YEAR, Chance
-from monitor.detection.verdict import Detector
+from monitor.detection.detector.description import describe_source
+from monitor.detection.detector.patterns import Patterns, pattern_grid
+from monitor.detection.detector.stack import Glance, Stack
+from monitor.detection.detector.threshold import HOURS_A_YEAR, Chance
+from monitor.detection.detector.verdict import Detector
 from monitor.elastic.geodesy import distance_km
 from monitor.sources.grid import Axis, Grid
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from monitor.errors import InputError
 from monitor.formats.parameters import format_parameters
 from monitor.formats.text import Text, read_text
-from monitor.service.new_site import create_site
+from monitor.service.admin.new_site import create_site
 from monitor.service.searches import read_parameters
 from monitor.sources.windows import Condition, Parameters, window_around
 

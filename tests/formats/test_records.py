@@ -11,7 +11,7 @@ from monitor.formats.predicted_tides import parse_predicted_tides
 from monitor.formats.record_table import without_marks
 from monitor.formats.text import read_text
 from monitor.formats.units import split_unit
-from monitor.service.record_files import Options, read_records
+from monitor.service.records.files import Options, read_records
 
 MIDNIGHT = 1_773_327_600  # 2026-03-13 00:00 JST.
 TABLE_4 = """TABLE 4   HOURLY CUMULATIVE STRAIN DATA FROM BOREHOLE VOLUME STRAINMETERS

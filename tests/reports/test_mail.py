@@ -9,8 +9,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
-from monitor.reports import candidate_maps
-from monitor.reports.letters import Content, write_letter
+from monitor.reports.figures import candidate_maps
+from monitor.reports.mail.letters import Content, write_letter
 from monitor.reports.phrases import _packaged_phrases
 from support import CHANNELS, read_mail, text_of
 

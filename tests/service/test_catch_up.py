@@ -2,7 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from monitor.service.cycle import take_cycle
+from monitor.service.cycle.commit import take_cycle
 from monitor.service.watch import Supervisor, run_pass
 from support import SmallSite, text_of
 
@@ -99,7 +99,7 @@ def test_a_missed_hour_that_fails_is_reported_and_does_not_bar_the_present_one(s
         taken = take_cycle(site, connection, hour)
         return 1 / 0 if hour.time.hour == 1 else taken
 
-    monkeypatch.setattr("monitor.service.catch_up.take_cycle", failing_once)
+    monkeypatch.setattr("monitor.service.cycle.catch_up.take_cycle", failing_once)
     feed(site, [0.1] * 4)
     wake(site, 0), wake(site, 3)
     assert [hour[11:13] for hour, *_ in site.query(STORED)] == ["00", "02", "03"]

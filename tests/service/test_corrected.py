@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from record_cases import NANO, air_pressure, ask, at, corrected, differenced, ingest, ramp, strain
 
-from monitor.service.record_noise import noise_at, noise_tables
+from monitor.service.records.noise_levels import noise_at, noise_tables
 from support import NAMES, SmallSite, finish, spawn
 
 HOURS = 900

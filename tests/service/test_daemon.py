@@ -6,7 +6,7 @@ import pytest
 
 from daemons import running
 from mail_server import MailServer
-from monitor.service.daemon import hourly_trigger
+from monitor.service.daemon.process import hourly_trigger
 from support import eventually
 
 DAY = "2026-03-01T"
@@ -86,7 +86,7 @@ def test_mail_is_retried_between_cycles_once_the_server_is_back(site):
     server = MailServer(site.folder)
     site.configure(server.settings())
     with running(
-        site, f"{DAY}03:30", before="import monitor.service.delivery as d; d._FIRST_WAIT /= 15"
+        site, f"{DAY}03:30", before="import monitor.service.mail.delivery as d; d._FIRST_WAIT /= 15"
     ) as daemon:
         daemon.says("will be tried again")
         with server:

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from detector_cases import at, sigma, slip, write_differences
 
-from monitor.reports import verdict_figures
-from monitor.service import fitting, verdicts
-from monitor.service.replay import replay
+from monitor.reports.figures import verdict as verdict_figures
+from monitor.service.analyses import fit as fitting
+from monitor.service.cycle import verdicts
+from monitor.service.cycle.replay import replay
 from monitor.service.watch import Supervisor, run_cycle, run_pass
 from support import MAIL, text_of
 
@@ -29,7 +30,7 @@ def quick(monkeypatch):
     """No figures and no rectangles: returns the episodes that would have been fitted."""
     fitted = []
     monkeypatch.setattr(verdict_figures, "draw_verdict_figures", lambda *_: {})
-    monkeypatch.setattr("monitor.reports.candidate_maps.draw_candidate_maps", lambda *_: [])
+    monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
     monkeypatch.setattr(fitting, "fit_episode", lambda site, database, number: fitted.append(number))
     return fitted
 

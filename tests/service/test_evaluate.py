@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from detector_cases import at, sigma, write_differences
 
-from monitor.detection.trial_summary import half_detected
-from monitor.service.evaluating import Plan, evaluate, open_executor
-from monitor.service.replay import replay
+from monitor.detection.evaluation.scoring import half_detected
+from monitor.service.analyses.evaluate import Plan, evaluate, open_executor
+from monitor.service.cycle.replay import replay
 
 SMALL = Plan(trials=22, magnitudes=(4.6, 6.4), durations_hours=(3, 12))
 

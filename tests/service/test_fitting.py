@@ -7,11 +7,11 @@ import pytest
 from PIL import Image
 from slip_cases import COARSE, SETTINGS, SlipSite, other_gauges, rectangle, skip_figures, slip_at, tiltmeters
 
-from monitor.detection.levels import Graded, Reading
-from monitor.detection.start import Start
+from monitor.detection.epos.levels import Graded, Reading
+from monitor.detection.epos.start import Start
 from monitor.errors import InputError
-from monitor.reports.offset_marks import marks_by_sheet, principal_strains
-from monitor.service.fitting import fit_episode
+from monitor.reports.figures.offset_marks import marks_by_sheet, principal_strains
+from monitor.service.analyses.fit import fit_episode
 from monitor.site.folder import load_site
 from monitor.store.cycles import Cycle, add_cycle, add_snapshot
 from monitor.store.database import Database

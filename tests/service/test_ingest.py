@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from record_cases import START, ask, ingest, wide
 
-from monitor.service.ingest import ingest_new
-from monitor.service.record_layout import stored_records
+from monitor.service.records.ingest import ingest_new
+from monitor.service.records.layout import stored_records
 from monitor.store.database import Database
 
 

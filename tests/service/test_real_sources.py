@@ -7,7 +7,7 @@ import pytest
 from slip_cases import skip_figures, slip_at
 
 from monitor.elastic.geodesy import distance_km
-from monitor.service import offsets
+from monitor.service.analyses import offsets
 from support import slipwatch
 
 

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from monitor.arrays import Indices
 from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
-from monitor.reports.drawing import INK, new_figure, png
+from monitor.reports.figures.drawing import INK, new_figure, png
 from monitor.seismic.gradiometry.layout import Layout, Places
 from monitor.seismic.gradiometry.scoring import GOOD_CORRELATION, Score
 from monitor.seismic.gradiometry.slowness import Slowness

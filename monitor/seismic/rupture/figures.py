@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from monitor.reports.drawing import INK, new_figure, png
+from monitor.reports.figures.drawing import INK, new_figure, png
 from monitor.seismic.rupture.dynamics import Rupture
 from monitor.seismic.rupture.fault import MPA, Array, Fault
 from monitor.seismic.rupture.inversion import Estimate

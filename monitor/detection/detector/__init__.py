@@ -1,0 +1,1 @@
+"""Weighs slip on the plate against noise, weather and broken gauges."""

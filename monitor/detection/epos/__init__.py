@@ -1,0 +1,1 @@
+"""Nakamura's method: levels, start conditions and the selection of channels."""

@@ -1,0 +1,1 @@
+"""Measures the EPOS rule and the detector on injected slips."""

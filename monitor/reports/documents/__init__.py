@@ -1,0 +1,1 @@
+"""The one place where typed results become the public JSON. Keys may be added, and are never renamed."""

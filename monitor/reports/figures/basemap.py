@@ -1,0 +1,198 @@
+"""The map under every result: coastline, depth contours, stations and a scale."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from numpy.typing import ArrayLike
+
+from monitor.arrays import Floats
+from monitor.detection.epos.levels import Levels
+from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
+from monitor.elastic.plate import Plate
+from monitor.reports.colours import LEVEL_COLOURS
+from monitor.reports.figures.coastline import shorelines
+from monitor.reports.figures.drawing import INK, new_figure
+from monitor.reports.phrases import Phrases
+from monitor.site.folder import Site
+
+_LAND, _SEA, _CONTOUR = "#f3f0e7", "#dcebf5", "#8a6d3b"
+_WIDTH, _HEIGHT = 9.0, 8.6
+_FRAME = (0.085, 0.155, 0.89, 0.765)
+_MOST_LABELS = 60
+
+
+class BaseMap:
+    """A map that shows at least the given points. Add to `axes`, and to `keys` for the legend."""
+
+    def __init__(self, site: Site, phrases: Phrases, lat: ArrayLike, lon: ArrayLike) -> None:
+        self.site, self.t = site, phrases
+        self.figure = new_figure(_WIDTH, _HEIGHT)
+        self.axes = self.figure.add_axes(_FRAME)
+        self.keys: list[Any] = []
+        self._clear = np.zeros((0, 4))
+        self._first_lon = float(np.ravel(lon)[0])
+        self._frame(np.asarray(lat, float), self.x(lon))
+        coast = shorelines(self.west, self.east, self.south, self.north)
+        colours = [_LAND if land else _SEA for land, _ in coast]
+        shapes = PolyCollection(
+            [p for _, p in coast], facecolors=colours, edgecolors="#5f7482", linewidths=0.7
+        )
+        self.axes.add_collection(shapes, autolim=False)
+        self._coast = [polygon for _, polygon in coast]
+        self.figure.text(0.975, 0.008, self.t("map_credit"), ha="right", size=8, color="#52606d")
+        if site.settings.notice:
+            self.figure.text(0.085, 0.032, site.settings.notice[:110], size=9.5, color="#a61b1b")
+        self._scale_bar()
+
+    def x(self, lon: ArrayLike) -> Floats:
+        """Longitudes as this map numbers them."""
+        return unwrap_longitude(lon, self._first_lon)
+
+    def _frame(self, lat: Floats, lon: Floats) -> None:
+        middle_lat, middle_lon = (lat.min() + lat.max()) / 2, (lon.min() + lon.max()) / 2
+        km_north, km_east = (float(km) for km in km_per_degree(middle_lat))
+        shape = _WIDTH * _FRAME[2] / (_HEIGHT * _FRAME[3])
+        self._width_km = 1.14 * max(np.ptp(lon) * km_east, np.ptp(lat) * km_north * shape, 60.0)
+        half_lon, half_lat = self._width_km / km_east / 2, self._width_km / shape / km_north / 2
+        self.west, self.east = middle_lon - half_lon, middle_lon + half_lon
+        self.south, self.north = middle_lat - half_lat, middle_lat + half_lat
+        self.axes.set(xlim=(self.west, self.east), ylim=(self.south, self.north), facecolor=_SEA)
+        for axis, sides in ((self.axes.xaxis, "EW"), (self.axes.yaxis, "NS")):
+            axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(FuncFormatter(lambda value, _, sides=sides: _degrees(value, sides)))
+
+    def _scale_bar(self) -> None:
+        power = 10 ** np.floor(np.log10(self._width_km / 4))
+        km = max(step * power for step in (1, 2, 5) if step * power <= self._width_km / 4)
+        ends, place = [0.04, 0.04 + km / self._width_km], self.axes.transAxes
+        self.axes.plot(ends, [0.04, 0.04], color=INK, lw=2.5, marker="|", ms=9, transform=place, zorder=8)
+        self.axes.text(sum(ends) / 2, 0.052, f"{km:g} km", ha="center", transform=place, zorder=8)
+
+    def contours(self, plate: Plate) -> None:
+        lon, lat = np.meshgrid(np.linspace(self.west, self.east, 90), np.linspace(self.south, self.north, 80))
+        depth = plate.at(lat, lon).depth_km
+        levels = [km for km in range(10, 101, 10) if (depth < km).any() and (depth > km).any()]
+        if levels:
+            lines = self.axes.contour(
+                lon, lat, depth, levels, colors=_CONTOUR, linewidths=0.8, linestyles="--"
+            )
+            self.axes.clabel(lines, fmt="%d km", fontsize=9)
+            self.keys.append(Line2D([], [], color=_CONTOUR, lw=0.8, ls="--", label=self.t("map_contour")))
+
+    def stations(self, levels: Levels, *, graded: bool = True) -> list[Any]:
+        """Draws the stations, coloured by level, and returns the artists."""
+        places = {c.station: (float(self.x(c.lon)), c.lat) for c in self.site.network if c.station in levels}
+        artists: list[Any] = []
+        for level, colour in LEVEL_COLOURS.items():
+            here = np.reshape([place for name, place in places.items() if levels[name] == level], (-1, 2))
+            label = self.t("missing") if level is None else self.t("level", level=level)
+            (marks,) = self.axes.plot(*here.T, "X" if level is None else "^", mfc=colour, mec=INK, zorder=6)
+            marks.set(
+                markersize=11 + (level or 0),
+                markeredgewidth=0.9,
+                label=label if graded else self.t("station"),
+            )
+            artists.append(marks)
+            if graded or len(here):
+                self.keys.append(marks)
+        ranked = sorted(places, key=lambda name: -(levels[name] or 0))
+        inside = [
+            n
+            for n in ranked
+            if self.west < places[n][0] < self.east and self.south < places[n][1] < self.north
+        ]
+        return artists + self._labels([(self.t.station(n), places[n]) for n in inside[:_MOST_LABELS]])
+
+    def small_stations(self, places: Mapping[str, tuple[float, float]], named: int) -> None:
+        """Stations at (lat, lon) as small marks, of which the first `named` in view get their names."""
+        at = {name: (float(self.x(lon)), lat) for name, (lat, lon) in places.items()}
+        style: dict[str, Any] = {
+            "ms": 6.5,
+            "mfc": "white",
+            "mec": INK,
+            "zorder": 6,
+            "label": self.t("station"),
+        }
+        self.keys += self.axes.plot(*np.transpose(list(at.values())), "^", **style)
+        inside = [n for n, (x, y) in at.items() if self.west < x < self.east and self.south < y < self.north]
+        for label in self._labels([(self.t.station(name), at[name]) for name in inside[:named]]):
+            label.set_size(8.5)
+
+    def backing(self, box: tuple[float, float, float, float], zorder: float) -> None:
+        """A white ground for a key. `box` is left, bottom, width and height, as shares of the map."""
+        style: dict[str, Any] = {"fc": "white", "alpha": 0.9, "zorder": zorder}
+        self.axes.add_artist(Rectangle(box[:2], box[2], box[3], transform=self.axes.transAxes, **style))
+
+    def keep_clear(self, shapes: Floats) -> None:
+        """Names will avoid these [shape, vertex, x/y], in pixels."""
+        self._clear = np.vstack([self._clear, np.hstack([shapes.min(axis=1) - 1, shapes.max(axis=1) + 1])])
+
+    def colour_bar(self, colours: Any, label: str) -> None:
+        """For a layer of colour over the ground. The coast is drawn again, on top of it."""
+        coast = PolyCollection(self._coast, facecolors="none", edgecolors="#46555f", linewidths=0.7, zorder=2)
+        self.axes.add_collection(coast, autolim=False)
+        self.backing((0.655, 0.885, 0.34, 0.108), zorder=11)
+        room = self.axes.inset_axes((0.68, 0.928, 0.29, 0.022), zorder=12)
+        self.figure.colorbar(colours, cax=room, orientation="horizontal", ticks=MaxNLocator(5))
+        room.tick_params(labelsize=9)
+        room.set_title(label, size=9.5, pad=4)
+
+    def _labels(self, named: Sequence[tuple[str, tuple[float, float]]]) -> list[Any]:
+        """Puts each name on the side of its marker where it covers least."""
+        pixels = [self.axes.transData.transform(place) for _, place in named]
+        taken = np.vstack([self._clear, *([x - 8, y - 8, x + 8, y + 8] for x, y in pixels)])
+        frame, artists = np.array([self.axes.bbox.extents]), []
+        for (name, place), (x, y) in zip(named, pixels, strict=True):
+            w, h = sum(7.2 if character.isascii() else 13.5 for character in name), 15
+            sides = [
+                (10, -h / 2),
+                (-10 - w, -h / 2),
+                (-w / 2, 10),
+                (-w / 2, -10 - h),
+                (7, 7),
+                (-7 - w, -7 - h),
+            ]
+            if len(self._clear):
+                sides += [(-w / 2, 20), (-w / 2, -20 - h), (20, -h / 2), (-20 - w, -h / 2)]
+            boxes = np.array([(x + dx, y + dy, x + dx + w, y + dy + h) for dx, dy in sides])
+            box = boxes[np.argmin(_overlap(boxes, taken) - 2 * _overlap(boxes, frame).round())]
+            taken = np.vstack([taken, box])
+            offset = (box[0] - x + w / 2, box[1] - y + h / 2)
+            label = self.axes.annotate(
+                name, place, offset, textcoords="offset pixels", ha="center", va="center"
+            )
+            label.set(size=9.5, zorder=7, bbox={"fc": "white", "ec": "none", "alpha": 0.65, "pad": 0.6})
+            artists.append(label)
+        return artists
+
+    def title(self, text: str) -> Any:
+        return self.figure.text(_FRAME[0], 0.93, text, size=13, va="bottom", linespacing=1.35)
+
+    def legend(self) -> None:
+        self.figure.legend(
+            handles=self.keys,
+            loc="upper left",
+            bbox_to_anchor=(0.07, 0.125),
+            ncols=5,
+            frameon=False,
+            fontsize=10,
+            columnspacing=1.2,
+            handletextpad=0.5,
+            markerscale=0.75,
+        )
+
+
+def _overlap(boxes: Floats, others: Floats) -> Floats:
+    """The area that each box shares with the others."""
+    sides = np.minimum(boxes[:, None, 2:], others[:, 2:]) - np.maximum(boxes[:, None, :2], others[:, :2])
+    return np.maximum(sides, 0).prod(axis=2).sum(axis=1)
+
+
+def _degrees(value: float, sides: str) -> str:
+    value = round((value + 180) % 360 - 180, 6)
+    return f"{abs(value):g}°{sides[int(value < 0)]}"

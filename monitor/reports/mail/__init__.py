@@ -1,0 +1,1 @@
+"""The words of reports, and the messages that carry them."""

@@ -1,0 +1,1 @@
+"""What an administrator asks for: init, check, demo, mutes and prune."""

@@ -1,0 +1,1 @@
+"""What an analyst asks for: fit, invert, resolution, catalogue, evaluate, correct and calibrate."""

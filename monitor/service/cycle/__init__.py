@@ -1,0 +1,1 @@
+"""Reads an hour and commits what was decided of it; catch-up and replay."""

@@ -1,0 +1,179 @@
+"""The daemon's three jobs: the hourly pass, mail retries and the lease."""
+
+import gc
+import logging
+import os
+import socket
+import threading
+import time as clock
+import uuid
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+import sqlalchemy as sa
+
+from monitor.errors import InputError, ServiceError, describe
+from monitor.service.cycle.hours import hour_of
+from monitor.service.daemon.roles import read_role
+from monitor.service.daemon.systemd import notify
+from monitor.service.health.failures import report_failure
+from monitor.service.health.pages import refresh_pages
+from monitor.service.mail.delivery import Delivery, deliver
+from monitor.service.watch import InterruptedPassError, Supervisor, run_pass
+from monitor.site.folder import Site
+from monitor.store import outbox
+from monitor.store.database import Database, is_shared
+from monitor.store.lease import claim_lease, lease_holder, release_lease
+
+log = logging.getLogger("slipwatch")
+_LOOK_SECONDS, _RETRY_SECONDS = 2.0, 300.0
+
+
+class Duty(Supervisor):
+    """`site` may be replaced at any time; a pass keeps the one that it began with."""
+
+    def __init__(self, site: Site, now: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
+        self.site, self.now = site, now
+        self.stopping = threading.Event()
+        self.name = f"{socket.gethostname()}:{os.getpid()}:{uuid.uuid4().hex[:6]}"
+        self.passes = 0
+        self.progress: float | None = None  # When the running pass last moved, by the monotonic clock.
+        self.next_try: float | None = None  # When to pass again without waiting for the hour, likewise.
+        self._leased = False
+        self._active: bool | None = None
+        self._mail_waiting = False
+        self._deadline = now()
+
+    @property
+    def _needs_lease(self) -> bool:
+        return is_shared(self.site.settings.database)
+
+    def hourly(self) -> None:
+        """Passes until the present hour is done: a long one may outlast the next one's start."""
+        while not self.stopping.is_set():
+            site, time = self.site, self.now()
+            due = hour_of(site, time) + timedelta(minutes=site.settings.daemon.minute)
+            self._deadline = due + timedelta(minutes=site.settings.daemon.wait_minutes)
+            self.may_wait = time < self._deadline
+            self._pass(site, time)
+            if self.now() < due + timedelta(hours=time >= due):
+                return
+
+    def _pass(self, site: Site, time: datetime) -> None:
+        self.progress, self.next_try = clock.monotonic(), None
+        try:
+            if self._needs_lease and not self._claim(site, time):
+                with Database(site.folder, site.settings.database) as database:
+                    refresh_pages(site, database)
+            else:
+                self._log(result := run_pass(site, time, self, catching_up=True))
+                if result["reason"] == "no_data" or result["missing"] or result["output_errors"]:
+                    self.next_try = clock.monotonic() + _RETRY_SECONDS
+        except InterruptedPassError as reason:
+            log.info("Left off, because %s. No hour is lost.", reason)
+        except Exception as error:
+            expected = isinstance(error, InputError | ServiceError | OSError)
+            log.error("The cycle failed: %s", describe(error), exc_info=not expected)
+            notify(f"STATUS=The cycle failed: {describe(error)}")
+            self.next_try = clock.monotonic() + _RETRY_SECONDS
+        finally:
+            self.progress, self._mail_waiting = None, True
+            gc.collect()
+
+    def _claim(self, site: Site, time: datetime) -> bool:
+        """Without the database neither server can watch, so each says so."""
+        try:
+            self._settle_role(site)
+        except Exception as error:
+            report_failure(site, time, describe(error))
+            raise
+        return self._leased
+
+    def _log(self, result: dict[str, Any]) -> None:
+        self._log_mail(Delivery(result["mail"], result["mail_errors"]))
+        if result["repeated"] and self.passes:
+            return
+        self.passes += result["role"] == "active"
+        line = f"{result['time']} {result['verdict']}. {result['why']}"
+        if result["run"]:
+            line += f" Run {result['run']}, candidates: {len(result['candidates'])}."
+        if result["caught_up"]:
+            log.info("Missed cycles caught up on: %d", result["caught_up"])
+        log.log(logging.WARNING if result["reason"] == "no_data" else logging.INFO, "%s", line)
+        for warning in result["warnings"]:
+            log.warning("%s", warning)
+        for error in filter(None, [result["error"], *result["output_errors"]]):
+            log.error("%s", error)
+        notify(f"STATUS={line}")
+
+    def _log_mail(self, delivery: Delivery) -> None:
+        if delivery.mail:
+            log.info("Mailed: %s", ", ".join(delivery.mail))
+        for error in delivery.mail_errors:
+            log.error("%s", error)
+
+    def proceed(self, connection: sa.Connection) -> None:
+        self.progress = clock.monotonic()
+        if self.stopping.is_set():
+            raise InterruptedPassError("the daemon is stopping")
+        if connection.dialect.name == "postgresql" and lease_holder(connection) != self.name:
+            self._active = False  # So that getting the lease back starts a pass.
+            raise InterruptedPassError("the lease has lapsed")
+
+    def wait(self, arrived: Callable[[], bool]) -> None:
+        seconds = (self._deadline - self.now()).total_seconds()
+        log.info("This hour's data are not all here. Waiting up to %.0f s.", max(seconds, 0))
+        end = clock.monotonic() + seconds
+        while (left := end - clock.monotonic()) > 0 and not self.stopping.wait(min(left, _LOOK_SECONDS)):
+            self.progress = clock.monotonic()
+            if arrived():
+                return
+
+    def retry_mail(self) -> None:
+        site = self.site
+        if not (self._mail_waiting and self._active):
+            return
+        self._mail_waiting = False
+        try:
+            with Database(site.folder, site.settings.database) as database:
+                self._log_mail(delivery := deliver(site, database, only_due=True))
+                with database.reading() as connection:
+                    self._mail_waiting |= bool(outbox.waiting(connection))
+                if delivery.mail:
+                    refresh_pages(site, database)
+        except Exception as error:
+            log.error("Mail is left for the next cycle: %s", describe(error))
+
+    def keep_role(self) -> None:
+        """Renews or takes the lease. A server that has just become the active one passes at once."""
+        before = self._active
+        try:
+            self._settle_role(self.site)
+        except Exception as error:
+            if before is not False:
+                log.error("The lease cannot be renewed: %s", describe(error))
+            self._active = self._leased = False
+        if before is False and self._active:
+            self.next_try = clock.monotonic()
+
+    def _settle_role(self, site: Site) -> None:
+        active, reason = read_role(site).active, "by its role"
+        if self._needs_lease and active:
+            with Database(site.folder, site.settings.database) as database:
+                holder = claim_lease(database, self.name, site.settings.failover.lease_seconds)
+            active = self._leased = holder == self.name
+            reason = f"the lease is held by {holder}"
+        else:
+            self.resign()
+        if active != self._active and (self._active is not None or not active or self._needs_lease):
+            log.info("This server is %s: %s.", "active" if active else "standby", reason)
+            notify(f"STATUS={'Active' if active else 'Standby'}: {reason}")
+        self._active = active
+
+    def resign(self) -> None:
+        """Lets the standby take over at once."""
+        if self._leased:
+            self._leased = False
+            with Database(self.site.folder, self.site.settings.database) as database:
+                release_lease(database, self.name)

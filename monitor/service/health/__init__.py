@@ -1,0 +1,1 @@
+"""The service's problems, its status, its pages and its metrics."""

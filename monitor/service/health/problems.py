@@ -1,0 +1,101 @@
+"""Silence is an alarm: each problem mails the administrators when it begins and when it ends."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
+from typing import Any
+
+import sqlalchemy as sa
+
+from monitor.reports.mail.health import Problem, digest_notice, health_notice
+from monitor.reports.mail.notices import Notice
+from monitor.reports.phrases import Phrases, gaps
+from monitor.service.cycle.hours import Hour
+from monitor.service.mail.delivery import post_notices, refusals
+from monitor.site.folder import Site
+from monitor.store.cycles import cycles_by_hour
+from monitor.store.database import Database
+from monitor.store.mutes import mutes_after
+from monitor.store.state import recall, remember
+
+LAST_PASS = "last_pass"
+_PROBLEMS, _DIGEST = "problems", "digest"
+Findings = Mapping[str, Sequence[str] | None]  # By kind: its details, or None if all is well.
+
+
+def open_problems(connection: sa.Connection) -> list[Problem]:
+    stored = recall(connection, _PROBLEMS, {})
+    return [Problem(kind, datetime.fromisoformat(since), lines) for kind, (since, lines) in stored.items()]
+
+
+def _keep(connection: sa.Connection, problems: Sequence[Problem]) -> None:
+    remember(connection, _PROBLEMS, {p.kind: [p.since.isoformat(), list(p.details)] for p in problems})
+
+
+def update(site: Site, connection: sa.Connection, time: datetime, findings: Findings) -> list[Notice]:
+    """Records the findings, and returns the notice of what changed. Kinds not looked at stay as they are."""
+    before = {problem.kind: problem for problem in open_problems(connection)}
+    after = {kind: problem for kind, problem in before.items() if kind not in findings}
+    for kind, details in findings.items():
+        if details is not None:
+            after[kind] = Problem(kind, before[kind].since if kind in before else time, details)
+    if after != before:
+        _keep(connection, list(after.values()))
+    begun = [problem for kind, problem in after.items() if kind not in before]
+    ended = [problem for kind, problem in before.items() if kind not in after]
+    lasting = [problem for kind, problem in after.items() if kind in before]
+    return [health_notice(site, time, begun, ended, lasting)] if begun or ended else []
+
+
+def review(
+    site: Site,
+    connection: sa.Connection,
+    hour: Hour,
+    cycle: Mapping[str, Any],
+    role_problem: str | None,
+    failed_since: datetime | None,
+) -> list[Notice]:
+    """After a cycle that worked. `failed_since` is a failure that the database could not be told of."""
+    known = open_problems(connection)
+    if failed_since and "failing" not in {problem.kind for problem in known}:
+        _keep(connection, [*known, Problem("failing", failed_since)])
+    findings = {
+        "failing": None,
+        **_data_findings(site, hour, cycle),
+        "role": [role_problem] if role_problem else None,
+        "refused": refusals(site, connection) or None,
+    }
+    if cycle["started"]:
+        findings["search_failing"] = [cycle["error"]] if cycle["error"] else None
+    remember(connection, LAST_PASS, hour.time.isoformat())
+    return update(site, connection, hour.time, findings) + _digest(site, connection, hour.time)
+
+
+def _data_findings(site: Site, hour: Hour, cycle: Mapping[str, Any]) -> dict[str, Sequence[str] | None]:
+    if cycle["reason"] == "no_data":  # It tells nothing of single channels or rows.
+        return {"no_data": hour.problems}
+    blind = {*cycle["missing"], *cycle["incomplete"].get(f"{site.search_lag:g}", [])}
+    watched = len(site.network.channels) - len(cycle["muted"])
+    too_many = len(blind) > site.settings.health.dead_fraction * watched
+    return {
+        "no_data": None,
+        "dead_channels": gaps(Phrases(site, overrides=False), cycle) if too_many else None,
+        "bad_input": hour.problems or None,
+    }
+
+
+def note_output(site: Site, database: Database, time: datetime, errors: Sequence[str]) -> bool:
+    """Records whether the runs' folders and the pages could be written. True if that made mail."""
+    with database.writing() as connection:
+        notices = update(site, connection, time, {"output": errors or None})
+        post_notices(site, connection, notices)
+    return bool(notices)
+
+
+def _digest(site: Site, connection: sa.Connection, time: datetime) -> list[Notice]:
+    """At the first cycle of each local day that is at or after the set hour."""
+    local, due = time.astimezone(site.zone), site.settings.health.digest_hour
+    if due is None or local.hour < due or recall(connection, _DIGEST) == local.date().isoformat():
+        return []
+    remember(connection, _DIGEST, local.date().isoformat())
+    day = list(cycles_by_hour(connection, time - timedelta(days=1), time).values())
+    return [digest_notice(site, time, day, open_problems(connection), mutes_after(connection, time))]

@@ -1,0 +1,1 @@
+"""Raw records: taking them in, correcting them, and their noise levels."""
