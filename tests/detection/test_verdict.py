@@ -140,7 +140,7 @@ def test_the_rivals_have_their_own_verdicts(change, rain, verdict, reason):
 def test_a_rain_flag_raises_the_noise_and_a_level_is_never_quiet():
     change, wet = -1e-7 * (NAMES == "川根"), NAMES == "川根"
     assert [judge(change, rain).verdict for rain in (DRY, wet)] == ["local", "quiet"]
-    assert detector().judge({24.0: (0 * change, DRY)}, ["川根"]).verdict == "local"
+    assert detector().judge({24.0: (0 * change, DRY)}).given_raised(["川根"]).verdict == "local"
 
 
 def test_a_fine_grid_is_thinned_to_a_bounded_size():

@@ -68,6 +68,15 @@ class Finding:
     def lingers(self) -> bool:
         return self.evidence is not None and self.evidence.strength >= LINGERING
 
+    def given_raised(self, stations: Sequence[str]) -> "Finding":
+        """An hour in which any station is at level 1 or more is never quiet."""
+        if self.verdict != "quiet" or not stations:
+            return self
+        if len(stations) > 2:
+            return replace(self, verdict="unclear", reason="raised", names=tuple(stations))
+        reason = "station" if len(stations) == 1 else "stations"
+        return replace(self, verdict="local", reason=reason, names=tuple(stations))
+
 
 @dataclass
 class Detector:
@@ -102,8 +111,7 @@ class Detector:
             del self._stacks[next(iter(self._stacks))]
         return self._stacks[key]
 
-    def judge(self, windows: Mapping[float, Window], raised: Sequence[str] = ()) -> Finding:
-        """`raised` are the stations at level 1 or more: an hour with any is never quiet."""
+    def judge(self, windows: Mapping[float, Window]) -> Finding:
         heard = np.zeros(len(self.channels), dtype=bool)
         cases, unrest, self._fits = [], [], {}
         for lag, (differences, rain) in windows.items():
@@ -129,14 +137,12 @@ class Detector:
         needed = min(3, len({channel.station for channel in self.channels}))
         watched = bool(2 * heard.sum() > len(heard) and len(stations) >= needed)
         best = max(filter(None, cases), key=_rank, default=None)
-        finding = self._decide(best, max(unrest, key=lambda u: u[0], default=None), tuple(raised))
+        finding = self._decide(best, max(unrest, key=lambda u: u[0], default=None))
         if not watched and finding.verdict != "slip":
             finding = Finding("unclear", "sparse" if heard.any() else "no_data")
         return replace(finding, evidence=best, watched=watched)
 
-    def _decide(
-        self, best: Evidence | None, worst: tuple[float, Stack, Floats, Flags] | None, raised: tuple[str, ...]
-    ) -> Finding:
+    def _decide(self, best: Evidence | None, worst: tuple[float, Stack, Floats, Flags] | None) -> Finding:
         if best and best.wins and best.strength >= 1:
             return Finding("slip", "slip", (best.strongest,))
         if best and best.leads and best.strength >= 1:
@@ -146,9 +152,7 @@ class Detector:
             return Finding("unclear", "rests_on_one" if lone else "faint", (best.strongest,))
         if worst and worst[0] >= _UNUSUAL:
             return self._explain(*worst[1:])
-        if len(raised) > 2:
-            return Finding("unclear", "raised", raised)
-        return Finding("local", "station" if len(raised) == 1 else "stations", raised) if raised else _QUIET
+        return _QUIET
 
     def _fit(self, path: Sequence[Rival], values: Floats) -> SlipFit:
         """Both the case for slip and the account of what else it was may ask for the same fit."""

@@ -113,7 +113,7 @@ class Sentry:
         data_time = median_high(reading.time for reading in hour.readings)
         recorded = self.past.recorded_windows(data_time) if learned.noise else {}
         windows = chosen_windows(detector, learned, graded_windows(self.site, hour.readings), recorded)
-        finding = detector.judge(windows, raised)
+        finding = detector.judge(windows).given_raised(raised)
         if not (evidence := finding.evidence) or finding.reason not in _ABOUT_SLIP:
             return Assessment(finding)
         noise = detector.noise[evidence.lag_hours]
