@@ -65,7 +65,7 @@ class Finding:
     watched: bool = True
 
     @property
-    def lingers(self) -> bool:
+    def above_closing_threshold(self) -> bool:
         return self.evidence is not None and self.evidence.strength >= LINGERING
 
     def given_raised(self, stations: Sequence[str]) -> "Finding":

@@ -40,7 +40,7 @@ class Undisturbed:
     started: bool
     candidates: bool
     verdict: str
-    lingers: bool
+    above_closing_threshold: bool
     watched: bool
 
 
@@ -67,7 +67,9 @@ class Bench:
             found = start.met and self.rule.closest_fit(stretch.graded, row) is not None
             said = self._judge(stretch, row)
             cycles.append(
-                Undisturbed(start.stations, start.met, found, said.verdict, said.lingers, said.watched)
+                Undisturbed(
+                    start.stations, start.met, found, said.verdict, said.above_closing_threshold, said.watched
+                )
             )
         return cycles
 
@@ -157,7 +159,7 @@ class Bench:
 def count_episodes(cycles: Sequence[Undisturbed], end_after: int) -> int:
     count, silent = 0, None
     for cycle in cycles:
-        if cycle.verdict == "slip" or (silent is not None and cycle.lingers):
+        if cycle.verdict == "slip" or (silent is not None and cycle.above_closing_threshold):
             count, silent = count + (silent is None), 0
         elif silent is not None:
             silent = None if cycle.watched and silent + 1 >= end_after else silent + 1

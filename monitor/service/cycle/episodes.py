@@ -63,7 +63,7 @@ def follow(
         now = _measured(past, replace(now, end=time, last_sign=time, source=clearest), time, shape=False)
         reached_level_3 = max(levels.values()) == 3 > max(episode.levels.values())
         event = "growth" if reached_level_3 or rule.has_grown(now, time) else None
-    elif finding.lingers:
+    elif finding.above_closing_threshold:
         now = replace(now, last_sign=time)
     elif finding.watched and time - episode.last_sign >= rule.silence:
         now, event = replace(now, open=False), "end"
