@@ -4,9 +4,10 @@ import traceback
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import jinja2
+from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
 from monitor.errors import InputError
@@ -16,36 +17,11 @@ from monitor.reports.phrases import Phrases
 from monitor.reports.template_cache import TemplateCache
 from monitor.resources import packaged
 from monitor.site.folder import Site
+from monitor.store.cache import Cache
 
 Result = TypeVar("Result")
 
-
-def span(ends: Sequence[float]) -> str:
-    """'5.5-6.1', or '5.5' where the ends meet."""
-    low, high = ends
-    return f"{low}" if low == high else f"{low}{' ... ' if low < 0 else '-'}{high}"
-
-
-def _environment(loader: jinja2.BaseLoader, site_folder: Path) -> jinja2.Environment:
-    environment = SandboxedEnvironment(
-        loader=loader,
-        bytecode_cache=TemplateCache(site_folder / ".cache" / f"templates-{jinja2.__version__}"),
-        autoescape=lambda name: ".html" in (name or ""),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    environment.filters["sci"] = lambda value: "-" if value is None else f"{value:.2e}"
-    environment.filters["fixed"] = lambda value, digits=2: "-" if value is None else f"{value:.{digits}f}"
-    environment.filters["span"] = span
-    environment.filters["station"] = jinja2.pass_context(lambda context, name: context["t"].station(name))
-    return environment
-
-
-@lru_cache(maxsize=2)
-def _packaged_environment(site_folder: Path) -> jinja2.Environment:
-    return _environment(jinja2.FileSystemLoader(packaged("templates")), site_folder)
+TEMPLATE_LIMIT_MB = 1
 
 
 class Renderer:
@@ -55,34 +31,34 @@ class Renderer:
         self.site = site
         self.phrases = Phrases(site, overrides=overrides)
         self._folder = site.folder / "templates"
-        self._environment = _packaged_environment(site.folder)
         if overrides and self._folder.is_dir():
-            loaders = [
-                jinja2.FunctionLoader(self._own_template),
-                jinja2.FileSystemLoader(packaged("templates")),
-            ]
-            self._environment = _environment(jinja2.ChoiceLoader(loaders), site.folder)
+            own_first = jinja2.ChoiceLoader([jinja2.FunctionLoader(self._own_template), _packaged_loader()])
+            self._environment = _environment(own_first, site.folder)
+        else:
+            self._environment = _packaged_environment(site.folder)
 
-    def _own_template(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
-        path = self._folder / name
-        return ("\n".join(read_text(path, 1).lines), str(path), lambda: True) if path.is_file() else None
-
-    def __call__(self, name: str, /, **context: Any) -> str:
+    def __call__(self, name: str, /, **context: object) -> str:
         settings = self.site.settings
         shared = {
             "t": self.phrases,
             "site": {"name": settings.name, "notice": settings.notice, "folder": str(self.site.folder)},
             "when": lambda time: show_time(time, settings.zone),
         }
+        file_name = f"{name}.j2"
         try:
-            return self._environment.get_template(f"{name}.j2").render(**shared, **context)
+            return self._environment.get_template(file_name).render(**shared, **context)
         except InputError:
             raise
         except Exception as error:
-            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename.endswith(".j2")]
-            file, line = (frames[-1].filename, frames[-1].lineno) if frames else (f"{name}.j2", None)
-            mend = "Correct it, or remove it to use the packaged one."
-            raise InputError(f"the template failed ({error})", mend, file, line) from error
+            raise _template_error(error, file_name) from error
+
+    def _own_template(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
+        """As Jinja's loaders answer: the text, its file, and whether it is still up to date."""
+        path = self._folder / name
+        if not path.is_file():
+            return None
+        text = "\n".join(read_text(path, TEMPLATE_LIMIT_MB).lines)
+        return text, str(path), lambda: True
 
 
 def render_safely(site: Site, job: Callable[[Renderer, list[str]], Result]) -> Result:
@@ -91,3 +67,59 @@ def render_safely(site: Site, job: Callable[[Renderer, list[str]], Result]) -> R
         return job(Renderer(site), [])
     except InputError as error:
         return job(Renderer(site, overrides=False), [str(error)])
+
+
+def span(ends: Sequence[float]) -> str:
+    """'5.5-6.1', or '5.5' where the ends meet."""
+    low, high = ends
+    if low == high:
+        return f"{low}"
+    separator = " ... " if low < 0 else "-"
+    return f"{low}{separator}{high}"
+
+
+def _scientific(value: float | None) -> str:
+    return "-" if value is None else f"{value:.2e}"
+
+
+def _fixed(value: float | None, digits: int = 2) -> str:
+    return "-" if value is None else f"{value:.{digits}f}"
+
+
+@jinja2.pass_context
+def _station(context: Context, name: str) -> str:
+    phrases: Phrases = context["t"]
+    return phrases.station(name)
+
+
+def _environment(loader: jinja2.BaseLoader, site_folder: Path) -> jinja2.Environment:
+    environment = SandboxedEnvironment(
+        loader=loader,
+        bytecode_cache=TemplateCache(Cache(site_folder), configured_in=__name__),
+        autoescape=lambda name: name is not None and ".html" in name,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(sci=_scientific, fixed=_fixed, span=span, station=_station)
+    return environment
+
+
+def _packaged_loader() -> jinja2.BaseLoader:
+    return jinja2.FileSystemLoader(packaged("templates"))
+
+
+@lru_cache(maxsize=2)
+def _packaged_environment(site_folder: Path) -> jinja2.Environment:
+    return _environment(_packaged_loader(), site_folder)
+
+
+def _template_error(error: Exception, file_name: str) -> InputError:
+    """Placed at the innermost line of a template that the traceback passes through."""
+    mend = "Correct it, or remove it to use the packaged one."
+    problem = InputError(f"the template failed ({error})", mend, file_name)
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if frame.filename.endswith(".j2"):
+            return problem.at(frame.filename, frame.lineno)
+    return problem

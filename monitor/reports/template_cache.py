@@ -1,28 +1,28 @@
-"""Compiled templates, kept on disk: compiling the pages' would take a tenth of a quiet cycle."""
+"""Compiled templates, kept in the cache: compiling the pages' would take a tenth of a quiet cycle."""
 
-import os
-from contextlib import suppress
-from pathlib import Path
+import sys
 
+import jinja2
 from jinja2.bccache import Bucket, BytecodeCache
 
-from monitor.formats.files import write_atomically
+from monitor.store.cache import Cache, fingerprint
 
 
 class TemplateCache(BytecodeCache):
-    """Jinja's own fails on a damaged file or a full disk. Here those cost only time."""
-
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, cache: Cache, configured_in: str) -> None:
+        """`configured_in` names the module that sets Jinja's options, which shape the compiled code."""
+        self._cache = cache
+        self._configured_in = configured_in
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        try:
-            with (self._folder / bucket.key).open("rb") as file:
-                if os.fstat(file.fileno()).st_uid == os.geteuid():  # It is code, so only our own is run.
-                    bucket.load_bytecode(file)
-        except Exception:
-            bucket.reset()
+        compiled = self._cache.get(self._key(bucket), only_our_own=True)
+        if compiled is not None:
+            bucket.bytecode_from_string(compiled)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            write_atomically(self._folder / bucket.key, bucket.bytecode_to_string())
+        self._cache.put(self._key(bucket), bucket.bytecode_to_string())
+
+    def _key(self, bucket: Bucket) -> str:
+        """The bucket's key stands for the template's name and path, and its checksum for the text."""
+        versions = jinja2.__version__, sys.version
+        return fingerprint(bucket.key, bucket.checksum, versions, code=self._configured_in)

@@ -61,7 +61,7 @@ def test_killed_at_each_step_in_turn_it_leaves_one_run_and_one_mail(site):
     site.feed(AT, A=-3)
     for step in (
         kill("alembic.op", "create_table", "arguments[0] == 'runs'"),
-        kill_half_way_through("/.cache/."),
+        kill_half_way_through("/.cache/entries/."),
         kill("monitor.store.outbox", "post", first="real(*arguments)"),
         kill_half_way_through("/runs/"),
         kill_half_way_through("/mail/"),

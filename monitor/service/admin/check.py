@@ -103,10 +103,10 @@ def _incoming_warnings(site: Site) -> list[str]:
         files = open_index(site).covering(*always, thorough=True)
     except InputError as error:
         return [str(error)]
-    for _, path in files[-_FILES_CHECKED:]:
+    for file in files[-_FILES_CHECKED:]:
         try:
             found = parse_differences(
-                read_text(path, FILE_LIMIT_MB), site.network, site.noise, site.zone, *always
+                read_text(file.path, FILE_LIMIT_MB), site.network, site.noise, site.zone, *always
             )
             problems += [error for _, error in found.problems]
         except InputError as error:

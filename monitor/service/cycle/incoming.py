@@ -1,5 +1,6 @@
 """Gathers each hour's differences from the site's incoming folder."""
 
+import math
 import time as clock
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,16 +14,17 @@ from monitor.detection.epos.levels import Reading
 from monitor.errors import InputError
 from monitor.formats.differences import DifferenceFile, parse_differences
 from monitor.formats.text import Text, read_text
-from monitor.service.cycle.incoming_index import IncomingIndex
+from monitor.service.cycle.incoming_index import IncomingIndex, IndexedFile
 from monitor.site.folder import Site
+from monitor.store.cache import Cache, fingerprint
 
 FILE_LIMIT_MB = 256
-_SETTLE_SECONDS = 0.25
+_SETTLE_SECONDS = 0.25  # A file unchanged for this long is taken to be finished.
 _PROBLEMS_SHOWN = 20
-_READINGS_HELD = 1_500_000
+_READINGS_HELD = 1_500_000  # At once, which bounds the memory of a long replay.
 
 
-@dataclass
+@dataclass(frozen=True)
 class Incoming:
     """The newest fresh reading of each channel and lag, what was set aside, and the files' hashes."""
 
@@ -32,46 +34,43 @@ class Incoming:
 
 
 @dataclass(frozen=True)
-class _File:
+class _ParsedFile:
+    """The readings of `contents` are in order of time."""
+
     path: Path
     sha256: str
-    found: DifferenceFile
+    contents: DifferenceFile
+
+    def readings_in(self, after: datetime, until: datetime) -> list[tuple[int, Reading]]:
+        """Each with its line number."""
+        readings = self.contents.readings
+        low = bisect_right(readings, after, key=_time_of)
+        high = bisect_right(readings, until, key=_time_of)
+        return readings[low:high]
+
+    def problems_in(self, after: datetime, until: datetime) -> list[InputError]:
+        return [error for time, error in self.contents.problems if time is None or after < time <= until]
+
+    @property
+    def span_seconds(self) -> tuple[float, float]:
+        if self.contents.span is None:  # With no readable time, it may be any hour's.
+            return -math.inf, math.inf
+        first, last = self.contents.span
+        return first.timestamp(), last.timestamp()
 
 
 def read_incoming(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
     """One result for each of the rising `times`. A file is parsed once for many hours."""
-    batch = max(1, _READINGS_HELD // max(1, len(site.noise)))
+    readings_an_hour = max(1, len(site.noise))
+    batch = max(1, _READINGS_HELD // readings_an_hour)
     for first in range(0, len(times), batch):
         yield from _read_batch(site, times[first : first + batch])
-
-
-def _read_batch(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
-    age = timedelta(minutes=site.settings.incoming.max_age_minutes)
-    period = times[0] - age, times[-1]
-    try:
-        index = open_index(site)
-    except InputError as error:
-        yield from (Incoming(problems=[str(error)]) for _ in times)
-        return
-    entries = index.covering(*period, thorough=len(times) > 1)
-    files = _parse(site, index, entries, *period)
-    # Before calling a channel missing, see whether a long-dormant file has come back to life.
-    if len(times) == 1 and sum(len(file.found.readings) for file in files) < len(site.noise):
-        more = index.covering(*period, thorough=True)
-        files = files if set(more) <= set(entries) else _parse(site, index, more, *period)
-    index.save()
-    # A file with no readable time may be any hour's.
-    spans = [[t.timestamp() for t in f.found.span] if f.found.span else [-np.inf, np.inf] for f in files]
-    first, last = np.reshape(spans, (-1, 2)).T
-    for time in times:
-        near = np.flatnonzero((last > (time - age).timestamp()) & (first <= time.timestamp()))
-        yield _gather(site, [files[i] for i in near], time - age, time)
 
 
 def incoming_span(site: Site) -> tuple[datetime, datetime] | None:
     """The first and last time in the folder."""
     index = open_index(site)
-    never = datetime.fromtimestamp(0, site.zone)
+    never = datetime.fromtimestamp(0, site.zone)  # An empty period opens the unread files, and keeps no row.
     _parse(site, index, index.covering(never, never, thorough=True), never, never)
     index.save()
     return index.span()
@@ -79,69 +78,111 @@ def incoming_span(site: Site) -> tuple[datetime, datetime] | None:
 
 def open_index(site: Site) -> IncomingIndex:
     folder = site.folder / site.settings.incoming.folder
+    key = fingerprint(folder, site.zone, code=__name__)
     try:
-        return IncomingIndex(folder, site.folder / ".cache" / "incoming", f"{folder} {site.zone}")
+        return IncomingIndex(folder, Cache(site.folder), key)
     except OSError as error:
         cause = f"the incoming folder cannot be read ({error.strerror})"
         raise InputError(cause, "Make it, or set incoming.folder.", folder) from None
 
 
-def _parse(
-    site: Site, index: IncomingIndex, entries: Iterable[tuple[int, Path]], after: datetime, until: datetime
-) -> list[_File]:
-    files = []
-    for entry, path in entries:
-        try:
-            text = _read_settled(path)
-            found = parse_differences(text, site.network, site.noise, site.zone, after, until)
-        except InputError as error:
-            files.append(_File(path, "", DifferenceFile(problems=[(None, error)])))
-            continue
-        if found.span:
-            index.record(entry, found.span)
-        found.readings.sort(key=_time_of)
-        files.append(_File(path, text.sha256, found))
+def describe_problems(problems: Sequence[InputError | str]) -> list[str]:
+    lines = [str(problem) for problem in problems[:_PROBLEMS_SHOWN]]
+    if len(problems) > _PROBLEMS_SHOWN:
+        lines.append(f"... and {len(problems) - _PROBLEMS_SHOWN} more like these.")
+    return lines
+
+
+def _read_batch(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
+    max_age = timedelta(minutes=site.settings.incoming.max_age_minutes)
+    try:
+        index = open_index(site)
+    except InputError as error:
+        for _ in times:
+            yield Incoming(problems=[str(error)])
+        return
+    files = _parse_period(site, index, times[0] - max_age, times[-1], single_hour=len(times) == 1)
+    index.save()
+    first, last = np.reshape([file.span_seconds for file in files], (-1, 2)).T
+    for time in times:
+        after = time - max_age
+        overlapping = np.flatnonzero((last > after.timestamp()) & (first <= time.timestamp()))
+        yield _gather(site, [files[i] for i in overlapping], after, time)
+
+
+def _parse_period(
+    site: Site, index: IncomingIndex, after: datetime, until: datetime, *, single_hour: bool
+) -> list[_ParsedFile]:
+    likely = index.covering(after, until, thorough=not single_hour)
+    files = _parse(site, index, likely, after, until)
+    found = sum(len(file.contents.readings) for file in files)
+    if single_hour and found < len(site.noise):
+        # Before calling a channel missing, see whether a long-dormant file has come back to life.
+        possible = index.covering(after, until, thorough=True)
+        if not set(possible) <= set(likely):
+            return _parse(site, index, possible, after, until)
     return files
+
+
+def _parse(
+    site: Site, index: IncomingIndex, files: Iterable[IndexedFile], after: datetime, until: datetime
+) -> list[_ParsedFile]:
+    """Also tells the index what times each file covers."""
+    parsed = []
+    for file in files:
+        try:
+            text = _read_settled(file.path)
+            contents = parse_differences(text, site.network, site.noise, site.zone, after, until)
+        except InputError as error:
+            parsed.append(_ParsedFile(file.path, "", DifferenceFile(problems=[(None, error)])))
+            continue
+        if contents.span:
+            index.record(file, *contents.span)
+        contents.readings.sort(key=_time_of)
+        parsed.append(_ParsedFile(file.path, text.sha256, contents))
+    return parsed
 
 
 def _time_of(numbered: tuple[int, Reading]) -> datetime:
     return numbered[1].time
 
 
-def _gather(site: Site, files: Iterable[_File], after: datetime, until: datetime) -> Incoming:
+def _gather(site: Site, files: Iterable[_ParsedFile], after: datetime, until: datetime) -> Incoming:
+    """Of two readings for the same time, that of the later file or line is used."""
     newest: dict[tuple[str, float], Reading] = {}
     problems: list[InputError] = []
     inputs = {}
     for file in files:
-        problems += [error for time, error in file.found.problems if time is None or after < time <= until]
-        low, high = (bisect_right(file.found.readings, end, key=_time_of) for end in (after, until))
-        if low < high:
+        problems += file.problems_in(after, until)
+        readings = file.readings_in(after, until)
+        if readings:
             inputs[site.relative(file.path)] = file.sha256
-        for line, reading in file.found.readings[low:high]:
+        for line, reading in readings:
             key = reading.channel, reading.lag_hours
-            if (earlier := newest.setdefault(key, reading)) is reading:
-                continue
-            if earlier.time == reading.time and earlier != reading:
-                cause = f"{key[0]} at {key[1]:g} h was already given as {earlier.difference:g} for this time"
-                problems.append(InputError(cause, "This later value is used; remove one.", file.path, line))
-            if earlier.time <= reading.time:
+            earlier = newest.get(key)
+            if earlier is None or earlier.time < reading.time:
                 newest[key] = reading
+            elif earlier.time == reading.time:
+                newest[key] = reading
+                if earlier != reading:
+                    problems.append(_given_twice(earlier).at(file.path, line))
     return Incoming(list(newest.values()), describe_problems(problems), inputs)
 
 
-def describe_problems(problems: Sequence[InputError | str]) -> list[str]:
-    more = len(problems) - _PROBLEMS_SHOWN
-    return [
-        *map(str, problems[:_PROBLEMS_SHOWN]),
-        *([f"... and {more} more like these."] if more > 0 else []),
-    ]
+def _given_twice(earlier: Reading) -> InputError:
+    what = f"{earlier.channel} at {earlier.lag_hours:g} h"
+    cause = f"{what} was already given as {earlier.difference:g} for this time"
+    return InputError(cause, "This later value is used; remove one.")
 
 
 def _read_settled(path: Path) -> Text:
     """A last line with no line break may be half written. If the file is still growing, it is."""
     text = read_text(path, FILE_LIMIT_MB)
-    if not text.lines[-1] or clock.time() - path.stat().st_mtime > _SETTLE_SECONDS:
+    ends_with_line_break = not text.lines[-1]
+    if ends_with_line_break or clock.time() - path.stat().st_mtime > _SETTLE_SECONDS:
         return text
     clock.sleep(_SETTLE_SECONDS)
     again = read_text(path, FILE_LIMIT_MB)
-    return again if again == text else Text(path, [*again.lines[:-1], ""], again.sha256)
+    if again == text:
+        return again
+    return Text(path, [*again.lines[:-1], ""], again.sha256)

@@ -1,6 +1,5 @@
 """Keeps the static pages under www/, and the Prometheus file, in step with the database."""
 
-import hashlib
 import os
 from contextlib import suppress
 from datetime import timedelta
@@ -18,6 +17,7 @@ from monitor.reports.status import Status, prometheus_text
 from monitor.service.cycle.hours import step_of
 from monitor.service.health.status import read_status
 from monitor.site.folder import Site
+from monitor.store.cache import Cache, fingerprint
 from monitor.store.cycles import cycles_by_hour, graded_in
 from monitor.store.database import Database, folder_lock
 from monitor.store.runs import load_run, run_files, run_summaries
@@ -102,16 +102,5 @@ def _write_run(site: Site, connection: sa.Connection, render: Renderer, run_id: 
 
 def _ground(site: Site, frame: Frame) -> str:
     """The coastline takes longer to read than a quiet cycle to run, so it is kept."""
-    path = site.folder / ".cache" / "ground.txt"
-    with suppress(OSError, UnicodeError):
-        key, _, outline = path.read_text(encoding="ascii").partition("\n")
-        if key == _key(frame, outline):
-            return outline
-    outline = draw_ground(frame)
-    with suppress(OSError):
-        write_atomically(path, f"{_key(frame, outline)}\n{outline}".encode())
-    return outline
-
-
-def _key(frame: Frame, outline: str) -> str:
-    return hashlib.sha256(f"{frame}{outline}".encode()).hexdigest()
+    key = fingerprint(frame, code=draw_ground.__module__)
+    return Cache(site.folder).fetch(key, lambda: draw_ground(frame).encode()).decode()
