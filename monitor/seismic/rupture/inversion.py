@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy import linalg, optimize, signal
+from scipy import linalg, signal
 
+from monitor.seismic.rupture.descent import descend
 from monitor.seismic.rupture.dynamics import Rupture, Solver
 from monitor.seismic.rupture.fault import MPA, Array, Fault, Friction, fracture_energy
 from monitor.seismic.rupture.radiation import Radiator
@@ -15,7 +16,9 @@ from monitor.seismic.rupture.radiation import Radiator
 GROUPS = ("weakening", "drop", "time")
 SLOWEST = 0.2  # Of the shear speed.
 _LOG_RANGE = 7.0  # Keeps a search that the data do not steer among finite numbers.
-_MOST_ITERATIONS = 60
+# Slopes are taken over 1% of friction, of the shear wave's slowness, and of its time over an element. On
+# 32 elements, that moves the rupture time at the fault's ends by a third of a step.
+_SLOPE_WIDTH = 0.01
 
 Progress = Callable[[str], None]
 
@@ -150,16 +153,10 @@ class Problem:
         low = np.where(group == "time", 1, -_LOG_RANGE)
         high = np.where(group == "time", 1 / SLOWEST, _LOG_RANGE)
         low[-2] = -0.5 / self.fault.elements  # The shear wave sets out from the nucleus's edge.
-        found = optimize.least_squares(
-            mismatch,
-            np.clip(unknowns, low, high)[free],
-            bounds=(low[free], high[free]),
-            ftol=1e-5,
-            xtol=1e-5,
-            max_nfev=_MOST_ITERATIONS,
-        )
-        trial[free] = found.x
-        return trial, 2 * float(found.cost)
+        widths = np.where(group == "delay", _SLOPE_WIDTH / self.fault.elements, _SLOPE_WIDTH)
+        found = descend(mismatch, unknowns[free], low[free], high[free], widths[free])
+        trial[free] = found.values
+        return trial, found.misfit
 
 
 def _schedule(last_scale: int, hold: Collection[str], pinned: bool) -> list[tuple[int, tuple[str, ...]]]:

@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 
+from monitor.seismic.rupture.dynamics import Solver
 from monitor.seismic.rupture.experiments import TARGETS, Case, errors, recover
 from monitor.seismic.rupture.fault import Fault
-from monitor.seismic.rupture.inversion import Start, cutoff, residuals, walsh
+from monitor.seismic.rupture.inversion import Problem, Start, cutoff, residuals, walsh
+from monitor.seismic.rupture.radiation import radiate
 from monitor.seismic.rupture.records import Record
-from monitor.seismic.rupture.synthetic import MODELS, with_noise
+from monitor.seismic.rupture.synthetic import HYPOCENTRE, MODELS, NUCLEUS, STATIONS, with_noise
 
 
 def test_walsh_functions_come_in_order_of_sign_changes():
@@ -33,6 +35,21 @@ def test_a_slower_rupture_fits_the_waves_with_other_friction():
     assert estimate.speed == pytest.approx([0.8] * 4)
     assert estimate.explained > 0.999
     assert errors(MODELS["A"], estimate).min() > 0.3
+
+
+@pytest.mark.parametrize(("name", "noise", "last_scale", "draws"), [("A", 0, 0, 5), ("B", 0.1, 2, 2)])
+def test_rounding_the_waveforms_does_not_move_the_answer(name, noise, last_scale, draws):
+    fault, xs = Fault(dip=70), np.array([*STATIONS.values()])
+    slip = Solver(fault, fault.steps_in(12)).run(MODELS[name].on(fault)).slip
+    waveforms = with_noise(radiate(fault, xs, slip), noise, seed=1)
+    answers = []
+    for seed in range(draws):
+        float32_rounding = np.random.default_rng(seed).uniform(-6e-8, 6e-8, waveforms.shape)
+        problem = Problem(fault, xs, waveforms * (1 + float32_rounding), HYPOCENTRE, NUCLEUS)
+        found = problem.solve(Start(), last_scale)
+        answers.append([*found.weakening, *found.dynamic_drop, *found.speed, *found.rupture.slip[-1]])
+    for answer in answers[1:]:
+        assert answer == pytest.approx(answers[0], rel=1e-4)
 
 
 def test_noise_is_a_share_of_each_waveforms_variance():
