@@ -8,7 +8,7 @@ import numba
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def cached_kernel(**options: Any) -> Callable[[Function], Function]:
+def cached_kernel(**options: object) -> Callable[[Function], Function]:
     def compiled(function: Function) -> Function:
         try:
             return cast(Function, numba.njit(cache=True, **options)(function))

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NoReturn
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
@@ -63,7 +63,7 @@ def provide_caches(folder: Path) -> None:
         os.environ.setdefault("MPLCONFIGDIR", str(cache / "matplotlib"))
 
 
-def print_json(document: Any) -> None:
+def print_json(document: object) -> None:
     """Pure ASCII, so that it survives any locale."""
     print(json.dumps(document, allow_nan=False))
 
@@ -126,7 +126,7 @@ def run_command() -> None:
         _fail(describe(error), 1)
 
 
-def _fail(message: str, status: int, **details: Any) -> NoReturn:
+def _fail(message: str, status: int, **details: object) -> NoReturn:
     print(f"error: {message}", file=sys.stderr)
     if "--json" in sys.argv:
         print_json({"ok": False, "error": message, **details})

@@ -2,12 +2,16 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from monitor.cli.app import HERE, JsonOption, app, print_json, print_table, provide_caches, warn
 from monitor.cli.progress import progress_bar
+
+if TYPE_CHECKING:
+    from monitor.seismic.gradiometry.estimating import EstimateJson, WaveJson
+    from monitor.seismic.gradiometry.optimizing import OptimumJson, ScoreJson
 
 group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(group, name="gradiometry", help="The seismic wavefield between the stations of a dense array.")
@@ -98,10 +102,13 @@ def _shown(value: float | None, style: str) -> str:
     return "none" if value is None else format(value, style)
 
 
-def _print_estimate(result: dict[str, Any]) -> None:
-    def wave(of: dict[str, Any]) -> list[str]:
-        styles = {"back_azimuth": ".1f", "slowness_s_per_km": ".3g", "explained": ".0%"}
-        return [_shown(of[key], style) for key, style in styles.items()]
+def _print_estimate(result: "EstimateJson") -> None:
+    def wave(of: "WaveJson") -> list[str]:
+        return [
+            _shown(of["back_azimuth"], ".1f"),
+            _shown(of["slowness_s_per_km"], ".3g"),
+            _shown(of["explained"], ".0%"),
+        ]
 
     components = ", ".join(result["components"])
     print(
@@ -171,14 +178,21 @@ def optimize(
     (print_json if as_json else _print_optimum)(result)
 
 
-def _print_optimum(result: dict[str, Any]) -> None:
+def _print_optimum(result: "OptimumJson") -> None:
+    def row(label: str, score: "ScoreJson") -> list[str]:
+        return [
+            label,
+            str(score["good_points"]),
+            _shown(score["good_area_km2"], ".5g"),
+            _shown(score["amplitude_ratio"], ".2f"),
+        ]
+
     print(f"True waves: {result['true_waves']}.\nScored on {result['scored_on']}.")
     print(f"Of {result['points']} points, those with a correlation of 0.95 or more:")
-    labels = {"optimised": "optimised", "isotropic": f"best round, {result['isotropic']['width_km']:.3g} km"}
-    styles = {"good_points": "d", "good_area_km2": ".5g", "amplitude_ratio": ".2f"}
-    rows = (
-        [label, *(_shown(result[kind][k], s) for k, s in styles.items())] for kind, label in labels.items()
-    )
+    rows = [
+        row("optimised", result["optimised"]),
+        row(f"best round, {result['isotropic']['width_km']:.3g} km", result["isotropic"]),
+    ]
     print_table(["weights", "points", "km2", "amplitude kept"], rows, left=1)
     _print_files(result["files"])
 

@@ -2,11 +2,15 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from monitor.cli.app import HERE, JsonOption, app, print_json, print_table, provide_caches, warn
+
+if TYPE_CHECKING:
+    from monitor.seismic.rupture.inverting import InversionJson
+    from monitor.seismic.rupture.simulating import SimulationJson
 
 group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(group, name="rupture", help="Earthquake rupture and friction on a 2-D antiplane fault.")
@@ -82,7 +86,7 @@ def simulate(
     warn(result["warnings"])
 
 
-def _print_rupture(result: dict[str, Any]) -> None:
+def _print_rupture(result: "SimulationJson") -> None:
     slip = result["final_slip_m"]
     every = -(-len(slip) // _MOST_ROWS)
     rows = [
@@ -178,8 +182,8 @@ def invert(
     warn(result["warnings"])
 
 
-def _print_estimate(result: dict[str, Any]) -> None:
-    def ranged(row: dict[str, Any], key: str) -> str:
+def _print_estimate(result: "InversionJson") -> None:
+    def ranged(row: dict[str, float | None], key: str) -> str:
         least, most = row[f"least_{key}"], row[f"most_{key}"]
         return f"{row[key]:#.3g}" + ("" if least is None else f" ({least:#.2g}-{most:#.2g})")
 

@@ -13,7 +13,7 @@ Everything compiled lives in this file because numba's disk cache watches only o
 """
 
 import math
-from typing import Any, cast
+from typing import cast
 
 import numba
 import numpy as np
@@ -32,7 +32,7 @@ TOP, LENGTH, WIDTH, SIN_STRIKE, COS_STRIKE, SIN_DIP, COS_DIP, STRIKE_SLIP, DIP_S
 _BLOCK = 128
 _EAST, _NORTH, _RESULT = 9, 10, 11
 
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "nogil": True}
+_OPTIONS: dict[str, object] = {"error_model": "numpy", "fastmath": {"contract"}, "nogil": True}
 _cached = cached_kernel(**_OPTIONS)
 
 

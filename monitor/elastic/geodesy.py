@@ -52,4 +52,5 @@ def km_per_degree(lat: ArrayLike) -> tuple[Floats, Floats]:
 def unwrap_longitude(lon: ArrayLike, near: float) -> Floats:
     """The same meridians, numbered within 180 degrees of `near`."""
     values = np.asarray(lon, dtype=float)
-    return values - 360.0 * np.round((values - near) / 360.0)
+    unwrapped: Floats = values - 360.0 * np.round((values - near) / 360.0)
+    return unwrapped

@@ -31,9 +31,11 @@ class ScalingLaw:
 
 def seismic_moment(magnitude: ArrayLike) -> Floats:
     """In newton metres."""
-    return 10.0 ** (1.5 * np.asarray(magnitude, dtype=float) + 9.1)
+    moment: Floats = 10.0 ** (1.5 * np.asarray(magnitude, dtype=float) + 9.1)
+    return moment
 
 
 def moment_magnitude(moment: ArrayLike) -> Floats:
     """Of a moment in newton metres."""
-    return (np.log10(np.asarray(moment, dtype=float)) - 9.1) / 1.5
+    magnitude: Floats = (np.log10(np.asarray(moment, dtype=float)) - 9.1) / 1.5
+    return magnitude

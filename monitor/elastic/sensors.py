@@ -77,12 +77,13 @@ def predict(
 def reading(kind: Kind, field: Floats, s: Floats, c: Floats, poisson: float) -> Floats:
     """`s`, `c` are the sine and cosine of the gauge's azimuth (or of local north) on the fault's plane."""
     if kind is Kind.UPLIFT:
-        return field[2]
+        return field[2, ...]
     if kind is Kind.DISPLACEMENT:
-        return field[0] * s + field[1] * c
+        return field[0, ...] * s + field[1, ...] * c
     if kind is Kind.TILT:
-        return -(field[2, 0] * s + field[2, 1] * c)
-    ee, nn, shear = field[0, 0], field[1, 1], field[0, 1] + field[1, 0]
+        return -(field[2, 0, ...] * s + field[2, 1, ...] * c)
+    ee, nn = field[0, 0, ...], field[1, 1, ...]
+    shear = field[0, 1, ...] + field[1, 0, ...]
     if kind is Kind.EXTENSION:
         return ee * s * s + nn * c * c + shear * s * c
     if kind is Kind.DIFFERENTIAL_SHEAR:

@@ -5,6 +5,7 @@ from datetime import tzinfo
 
 import numpy as np
 
+from monitor.arrays import Floats
 from monitor.errors import InputError
 from monitor.formats.series import Reading, Series, in_order
 from monitor.formats.text import Text
@@ -63,7 +64,7 @@ def _numbers(text: Text, number: int, line: str, count: int) -> list[float]:
         raise error.at(text.path, number) from None
 
 
-def _values(text: Text, at: int) -> np.ndarray:
+def _values(text: Text, at: int) -> Floats:
     """As Fortran reads them: fields may touch, and one with no decimal point has the format's decimals."""
     layout = _FORMAT.fullmatch(narrow(text.lines[at]))
     assert layout
@@ -81,4 +82,5 @@ def _values(text: Text, at: int) -> np.ndarray:
     if decimals and 0 < len(bare) < len(values):
         cause = f"this value has no decimal point, so the format would divide it by 1e{decimals}"
         raise InputError(cause, "Add the point.", text.path, bare[0])
-    return np.array(values) / (10.0**decimals if bare else 1)
+    written: Floats = np.array(values)
+    return written / (10.0**decimals if bare else 1)

@@ -6,7 +6,6 @@ a string, and the setting that receives it decides what it is.
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
 
 import yaml
 
@@ -21,7 +20,7 @@ _MAX_VALUES = 50_000  # Aliases can multiply a small file without end.
 @dataclass
 class Document:
     text: Text
-    data: Any = None
+    data: object = None
     lines: dict[Place, int] = field(default_factory=dict)
 
     def line_of(self, place: Place) -> int | None:
@@ -30,7 +29,7 @@ class Document:
             place = place[:-1]
         return self.lines.get(place)
 
-    def _convert(self, node: yaml.Node, place: Place) -> Any:
+    def _convert(self, node: yaml.Node, place: Place) -> object:
         if len(self.lines) > _MAX_VALUES or len(place) > 20:
             raise InputError("the settings nest or repeat without end", "Remove the aliases.", self.text.path)
         self.lines.setdefault(place, node.start_mark.line + 1)

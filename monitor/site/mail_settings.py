@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -23,7 +23,7 @@ class SmtpSettings(Section):
 
     @model_validator(mode="before")
     @classmethod
-    def _no_password_in_settings(cls, data: Any) -> Any:
+    def _no_password_in_settings(cls, data: object) -> object:
         if isinstance(data, dict) and "password" in data:
             cause = "a password in the settings would be stored with every run"
             raise InputError(cause, "Use password_env or password_file.")

@@ -1,6 +1,6 @@
 """How raw records are read and corrected."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
@@ -12,7 +12,7 @@ from monitor.site.section import AnyCase, Line, Lines, Positive, Section
 LONGEST_LAG_STEPS = 2400
 
 
-def _one_or_more(value: Any) -> Any:
+def _one_or_more(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 

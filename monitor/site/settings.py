@@ -1,6 +1,6 @@
 """monitor.yaml. docs/site.md describes each setting."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
@@ -19,7 +19,7 @@ from monitor.sources.grid import Axis, Grid
 Range = tuple[float, float, float]
 
 
-def _rising(values: Any) -> Any:
+def _rising(values: tuple[float, ...]) -> tuple[float, ...]:
     if list(values) != sorted(set(values)):
         raise ValueError("each value must be larger than the one before")
     return values
@@ -124,7 +124,7 @@ class Settings(Section):
 
     @field_validator("levels", mode="before")
     @classmethod
-    def _keyed_by_lag(cls, levels: Any) -> Any:
+    def _keyed_by_lag(cls, levels: object) -> dict[str, object]:
         if not isinstance(levels, dict):
             return {"default": levels}
         return {

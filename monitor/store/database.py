@@ -1,12 +1,12 @@
 """Opens a site's database, migrates it, and lets one writer in at a time."""
 
 import json
+import sqlite3
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -159,7 +159,7 @@ def _engine(folder: Path, text: str | None) -> sa.Engine:
         ) from None
 
 
-def _prepare_sqlite(folder: Path, connection: Any, _: object) -> None:
+def _prepare_sqlite(folder: Path, connection: sqlite3.Connection, _: object) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
     if connection.execute("PRAGMA journal_mode").fetchone()[0] != "wal":
         with folder_lock(folder, "create"):  # SQLite does not wait its turn for this switch.

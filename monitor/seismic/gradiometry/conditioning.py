@@ -10,7 +10,7 @@ from scipy import fft, ndimage
 
 from monitor.arrays import Flags, Floats
 from monitor.errors import InputError
-from monitor.seismic.gradiometry.wavefield import Samples
+from monitor.seismic.gradiometry.interpolation import Samples
 from monitor.seismic.waveforms import Piece
 
 _POLES = 4
@@ -165,14 +165,18 @@ def _band_pass(piece: Piece, band: Band, integrations: int) -> Floats:
     data[:edge] *= taper
     data[count - edge :] *= taper[::-1]
     length = fft.next_fast_len(count + min(int(3 * band.settling_s * piece.rate_hz), 4 * count), real=True)
-    return fft.irfft(fft.rfft(data, length) * _transfer(band, length, piece.rate_hz, integrations), length)
+    spectra = fft.rfft(data, length) * _transfer(band, length, piece.rate_hz, integrations)
+    filtered: Floats = fft.irfft(spectra, length)
+    return filtered
 
 
 @lru_cache(maxsize=4)
 def _transfer(band: Band, length: int, rate_hz: float, integrations: int) -> NDArray[np.complex128]:
     hz = fft.rfftfreq(length, 1 / rate_hz)
     derivative = 2j * np.pi * np.maximum(hz, hz[1])
-    return band.gain(hz) * np.array([derivative**-integrations, derivative ** (1 - integrations)])
+    orders = np.array([derivative**-integrations, derivative ** (1 - integrations)])
+    transfer: NDArray[np.complex128] = band.gain(hz) * orders
+    return transfer
 
 
 def relative_amplitudes(values: Samples) -> Floats:
@@ -188,4 +192,5 @@ def relative_amplitudes(values: Samples) -> Floats:
             level, before = power.sum(axis=1) / np.einsum("st,t->s", present, typical), level
             if np.allclose(level[alive], before[alive], rtol=1e-3, atol=0):
                 break
-    return np.sqrt(np.nan_to_num(level))
+    amplitude: Floats = np.sqrt(np.nan_to_num(level))
+    return amplitude

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -43,7 +43,44 @@ class Request:
     least_correlation: float = 0.9
 
 
-def estimate(request: Request) -> dict[str, Any]:
+class WaveJson(TypedDict):
+    back_azimuth: float | None
+    slowness_s_per_km: float | None
+    explained: float | None
+
+
+class PointJson(WaveJson):
+    lat: float
+    lon: float
+    masked: str | None
+
+
+class LeaveOneOutJson(TypedDict):
+    correlation: float | None
+    amplitude_ratio: float | None
+    stations: dict[str, float | None]
+
+
+_SpanJson = TypedDict("_SpanJson", {"from": str, "to": str})
+
+
+class EstimateJson(WaveJson, _SpanJson):
+    rate_hz: float
+    components: list[str]
+    scale: str
+    unit: str
+    stations: int
+    spacing_km: float | None
+    width_km: float | None
+    points: int
+    masked: dict[str, int]
+    at: list[PointJson]
+    leave_one_out: LeaveOneOutJson
+    files: list[str]
+    warnings: list[str]
+
+
+def estimate(request: Request) -> EstimateJson:
     _check(request)
     notes: list[str] = []
     band = request.choice.band
@@ -205,7 +242,7 @@ def _median(values: Floats) -> float:
     return float(np.median(known)) if len(known) else np.nan
 
 
-def _wave(slowness: Slowness) -> dict[str, float | None]:
+def _wave(slowness: Slowness) -> WaveJson:
     return {
         "back_azimuth": number(slowness.back_azimuth) if slowness.s_per_km > 1e-6 else None,
         "slowness_s_per_km": number(slowness.s_per_km),
@@ -213,7 +250,7 @@ def _wave(slowness: Slowness) -> dict[str, float | None]:
     }
 
 
-def _each_point(points: Places, slowness: Slowness, mask: Indices) -> list[dict[str, Any]]:
+def _each_point(points: Places, slowness: Slowness, mask: Indices) -> list[PointJson]:
     """Only for a short list; a grid belongs in the output file."""
     if len(points) > _MOST_LISTED or (points.grid and len(points) > 9):
         return []

@@ -27,7 +27,7 @@ class Operator:
 
     def __call__(self, samples: Samples) -> Samples:
         """[station, time] to [amplitude/east/north, point, time], NaN where masked."""
-        result = (self.matrix @ samples).reshape(3, len(self.mask), -1)
+        result: Samples = (self.matrix @ samples).reshape(3, len(self.mask), -1)
         result[:, self.mask != Mask.NONE] = np.nan
         return result
 

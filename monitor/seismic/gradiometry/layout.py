@@ -38,7 +38,8 @@ class Places:
         if self.grid is None:
             return None
         north, east = km_per_degree(self.lat)
-        return north * east * np.diff(self.grid[0]).mean() * np.diff(self.grid[1]).mean()
+        areas: Floats = north * east * np.diff(self.grid[0]).mean() * np.diff(self.grid[1]).mean()
+        return areas
 
 
 def grid_of(lat: Floats, lon: Floats) -> Places:
@@ -90,7 +91,8 @@ class Layout:
 
     def surrounds(self, places: Places) -> Flags:
         try:
-            return Delaunay(self.km).find_simplex(self.project(places).km) >= 0
+            inside: Flags = Delaunay(self.km).find_simplex(self.project(places).km) >= 0
+            return inside
         except QhullError:  # The stations are in one line.
             return np.zeros(len(places), bool)
 

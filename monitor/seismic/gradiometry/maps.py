@@ -11,10 +11,11 @@ from matplotlib.ticker import MaxNLocator
 from monitor.arrays import Indices
 from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
 from monitor.reports.figures.drawing import INK, new_figure, png
+from monitor.seismic.gradiometry.interpolation import Samples
 from monitor.seismic.gradiometry.layout import Layout, Places
 from monitor.seismic.gradiometry.scoring import GOOD_CORRELATION, Score
 from monitor.seismic.gradiometry.slowness import Slowness
-from monitor.seismic.gradiometry.wavefield import COMPONENTS, Samples, unit_of
+from monitor.seismic.gradiometry.wavefield import COMPONENTS, unit_of
 from monitor.seismic.gradiometry.weights import Ellipses
 
 _MASKED = "#d5d9de"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
@@ -42,7 +42,31 @@ class Request:
     channels: str | None = None
 
 
-def optimize(request: Request, progress: Callable[[int, int], None] | None = None) -> dict[str, Any]:
+class ScoreJson(TypedDict):
+    good_points: int
+    good_area_km2: float | None
+    amplitude_ratio: float | None
+
+
+class RoundScoreJson(ScoreJson):
+    width_km: float | None
+
+
+class OptimumJson(TypedDict):
+    true_waves: str
+    scored_on: str
+    stations: int
+    spacing_km: float | None
+    axes_km: list[float | None]
+    points: int
+    masked: int
+    optimised: ScoreJson
+    isotropic: RoundScoreJson
+    files: list[str]
+    warnings: list[str]
+
+
+def optimize(request: Request, progress: Callable[[int, int], None] | None = None) -> OptimumJson:
     picture = _check(request)
     notes: list[str] = []
     stations = stations_in(request.stations)
@@ -145,7 +169,7 @@ def _analytic(
     return fitted, tested, scored_on
 
 
-def _good(points: Places, result: Score) -> dict[str, Any]:
+def _good(points: Places, result: Score) -> ScoreJson:
     areas, ratios = points.cell_areas_km2(), result.amplitude_ratios[:, result.good]
     return {
         "good_points": int(result.good.sum()),

@@ -51,7 +51,9 @@ class PointSource:
 
         def wave(pattern: Floats, speed: float) -> Spectra:
             pulse = -1j * omega * np.exp(1j * omega * length / speed)
-            return (2 * pattern / (4 * np.pi * _DENSITY * speed**3 * length))[:, :, None] * pulse[:, None]
+            amplitude = 2 * pattern / (4 * np.pi * _DENSITY * speed**3 * length)
+            spectra: Spectra = amplitude[:, :, None] * pulse[:, None]
+            return spectra
 
         shear = 1e3 * self.shear_km_per_s
         return wave(along, np.sqrt(3) * shear) + wave(traction - along, shear)
@@ -68,4 +70,5 @@ class PointSource:
         energy = _DENSITY * overlap.sum() / (2 * k)
         spreading = np.sqrt(2 / (np.pi * k * distance)) * np.exp(1j * (k * distance - np.pi / 4))
         shape = _HORIZONTAL.sum() * radial - 1j * _DOWN.sum() * np.array([0.0, 0.0, 1.0])
-        return shape[:, :, None] * (excitation * spreading / (8 * speed**2 * energy))[:, None]
+        spectra: Spectra = shape[:, :, None] * (excitation * spreading / (8 * speed**2 * energy))[:, None]
+        return spectra

@@ -12,10 +12,11 @@ from monitor.arrays import Floats
 from monitor.errors import InputError, suggestion
 from monitor.formats.values import name_key, quoted
 from monitor.seismic.gradiometry.conditioning import Axis, Band, Conditioner, relative_amplitudes
+from monitor.seismic.gradiometry.interpolation import Samples
 from monitor.seismic.gradiometry.layout import Places
 from monitor.seismic.gradiometry.place_files import Station, places_of
 from monitor.seismic.gradiometry.sensors import Sensor, Sensors, split_code
-from monitor.seismic.gradiometry.wavefield import COMPONENTS, Motion, Samples
+from monitor.seismic.gradiometry.wavefield import COMPONENTS, Motion
 from monitor.seismic.waveforms import Channel
 
 _MOST_SAMPLES = 250_000_000

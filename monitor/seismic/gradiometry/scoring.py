@@ -24,7 +24,8 @@ class Score:
 
     @property
     def correlation(self) -> Floats:
-        return self.correlations.mean(axis=0)
+        mean: Floats = self.correlations.mean(axis=0)
+        return mean
 
     @property
     def good(self) -> Flags:

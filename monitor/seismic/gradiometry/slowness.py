@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Flags, Floats
-from monitor.seismic.gradiometry.wavefield import Block, Samples
+from monitor.seismic.gradiometry.interpolation import Samples
+from monitor.seismic.gradiometry.wavefield import Block
 
 
 @dataclass(frozen=True)

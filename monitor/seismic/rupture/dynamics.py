@@ -31,7 +31,8 @@ def stress_kernel(fault: Fault, steps: int) -> Array:
     edges = np.arange(fault.elements + 1) - 0.5
     reach = np.maximum(np.arange(steps + 2)[:, None] * fault.courant / np.abs(edges), 1)
     edge_stress = np.sign(edges) * (np.sqrt(reach**2 - 1) - np.arccos(1 / reach))
-    return -fault.damping / np.pi * np.diff(np.diff(edge_stress, axis=0), axis=1)
+    kernel: Array = -fault.damping / np.pi * np.diff(np.diff(edge_stress, axis=0), axis=1)
+    return kernel
 
 
 class Solver:

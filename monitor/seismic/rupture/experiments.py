@@ -66,7 +66,8 @@ def errors(model: synthetic.Segments, estimate: Estimate) -> Array:
         estimate.dynamic_drop / MPA / model.dynamic_drop_mpa,
         estimate.weakening / model.weakening,
     )
-    return np.abs(np.array([drop, weakening, drop * weakening]) - 1).max(axis=1)
+    worst: Array = np.abs(np.array([drop, weakening, drop * weakening]) - 1).max(axis=1)
+    return worst
 
 
 def run_all(draws: int, progress: Progress) -> list[dict[str, Any]]:

@@ -91,4 +91,5 @@ class Friction:
         if self.rupture_time is None:
             return loaded
         times = np.nan_to_num(self.rupture_time, nan=np.inf)
-        return (times == times.min()) & np.isfinite(times)
+        earliest: NDArray[np.bool_] = (times == times.min()) & np.isfinite(times)
+        return earliest

@@ -76,18 +76,18 @@ class Estimate:
 @cache
 def walsh(count: int) -> Array:
     """The first `count` Walsh functions as rows, the k-th changing sign k times."""
-    rows = linalg.hadamard(count, float)
+    rows: Array = linalg.hadamard(count, float)
     return rows[np.argsort(np.count_nonzero(np.diff(rows), axis=1))]
 
 
 def cutoff(fault: Fault, scale: int) -> float:
     """Eq. 16, in Hz."""
-    return fault.shear_speed * 2**scale / fault.length
+    return fault.shear_speed * 2.0**scale / fault.length
 
 
 def residuals(observed: Array, predicted: Array) -> Array:
     """Their squares sum to J of eq. 13."""
-    norms = np.linalg.norm(observed, axis=1) * np.linalg.norm(predicted, axis=1)
+    norms: Array = np.linalg.norm(observed, axis=1) * np.linalg.norm(predicted, axis=1)
     return ((observed - predicted) / np.sqrt(np.maximum(norms, 1e-100))[:, None]).ravel()
 
 
@@ -186,4 +186,5 @@ def _refined(unknowns: Array, segments: int) -> Array:
     """The same model on more segments: the new Walsh coefficients are zero."""
     weakening, drop, slowness = unknowns[:-2].reshape(3, -1)
     new = np.zeros(segments - len(drop))
-    return np.r_[weakening, new, drop, new, np.repeat(slowness, segments // len(drop)), unknowns[-2:]]
+    slowness = np.repeat(slowness, segments // len(drop))
+    return np.concatenate([weakening, new, drop, new, slowness, unknowns[-2:]])

@@ -39,7 +39,21 @@ class Request:
     start_weakening_m: float
 
 
-def invert(request: Request, progress: Progress) -> dict[str, Any]:
+class InversionJson(model_files.RuptureJson):
+    misfit: float
+    explained: float
+    hypocentre_m: float
+    nucleus_static_drop_mpa: float
+    stations: list[str]
+    duration_s: float
+    segments: list[dict[str, float | None]]
+    stages: list[dict[str, object]]
+    starts: list[dict[str, object]]
+    warnings: list[str]
+    files: list[str]
+
+
+def invert(request: Request, progress: Progress) -> InversionJson:
     starts, hold, notes = _starts(request), _held(request.hold), list[str]()
     sources, stations_file, settings_file = _inputs(request)
     origin = None if request.origin is None else seconds_of(request.origin)

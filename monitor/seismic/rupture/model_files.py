@@ -1,6 +1,7 @@
 """The tables of elements and of stations."""
 
 from pathlib import Path
+from typing import TypedDict
 
 import numpy as np
 
@@ -63,8 +64,29 @@ def columns_csv(columns: Columns) -> bytes:
     return csv_bytes([list(columns), *np.column_stack(list(columns.values())).tolist()])
 
 
-def columns_json(columns: Columns) -> dict[str, list[float | None]]:
-    return {name: [v if v == v else None for v in values.tolist()] for name, values in columns.items()}
+class RuptureJson(TypedDict):
+    """One value an element. The rupture time is null where it never breaks."""
+
+    along_dip_m: list[float]
+    static_drop_mpa: list[float]
+    dynamic_drop_mpa: list[float]
+    weakening_m: list[float]
+    rupture_time_s: list[float | None]
+    fracture_energy_mj_m2: list[float]
+    final_slip_m: list[float]
+
+
+def columns_json(columns: Columns) -> RuptureJson:
+    """Of a rupture that has been run."""
+    return {
+        "along_dip_m": columns["along_dip_m"].tolist(),
+        "static_drop_mpa": columns["static_drop_mpa"].tolist(),
+        "dynamic_drop_mpa": columns["dynamic_drop_mpa"].tolist(),
+        "weakening_m": columns["weakening_m"].tolist(),
+        "rupture_time_s": [None if np.isnan(time) else time for time in columns[_TIME].tolist()],
+        "fracture_energy_mj_m2": columns["fracture_energy_mj_m2"].tolist(),
+        "final_slip_m": columns["final_slip_m"].tolist(),
+    }
 
 
 def read_stations(path: Path) -> dict[str, float]:

@@ -42,7 +42,8 @@ def greens_function(fault: Fault, x: float, steps: int) -> Array:
     ramp = travelled * np.arctan2(travelled * along, abs(normal) * rest) - abs(normal) * np.arctan2(
         along, rest
     )
-    return np.sign(normal) / np.pi * np.diff(np.diff(ramp, axis=0), axis=1) / travelled[1]
+    displacement: Array = np.sign(normal) / np.pi * np.diff(np.diff(ramp, axis=0), axis=1) / travelled[1]
+    return displacement
 
 
 class Radiator:
@@ -56,7 +57,8 @@ class Radiator:
     def waveforms(self, slip: Array) -> Array:
         """[station, step]"""
         gained = fft.rfft(np.diff(slip, axis=0, prepend=0), self._size, axis=0)
-        return fft.irfft((self._spectra @ gained[:, :, None])[:, :, 0].T, self._size)[:, : len(slip)]
+        padded: Array = fft.irfft((self._spectra @ gained[:, :, None])[:, :, 0].T, self._size)
+        return padded[:, : len(slip)]
 
 
 def radiate(fault: Fault, xs: Array, slip: Array) -> Array:

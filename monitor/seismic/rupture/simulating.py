@@ -39,7 +39,17 @@ class Request:
     seed: int
 
 
-def simulate(request: Request) -> dict[str, Any]:
+class SimulationJson(model_files.RuptureJson):
+    spontaneous: bool
+    element_m: float
+    time_step_s: float
+    duration_s: float
+    moment_n_m_per_m: float
+    warnings: list[str]
+    files: list[str]
+
+
+def simulate(request: Request) -> SimulationJson:
     along, friction = model_files.read_model(request.model)
     if request.spontaneous:
         friction = replace(friction, rupture_time=None)

@@ -27,11 +27,11 @@ def _rivals(estimates: Sequence[Estimate]) -> list[Estimate]:
     return [other for other in estimates if other.explained >= estimates[0].explained - _AS_WELL]
 
 
-def segments(fault: Fault, estimates: Sequence[Estimate]) -> list[dict[str, Any]]:
+def segments(fault: Fault, estimates: Sequence[Estimate]) -> list[dict[str, float | None]]:
     """The ranges are None where no other start fits as well: one value is no spread."""
     rivals = [_values(estimate) for estimate in _rivals(estimates)]
     edges = np.linspace(0, fault.length, len(estimates[0].speed) + 1).tolist()
-    rows: list[dict[str, Any]] = []
+    rows: list[dict[str, float | None]] = []
     for i in range(len(edges) - 1):
         rows.append({"from_m": edges[i], "to_m": edges[i + 1]})
         for key in rivals[0]:

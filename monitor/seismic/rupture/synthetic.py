@@ -37,4 +37,5 @@ MODELS = {
 def with_noise(waveforms: Array, share: float, seed: int) -> Array:
     """Adds Gaussian white noise whose variance is `share` of each waveform's own."""
     noise = np.random.default_rng(seed).standard_normal(waveforms.shape)
-    return waveforms + noise * np.sqrt(share) * waveforms.std(axis=1, keepdims=True)
+    noisy: Array = waveforms + noise * np.sqrt(share) * waveforms.std(axis=1, keepdims=True)
+    return noisy
