@@ -18,7 +18,7 @@ from pathlib import Path
 import numpy as np
 from cycle import SLIPWATCH, measure
 
-from monitor.service.daemon.jobs import Duty
+from monitor.service.daemon.jobs import DaemonJobs
 from monitor.service.watch import run_cycle
 from monitor.site.folder import load_site
 
@@ -104,13 +104,13 @@ def memory(scratch: Path) -> None:
     """The daemon's own hourly job on a quickened clock. One cycle in twenty searches and mails."""
     folder, time, sizes = make_site(scratch / "daemon", 20), NOW, {}
     logging.disable(logging.WARNING)
-    duty = Duty(load_site(folder), now=lambda: time + timedelta(minutes=5))
+    jobs = DaemonJobs(load_site(folder), now=lambda: time + timedelta(minutes=5))
     for cycle in range(1, 2001):
         feed(folder, 20, time := time + HOUR, -6e-8 * (cycle % 20 == 0))
-        duty.hourly()
+        jobs.hourly()
         if cycle % 250 == 0:
             sizes[cycle] = round(int(Path("/proc/self/statm").read_text().split()[1]) * 4096 / 2**20)
-    assert duty.passes == 2000
+    assert jobs.passes == 2000
     print(f"resident MB by cycle: {json.dumps(sizes)}; {sizes[2000] / sizes[250]:.2f} times that at 250")
 
 

@@ -2,7 +2,8 @@
 
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
+from zoneinfo import ZoneInfo
 
 import typer
 
@@ -20,12 +21,17 @@ from monitor.cli.app import (
 )
 from monitor.errors import InputError, describe
 
+if TYPE_CHECKING:
+    from monitor.reports.status import ServiceCheck
+    from monitor.store.mutes import Mute
+
 _NAMES_HELP = "Channels, or stations for all their gauges."
 
 
 @app.command()
 def daemon(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     """Run the cycle every hour until stopped. SIGHUP rereads the settings."""
+    from monitor.reports.documents.service import daemon_document
     from monitor.service.daemon.process import Daemon
     from monitor.service.daemon.systemd import log_to_stderr
     from monitor.service.health.failures import load_watched_site
@@ -33,9 +39,9 @@ def daemon(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     provide_caches(site.absolute())
     opened = load_watched_site(site)
     log_to_stderr()
-    result = Daemon(opened).run()
+    passes = Daemon(opened).run()
     if as_json:
-        print_json(result)
+        print_json(daemon_document(passes))
 
 
 @app.command()
@@ -49,41 +55,62 @@ def status(
 ) -> None:
     """The service's health. Exits 0 OK, 1 warning, 2 critical, 3 unknown."""
     from monitor.formats.times import parse_time
+    from monitor.reports.documents.service import status_document, unknown_status_document
+    from monitor.reports.status import State
     from monitor.service.health.probe import check_service
 
     try:
         opened = open_site(site)
-        result = check_service(opened, parse_time(at, opened.zone) if at else datetime.now(UTC), prometheus)
+        now = parse_time(at, opened.zone) if at else datetime.now(UTC)
+        check = check_service(opened, now, prometheus)
+        document = status_document(check, opened.zone)
     except Exception as error:
-        result = {"status": "UNKNOWN", "code": 3, "error": describe(error)}
-        warn([result["error"]])
+        cause = describe(error)
+        warn([cause])
+        if as_json:
+            print_json(unknown_status_document(cause))
+        else:
+            print(f"SLIPWATCH UNKNOWN - {_without_bars(cause)}")
+        raise typer.Exit(State.UNKNOWN.value) from None
     if as_json:
-        print_json(result)
+        print_json(document)
     else:
-        _print_status(result)
-    raise typer.Exit(result["code"])
+        _print_status(check, opened.zone)
+    raise typer.Exit(check.status.code)
 
 
-def _print_status(result: dict[str, Any]) -> None:
+def _print_status(check: "ServiceCheck", zone: ZoneInfo) -> None:
     """A monitoring plugin's form: the state on the first line, with performance data after a bar."""
-    if "error" in result:
-        print(f"SLIPWATCH UNKNOWN - {result['error'].replace('|', '/')}")
-        return
-    facts = [problem["title"] for problem in result["problems"]]
-    facts += ["standby server"] if result["role"] == "standby" else []
-    if result["last_cycle"]:
-        facts.append(
-            "last cycle {last_cycle}, {verdict}, {channels_with_data} of {channels} channels".format(**result)
-        )
-    elif result["role"] == "active":
+    from monitor.formats.times import iso_time
+
+    status = check.status
+    facts = [problem.title for problem in check.problems]
+    if not check.active:
+        facts.append("standby server")
+    if status.last_pass is not None:
+        channels = f"{status.channels_with_data} of {check.channels} channels"
+        facts.append(f"last cycle {iso_time(status.last_pass, zone)}, {status.verdict}, {channels}")
+    elif check.active:
         facts.append("no cycle has run yet")
-    counts = "channels={channels_with_data};;;0;{channels} mail_waiting={mail_waiting}".format(**result)
-    print(f"SLIPWATCH {result['status']} - {'; '.join(facts)} | {counts}")
-    lines = [f"{p['title']} since {p['since']}. {' '.join(p['details'])}" for p in result["problems"]]
-    lines += ["{channel} is muted until {until}: {reason}".format(**mute) for mute in result["mutes"]]
-    lines += [f"The lease is held by {result['lease']}."] if result["lease"] else []
+    counts = f"channels={status.channels_with_data};;;0;{check.channels} mail_waiting={status.mail_waiting}"
+    print(f"SLIPWATCH {status.state.name} - {'; '.join(facts)} | {counts}")
+
+    lines = []
+    for problem in check.problems:
+        lines.append(
+            f"{problem.title} since {iso_time(problem.since, zone)}. {' '.join(problem.explanation)}"
+        )
+    for mute in status.mutes:
+        lines.append(f"{mute.channel} is muted until {iso_time(mute.until, zone)}: {mute.reason}")
+    if check.lease_holder:
+        lines.append(f"The lease is held by {check.lease_holder}.")
     for line in lines:
-        print(line.replace("|", "/"))
+        print(_without_bars(line))
+
+
+def _without_bars(text: str) -> str:
+    """A monitoring system would take what follows a bar for performance data."""
+    return text.replace("|", "/")
 
 
 @app.command()
@@ -103,12 +130,11 @@ def mute(
     opened = open_site(site)
     if names or until or reason or start:
         if not (names and until):
-            raise InputError(
-                "a mute needs a channel and an end", "Write mute CHANNEL --until TIME --reason TEXT."
-            )
+            mend = "Write mute CHANNEL --until TIME --reason TEXT."
+            raise InputError("a mute needs a channel and an end", mend)
         begin = parse_time(start, opened.zone) if start else hour_of(opened, datetime.now(UTC))
         mute_channels(opened, names, begin, parse_time(until, opened.zone), reason)
-    _print_mutes(list_mutes(opened), as_json)
+    _print_mutes(list_mutes(opened), opened.zone, as_json)
 
 
 @app.command()
@@ -120,15 +146,23 @@ def unmute(
     """End channels' mutes now."""
     from monitor.service.admin.operators import list_mutes, unmute_channels
 
-    unmute_channels(opened := open_site(site), names)
-    _print_mutes(list_mutes(opened), as_json)
+    opened = open_site(site)
+    unmute_channels(opened, names)
+    _print_mutes(list_mutes(opened), opened.zone, as_json)
 
 
-def _print_mutes(mutes: list[dict[str, str]], as_json: bool) -> None:
+def _print_mutes(mutes: list["Mute"], zone: ZoneInfo, as_json: bool) -> None:
+    from monitor.formats.times import iso_time
+    from monitor.reports.documents.service import mute_document
+
     if as_json:
-        print_json(mutes)
+        print_json([mute_document(mute, zone) for mute in mutes])
     elif mutes:
-        print_table(["channel", "from", "until", "reason"], [list(mute.values()) for mute in mutes], left=4)
+        rows = [
+            [mute.channel, iso_time(mute.start, zone), iso_time(mute.until, zone), mute.reason]
+            for mute in mutes
+        ]
+        print_table(["channel", "from", "until", "reason"], rows, left=4)
     else:
         print("No channel is muted now or later.")
 
@@ -142,16 +176,18 @@ def send_test(
     as_json: JsonOption = False,
 ) -> None:
     """Send a message that is plainly marked as a test."""
+    from monitor.reports.documents.service import delivery_document
     from monitor.service.admin.operators import send_test_mail
 
     opened = open_site(site)
-    result = send_test_mail(opened, to or [])
+    delivery = send_test_mail(opened, to or [])
     if as_json:
-        print_json(result)
-    elif result["mail"]:
-        print(f"Mail: {', '.join(result['mail'])}")
-    warn([] if opened.settings.mail_server else ["There is no smtp section, so the mail reached nobody."])
-    exit_if(result["mail_errors"])
+        print_json(delivery_document(delivery))
+    elif delivery.mail:
+        print(f"Mail: {', '.join(delivery.mail)}")
+    if opened.settings.mail_server is None:
+        warn(["There is no smtp section, so the mail reached nobody."])
+    exit_if(delivery.mail_errors)
 
 
 @app.command()
@@ -164,11 +200,16 @@ def prune(
     as_json: JsonOption = False,
 ) -> None:
     """Remove old cycles that made no run, and old delivered mail."""
+    from monitor.reports.documents.service import prune_document
     from monitor.service.admin import operators
 
-    counts = operators.prune(open_site(site), datetime.now(UTC) - timedelta(days=keep_days), dry_run=dry_run)
+    before = datetime.now(UTC) - timedelta(days=keep_days)
+    pruned = operators.prune(open_site(site), before, dry_run=dry_run)
     if as_json:
-        print_json(counts | {"dry_run": dry_run})
-    else:
-        what = "cycles: {cycles}, delivered messages: {messages}, .eml files: {mail_files}".format(**counts)
-        print(f"{'Would remove' if dry_run else 'Removed'} {what}. Runs, episodes and records stay.")
+        print_json(prune_document(pruned))
+        return
+    action = "Would remove" if dry_run else "Removed"
+    counts = (
+        f"cycles: {pruned.cycles}, delivered messages: {pruned.messages}, .eml files: {pruned.mail_files}"
+    )
+    print(f"{action} {counts}. Runs, episodes and records stay.")

@@ -3,7 +3,7 @@
 import shlex
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -19,6 +19,9 @@ from monitor.cli.app import (
     warn,
 )
 
+if TYPE_CHECKING:
+    from monitor.reports.admin_results import Demo
+
 
 class Language(StrEnum):
     EN = "en"
@@ -32,27 +35,34 @@ def demo(
     as_json: JsonOption = False,
 ) -> None:
     """Make a site and play a synthetic Tokai slip through the real cycle."""
+    from monitor.reports.documents.service import demo_document
     from monitor.service.admin.demo import run_demo
 
     provide_caches(folder or Path("slipwatch-demo"))
     if not as_json:
         print("Playing a SYNTHETIC slip. The first run compiles the forward model; allow 20 s.", flush=True)
-    result = run_demo(folder, language.value)
+    played = run_demo(folder, language.value)
     if as_json:
-        print_json(result)
+        print_json(demo_document(played))
     else:
-        source = "Mw {magnitude} at {lat}N {lon}E".format(**result["source"])
-        among = "is" if result["source_found"] else "is NOT"
-        print(f"\nA quiet hour.  {result['quiet_hour']['explanation']}")
-        print(f"A day later.   {result['explanation']}\n               {result['why']}")
-        print(f"\nThe true source, {source}, {among} among the {len(result['candidates'])} candidates.\n")
-        print(f"Mail:    {', '.join(result['mail'])}")
-        print(f"Map:     {result['map']}")
-        print(f"Report:  {Path(result['map']).with_name('report.html')}")
-        command = shlex.join(["slipwatch", "search", "--site", result["site"], result["parameter_file"]])
-        print(f"\nEdit the parameter file and search again:\n  {command}")
-    warn(result["warnings"])
-    exit_if([] if result["source_found"] else [result["error"] or "the true source was not found"])
+        _print_demo(played)
+    warn(played.slip_hour["warnings"])
+    if not played.source_found:
+        exit_if([played.slip_hour["error"] or "the true source was not found"])
+
+
+def _print_demo(played: "Demo") -> None:
+    slip_hour = played.slip_hour
+    source = f"Mw {played.source.magnitude} at {played.source.lat}N {played.source.lon}E"
+    among = "is" if played.source_found else "is NOT"
+    command = shlex.join(["slipwatch", "search", "--site", str(played.folder), slip_hour["parameter_file"]])
+    print(f"\nA quiet hour.  {played.quiet_hour['explanation']}")
+    print(f"A day later.   {slip_hour['explanation']}\n               {slip_hour['why']}")
+    print(f"\nThe true source, {source}, {among} among the {len(slip_hour['candidates'])} candidates.\n")
+    print(f"Mail:    {', '.join(slip_hour['mail'])}")
+    print(f"Map:     {played.map_file}")
+    print(f"Report:  {played.map_file.with_name('report.html')}")
+    print(f"\nEdit the parameter file and search again:\n  {command}")
 
 
 @app.command()
@@ -65,13 +75,15 @@ def init(
     as_json: JsonOption = False,
 ) -> None:
     """Make a site from an example."""
+    from monitor.reports.documents.service import init_document
     from monitor.service.admin.new_site import create_site
 
     site = create_site(folder, example.lower(), plate)
+    channels = len(site.network.channels)
     if as_json:
-        print_json({"site": str(site.folder), "example": example, "channels": len(site.network.channels)})
+        print_json(init_document(site.folder, example, channels))
     else:
-        print(f"Made {site.folder} with {len(site.network.channels)} example channels.")
+        print(f"Made {site.folder} with {channels} example channels.")
         print("Put your own values in monitor.yaml, channels.csv and noise.csv, then run:")
         print(f"  slipwatch check --site {shlex.quote(str(folder))}")
 
@@ -79,18 +91,17 @@ def init(
 @app.command()
 def check(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     """Validate a site: settings, tables, plate, templates and the newest incoming files."""
+    from monitor.reports.documents.service import check_document
     from monitor.service.admin.check import check_site
 
-    result = check_site(open_site(site))
-    warn(result["warnings"])
+    checked = check_site(open_site(site))
+    warn(checked.warnings)
     if as_json:
-        print_json(result)
+        print_json(check_document(checked))
         return
-    lags = ", ".join(f"{lag:g}" for lag in result["lags_hours"])
-    print("The site is valid: {channels} channels at {stations} stations.".format(**result))
-    print(f"Lags: {lags} h; the search uses {result['search_lag_hours']:g} h.")
-    print(
-        "Search: {trials} faults on {nodes} nodes; {nodes_off_plate} nodes have no plate data.".format(
-            **result["coverage"]
-        )
-    )
+    lags = ", ".join(f"{lag:g}" for lag in checked.lags_hours)
+    coverage = checked.coverage
+    faults = f"{coverage.trials} faults on {coverage.nodes} nodes"
+    print(f"The site is valid: {checked.channels} channels at {checked.stations} stations.")
+    print(f"Lags: {lags} h; the search uses {checked.search_lag_hours:g} h.")
+    print(f"Search: {faults}; {coverage.nodes_off_plate} nodes have no plate data.")

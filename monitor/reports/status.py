@@ -1,22 +1,29 @@
-"""The service's state, and its forms for monitoring systems."""
+"""The service's state, as `status`, the pages and the metrics show it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from enum import IntEnum
 
-from monitor.formats.times import iso_time
-from monitor.reports.mail.health import CRITICAL, Problem
+from monitor.reports.mail.health import Problem, ProblemKind
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
 from monitor.store.cycles import Cycle
 from monitor.store.mutes import Mute
 
-STATES = ("OK", "WARNING", "CRITICAL", "UNKNOWN")  # In the order of a monitoring plugin's exit codes.
-_VERDICTS = ("quiet", "local", "unclear", "slip")
+
+class State(IntEnum):
+    """The exit codes of a monitoring plugin."""
+
+    OK = 0
+    WARNING = 1
+    CRITICAL = 2
+    UNKNOWN = 3
 
 
 @dataclass(frozen=True)
 class Status:
+    """`cycle` is the newest. The properties that are read from it are empty until one has run."""
+
     last_pass: datetime | None = None
     cycle: Cycle | None = None
     problems: list[Problem] = field(default_factory=list)
@@ -25,12 +32,34 @@ class Status:
     last_run: int | None = None
 
     @property
+    def state(self) -> State:
+        if any(problem.critical for problem in self.problems):
+            return State.CRITICAL
+        return State.WARNING if self.problems else State.OK
+
+    @property
     def code(self) -> int:
-        return max((2 if problem.kind in CRITICAL else 1 for problem in self.problems), default=0)
+        return self.state.value
+
+    @property
+    def verdict(self) -> str | None:
+        return self.cycle.verdict if self.cycle else None
 
     @property
     def levels(self) -> dict[str, int | None]:
         return dict(self.cycle.levels) if self.cycle else {}
+
+    @property
+    def channels_with_data(self) -> int:
+        return sum(level is not None for level in self.levels.values())
+
+    @property
+    def missing_channels(self) -> list[str]:
+        return list(self.cycle.details["missing"]) if self.cycle else []
+
+    @property
+    def muted_channels(self) -> list[str]:
+        return list(self.cycle.details["muted"]) if self.cycle else []
 
     @property
     def data_time(self) -> datetime | None:
@@ -38,66 +67,28 @@ class Status:
         return datetime.fromisoformat(stamp) if stamp else None
 
 
-def status_document(site: Site, status: Status) -> dict[str, Any]:
-    t = Phrases(site, "en", overrides=False)
-    return {
-        "status": STATES[status.code],
-        "code": status.code,
-        "last_cycle": status.last_pass and iso_time(status.last_pass, site.zone),
-        "data_time": status.data_time and iso_time(status.data_time, site.zone),
-        "verdict": status.cycle and status.cycle.verdict,
-        "channels": len(site.network.channels),
-        "channels_with_data": sum(level is not None for level in status.levels.values()),
-        "missing": status.cycle.details["missing"] if status.cycle else [],
-        "mail_waiting": status.mail_waiting,
-        "last_run": status.last_run,
-        "problems": [
-            {
-                "kind": p.kind,
-                "title": p.title(t),
-                "since": iso_time(p.since, site.zone),
-                "details": p.explanation(t),
-            }
-            for p in sorted(status.problems, key=lambda problem: problem.kind not in CRITICAL)
-        ],
-        "mutes": [mute_document(site, mute) for mute in status.mutes],
-    }
+@dataclass(frozen=True)
+class DescribedProblem:
+    kind: ProblemKind
+    title: str
+    since: datetime
+    explanation: list[str]
 
 
-def mute_document(site: Site, mute: Mute) -> dict[str, str]:
-    return vars(mute) | {"start": iso_time(mute.start, site.zone), "until": iso_time(mute.until, site.zone)}
+@dataclass(frozen=True)
+class ServiceCheck:
+    """The answer of the `status` command."""
+
+    status: Status
+    problems: list[DescribedProblem]
+    channels: int
+    active: bool
+    lease_holder: str | None
 
 
-def prometheus_text(site: Site, status: Status) -> str:
-    """For node_exporter's textfile collector. Times, not ages: a file that stops changing then shows it."""
-    lines = []
-
-    def gauge(name: str, meaning: str, values: Any, label: str = "") -> None:
-        lines.extend([f"# HELP slipwatch_{name} {meaning}", f"# TYPE slipwatch_{name} gauge"])
-        for key, value in values.items() if label else [("", values)]:
-            labels = f'site="{_escaped(site.settings.name)}"' + (
-                f',{label}="{_escaped(key)}"' if label else ""
-            )
-            lines.append(f"slipwatch_{name}{{{labels}}} {int(value)}")
-
-    levels = {name: status.levels.get(name) for name in site.network.channels}
-    present = {name: level for name, level in levels.items() if level is not None}
-    verdict = status.cycle and status.cycle.verdict
-    gauge("status", "0 OK, 1 warning, 2 critical.", status.code)
-    gauge("problem", "1 for each open problem.", {problem.kind: 1 for problem in status.problems}, "kind")
-    for name, time in (("cycle", status.last_pass), ("data", status.data_time)):
-        gauge(f"last_{name}_timestamp_seconds", f"The newest {name}, or 0.", time.timestamp() if time else 0)
-    gauge("verdict", "1 for the last cycle's verdict.", {v: v == verdict for v in _VERDICTS}, "verdict")
-    gauge("channel_up", "1 if the channel had data.", {name: name in present for name in levels}, "channel")
-    gauge("channel_level", "0 to 3; absent where there was no data.", present, "channel")
-    gauge(
-        "channels_muted",
-        "Channels muted in the last cycle.",
-        len(status.cycle.details["muted"]) if status.cycle else 0,
-    )
-    gauge("mail_waiting", "Messages in the outbox.", status.mail_waiting)
-    return "\n".join(lines) + "\n"
-
-
-def _escaped(text: str) -> str:
-    return text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+def describe_problems(t: Phrases, problems: Iterable[Problem]) -> list[DescribedProblem]:
+    """The critical ones come first."""
+    return [
+        DescribedProblem(problem.kind, problem.title(t), problem.since, problem.explanation(t))
+        for problem in sorted(problems, key=lambda problem: not problem.critical)
+    ]

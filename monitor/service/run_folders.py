@@ -1,6 +1,7 @@
 """Keeps runs/<id>/ in step with the database, which holds every run's files."""
 
 import shutil
+from collections.abc import Mapping
 from enum import Enum, auto
 from pathlib import Path
 
@@ -30,22 +31,27 @@ def next_run_id(site: Site, connection: sa.Connection) -> int:
 
 
 def publish_runs(site: Site, database: Database, run_ids: list[int] | None = None) -> None:
-    """Writes the folders that stored runs lack. Each appears whole, or not at all."""
+    """Writes the folders that the given runs lack, or else the newest runs."""
     with database.reading() as connection:
-        for run_id in run_ids or newest_run_ids(connection, _RUNS_KEPT_ON_DISK):
-            if not (folder := site.run_folder(run_id)).exists():
-                with folder_lock(site.folder, "runs"):
-                    if not folder.exists():
-                        write_folder(folder, run_files(connection, run_id))
+        if not run_ids:
+            run_ids = newest_run_ids(connection, _RUNS_KEPT_ON_DISK)
+        for run_id in run_ids:
+            folder = site.run_folder(run_id)
+            if folder.exists():
+                continue
+            with folder_lock(site.folder, "runs"):
+                if not folder.exists():  # Another process may have written it while we waited.
+                    write_folder(folder, run_files(connection, run_id))
 
 
-def write_folder(folder: Path, files: dict[str, bytes]) -> None:
-    partial = folder.with_name(".partial")
-    shutil.rmtree(partial, ignore_errors=True)
-    partial.mkdir(parents=True)
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """The folder appears whole, or not at all."""
+    draft = folder.with_name(".partial")
+    shutil.rmtree(draft, ignore_errors=True)
+    draft.mkdir(parents=True)
     try:
         for name, data in files.items():
-            write_durably(partial / name, data)
-        partial.rename(folder)
+            write_durably(draft / name, data)
+        draft.rename(folder)
     finally:
-        shutil.rmtree(partial, ignore_errors=True)
+        shutil.rmtree(draft, ignore_errors=True)

@@ -49,7 +49,7 @@ def run_cycle(site: Site, at: datetime | None = None) -> dict[str, Any]:
 
 
 def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up: bool) -> dict[str, Any]:
-    role = read_role(site)
+    role = read_role(site.settings.failover, site.folder)
     if not role.active:
         return _standby_document(site, time)
     with (
@@ -99,7 +99,7 @@ def _store(
     Returns the cycle's document, and whether the administrators may still be mailed in this pass:
     not twice, and not for a past hour, which says nothing of health now.
     """
-    with take_unstored_failure(site) as failed_since, database.writing() as connection:
+    with take_unstored_failure(site.folder) as failed_since, database.writing() as connection:
         supervisor.proceed(connection)
         taken = take_cycle(site, connection, hour)
         document = cycle_document(site, connection, taken.cycle)

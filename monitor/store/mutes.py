@@ -1,6 +1,6 @@
 """Periods in which an operator has taken a channel out of the watch."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime
 
 import sqlalchemy as sa
@@ -19,7 +19,7 @@ class Mute:
 
 
 def add_mute(connection: sa.Connection, mute: Mute) -> None:
-    connection.execute(mutes.insert(), vars(mute))
+    connection.execute(mutes.insert(), asdict(mute))
 
 
 def mutes_after(connection: sa.Connection, time: datetime) -> list[Mute]:
@@ -28,8 +28,13 @@ def mutes_after(connection: sa.Connection, time: datetime) -> list[Mute]:
     return [Mute(row.channel, row.start, row.until, row.reason) for row in rows]
 
 
-def end_mutes(connection: sa.Connection, channel: str, time: datetime, *, started_only: bool = False) -> int:
-    """Keeps the part before `time`, which a replay needs. Returns how many were ended."""
-    mine = (mutes.c.channel == channel) & (mutes.c.until > time)
-    ended = connection.execute(mutes.update().where(mine, mutes.c.start <= time).values(until=time)).rowcount
-    return ended if started_only else ended + connection.execute(mutes.delete().where(mine)).rowcount
+def end_mutes(connection: sa.Connection, channel: str, time: datetime) -> int:
+    """Ends those in force at `time`, and counts them. The part before it stays, since a replay needs it."""
+    in_force = (mutes.c.channel == channel) & (mutes.c.start <= time) & (mutes.c.until > time)
+    return connection.execute(mutes.update().where(in_force).values(until=time)).rowcount
+
+
+def cancel_mutes(connection: sa.Connection, channel: str, time: datetime) -> int:
+    """Removes those yet to start at `time`, and counts them."""
+    to_come = (mutes.c.channel == channel) & (mutes.c.start > time)
+    return connection.execute(mutes.delete().where(to_come)).rowcount

@@ -1,9 +1,8 @@
 """Mail that has been written, and who is still to get it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from datetime import UTC, datetime
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -20,9 +19,9 @@ class Letter:
     body: bytes
 
 
-@dataclass
+@dataclass(frozen=True)
 class Receipt:
-    """Reasons by address. The deferred are tried again; the refused got a 5xx of their own."""
+    """One try at one letter: reasons by address. The deferred are tried again, and the refused are not."""
 
     deferred: dict[str, str] = field(default_factory=dict)
     refused: dict[str, str] = field(default_factory=dict)
@@ -30,49 +29,85 @@ class Receipt:
 
     @classmethod
     def unreachable(cls, letter: Letter, reason: str) -> "Receipt":
-        return cls(dict.fromkeys(letter.recipients or ["mail/"], reason), reachable=False)
+        """A letter to nobody still waits for its place in mail/."""
+        addresses = letter.recipients if letter.recipients else ["mail/"]
+        return cls(deferred=dict.fromkeys(addresses, reason), reachable=False)
 
-    def add(self, address: str, code: int, reply: bytes | str) -> None:
-        text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
-        # 530 asks for a login, which says nothing against the address.
-        final = 500 <= code < 600 and code != 530
-        (self.refused if final else self.deferred)[address] = " ".join(f"{code} {text}".split())
+
+@dataclass(frozen=True)
+class Delivery:
+    """What came of some letters. `mail` has the files written, or the addresses reached."""
+
+    mail: list[str] = field(default_factory=list)
+    mail_errors: list[str] = field(default_factory=list)
+
+    def __add__(self, other: "Delivery") -> "Delivery":
+        return Delivery(self.mail + other.mail, self.mail_errors + other.mail_errors)
+
+
+@dataclass(frozen=True)
+class WaitingMessage:
+    """A row of the outbox without its body. `waiting` has the addresses that it has yet to reach."""
+
+    id: int
+    name: str
+    sender: str
+    waiting: list[str]
+    refused: dict[str, str]
+    attempts: int
+    created: datetime
+    due: datetime
+    error: str | None
 
 
 def post(connection: sa.Connection, letter: Letter) -> None:
     now = datetime.now(UTC)
-    row = {"name": letter.name, "sender": letter.sender, "waiting": letter.recipients, "body": letter.body}
-    connection.execute(messages.insert(), {**row, "refused": {}, "attempts": 0, "created": now, "due": now})
+    row = {
+        "name": letter.name,
+        "sender": letter.sender,
+        "waiting": letter.recipients,
+        "body": letter.body,
+        "refused": {},
+        "attempts": 0,
+        "created": now,
+        "due": now,
+    }
+    connection.execute(messages.insert(), row)
 
 
-def waiting(connection: sa.Connection) -> list[sa.Row[Any]]:
-    """Undelivered messages, oldest first, without their bodies."""
-    columns = [column for column in messages.c if column.name != "body"]
-    rows = connection.execute(sa.select(*columns).where(messages.c.due > datetime.min.replace(tzinfo=UTC)))
-    return sorted(rows, key=lambda row: row.id)
+def waiting(connection: sa.Connection) -> list[WaitingMessage]:
+    """Undelivered messages, oldest first."""
+    columns = [messages.c[column.name] for column in fields(WaitingMessage)]
+    # A range, and no ORDER BY, so that the index on `due` is used however many have been delivered.
+    has_due_time = messages.c.due > datetime.min.replace(tzinfo=UTC)
+    rows = connection.execute(sa.select(*columns).where(has_due_time))
+    return sorted((WaitingMessage(*row) for row in rows), key=lambda message: message.id)
 
 
-def body_of(connection: sa.Connection, message_id: int) -> bytes:
-    body: bytes = connection.execute(
-        sa.select(messages.c.body).where(messages.c.id == message_id)
-    ).scalar_one()
-    return body
+def letter_of(connection: sa.Connection, message: WaitingMessage) -> Letter:
+    """Addressed to those who still wait for it."""
+    body = connection.execute(sa.select(messages.c.body).where(messages.c.id == message.id)).scalar_one()
+    return Letter(message.name, message.sender, message.waiting, body)
 
 
 def record_attempt(
     connection: sa.Connection,
     message_id: int,
-    deferred: dict[str, str],
-    refused: dict[str, str],
+    deferred: Mapping[str, str],
+    refused: Mapping[str, str],
     due: datetime | None,
 ) -> None:
     """`deferred` and `refused` give the reason by address. Without `due`, no more is tried."""
-    error = "; ".join(sorted({*deferred.values(), *refused.values()})) or None
-    values = {"waiting": list(deferred), "refused": refused, "due": due, "error": error}
-    if due is None and not refused:
-        values["body"] = None
-    connection.execute(
-        messages.update()
-        .where(messages.c.id == message_id)
-        .values(**values, attempts=messages.c.attempts + 1)
+    reasons = sorted({*deferred.values(), *refused.values()})
+    update = messages.update().where(messages.c.id == message_id)
+    update = update.values(
+        waiting=list(deferred),
+        refused=refused,
+        due=due,
+        error="; ".join(reasons) if reasons else None,
+        attempts=messages.c.attempts + 1,
     )
+    reached_everyone = due is None and not refused
+    if reached_everyone:
+        update = update.values(body=None)
+    connection.execute(update)

@@ -7,12 +7,13 @@ import sqlalchemy as sa
 from monitor.store.tables import state
 
 
-def recall(connection: sa.Connection, key: str, default: Any = None) -> Any:
+def recall(connection: sa.Connection, key: str, default: object = None) -> Any:
+    """The stored JSON, whose shape the caller knows."""
     value = connection.scalar(sa.select(state.c.value).where(state.c.key == key))
     return default if value is None else value
 
 
-def remember(connection: sa.Connection, key: str, value: Any) -> None:
+def remember(connection: sa.Connection, key: str, value: object) -> None:
     """None forgets. Call it inside `Database.writing`, which keeps other writers out."""
     connection.execute(state.delete().where(state.c.key == key))
     if value is not None:

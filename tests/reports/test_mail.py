@@ -2,6 +2,7 @@ import csv
 import io
 import re
 import warnings
+from datetime import UTC, datetime
 
 import numpy as np
 import pytest
@@ -98,7 +99,8 @@ def test_names_stay_text(site):
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.text("レベル三ヶ日～①髙Mw6.1:[]=?", min_size=1, max_size=30), min_size=1, max_size=8))
 def test_subjects_survive_folding(site, words):
-    letter = write_letter(site.load(), Content(" ".join(words), "～①髙"), ["当番 <a@example.org>"], "x")
+    content, sender = Content(" ".join(words), "～①髙"), site.load().settings.mail.sender
+    letter = write_letter(content, sender, ["当番 <a@example.org>"], "x", datetime.now(UTC))
     message = read_mail(letter.body)
     assert letter.body.isascii() and letter.recipients == ["a@example.org"]
     assert (message["Subject"], message["To"]) == (" ".join(words), "当番 <a@example.org>")

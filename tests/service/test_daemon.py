@@ -75,7 +75,7 @@ def test_a_clock_put_back_repeats_nothing_and_one_put_forward_loses_nothing(site
 def test_the_trigger_fires_every_hour_of_a_year_at_the_local_minute(site, zone):
     site.write("monitor.yaml", f"timezone: {zone}\nplate: {{model: nankai}}\ndaemon: {{minute: 7}}")
     loaded, times = site.load(), [datetime(2026, 1, 1, tzinfo=UTC)]
-    trigger = hourly_trigger(loaded, times[0])
+    trigger = hourly_trigger(loaded.settings.daemon.minute, loaded.zone, times[0])
     for _ in range(7500):
         times.append(trigger.get_next_fire_time(None, times[-1] + timedelta(seconds=1)))
     assert {b - a for a, b in pairwise(times[1:])} == {timedelta(hours=1)}

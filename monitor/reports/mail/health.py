@@ -1,10 +1,11 @@
 """The words of mail about the service itself."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Literal
+from zoneinfo import ZoneInfo
 
 from monitor.formats.times import show_time
 from monitor.reports.mail.notices import Notice, plain_content
@@ -12,76 +13,111 @@ from monitor.reports.phrases import Phrases
 from monitor.site.folder import Site
 from monitor.store.mutes import Mute
 
-CRITICAL = ("stopped", "failing", "no_data")  # While one of these lasts, nothing is being watched.
+# docs/service.md says what each means. Each has the phrases problem_KIND and problem_KIND_text.
+ProblemKind = Literal[
+    "stopped",
+    "failing",
+    "no_data",
+    "dead_channels",
+    "bad_input",
+    "search_failing",
+    "output",
+    "refused",
+    "role",
+    "undelivered",
+]
+_CRITICAL: tuple[ProblemKind, ...] = ("stopped", "failing", "no_data")
 
 
 @dataclass(frozen=True)
 class Problem:
-    """`kind` names its phrases, problem_KIND and problem_KIND_text. `details` are shown as they are."""
+    """`details` are shown as they are, in any language."""
 
-    kind: str
+    kind: ProblemKind
     since: datetime
     details: Sequence[str] = ()
+
+    @property
+    def critical(self) -> bool:
+        """Whether nothing is being watched while it lasts."""
+        return self.kind in _CRITICAL
 
     def title(self, t: Phrases) -> str:
         return t(f"problem_{self.kind}")
 
-    def heading(self, t: Phrases, site: Site) -> str:
-        return t("problem_since", title=self.title(t), time=show_time(self.since, site.zone))
+    def heading(self, t: Phrases, zone: ZoneInfo) -> str:
+        return t("problem_since", title=self.title(t), time=show_time(self.since, zone))
 
     def explanation(self, t: Phrases) -> list[str]:
         return [t(f"problem_{self.kind}_text"), *self.details]
 
 
+@dataclass(frozen=True)
+class DaySummary:
+    """The cycles of the last 24 hours. `verdicts` has one for each, oldest first."""
+
+    verdicts: Sequence[str]
+    searches: int
+    cycles_without_data: int
+    channels_with_data: int  # In the newest cycle.
+
+
 def health_notice(
-    site: Site, time: datetime, begun: Sequence[Problem], ended: Sequence[Problem], lasting: Sequence[Problem]
+    site: Site,
+    time: datetime,
+    begun: Sequence[Problem],
+    ended: Sequence[Problem] = (),
+    lasting: Sequence[Problem] = (),
 ) -> Notice:
+    zone = site.zone
+    now = show_time(time, zone)
+
     def words(t: Phrases) -> tuple[str, list[str]]:
-        now, titles, lines = show_time(time, site.zone), [problem.title(t) for problem in begun], []
+        titles = [problem.title(t) for problem in begun]
+        lines = []
         for problem in begun:
-            lines += [problem.heading(t, site), *problem.explanation(t), ""]
+            lines += [problem.heading(t, zone), *problem.explanation(t), ""]
         for problem in ended:
-            since = show_time(problem.since, site.zone)
+            since = show_time(problem.since, zone)
             lines.append(t("recovered_text", time=now, title=problem.title(t), since=since))
-        lines += [t("still_wrong", title=p.title(t), time=show_time(p.since, site.zone)) for p in lasting]
+        for problem in lasting:
+            lines.append(t("still_wrong", title=problem.title(t), time=show_time(problem.since, zone)))
         if ended:
             titles.append(t("recovered", titles=t.join(problem.title(t) for problem in ended)))
-        return f"{' / '.join(titles)} ({now})", lines + ([t("once_only")] if begun else [])
+        if begun:
+            lines.append(t("once_only"))
+        return f"{' / '.join(titles)} ({now})", lines
 
     return Notice("health", site.settings.mail.administrators, plain_content(site, words))
 
 
 def digest_notice(
-    site: Site, time: datetime, day: Sequence[Any], problems: Sequence[Problem], mutes: Sequence[Mute]
+    site: Site, time: datetime, day: DaySummary, problems: Sequence[Problem], mutes: Sequence[Mute]
 ) -> Notice:
-    """`day` has the last 24 hours' cycles, oldest first."""
-
     def words(t: Phrases) -> tuple[str, list[str]]:
-        levels: Mapping[str, int | None] = day[-1].levels if day else {}
-        verdicts = Counter(cycle.verdict for cycle in day).most_common()
+        counts = Counter(day.verdicts).most_common()
+        verdicts = [f"{t(f'digest_word_{verdict}')} {count}" for verdict, count in counts]
         lines = [
             t(
                 "digest_cycles",
                 time=show_time(time, site.zone),
-                cycles=len(day),
-                runs=sum(cycle.started for cycle in day),
-                blind=sum(cycle.reason == "no_data" for cycle in day),
+                cycles=len(day.verdicts),
+                runs=day.searches,
+                blind=day.cycles_without_data,
             ),
-            t("digest_verdicts", verdicts=t.join(f"{t(f'digest_word_{v}')} {n}" for v, n in verdicts)),
-            t(
-                "digest_channels",
-                present=sum(level is not None for level in levels.values()),
-                channels=len(site.network.channels),
-            ),
-            *(problem.heading(t, site) for problem in problems),
-            *(muted_line(site, t, mute) for mute in mutes),
+            t("digest_verdicts", verdicts=t.join(verdicts)),
+            t("digest_channels", present=day.channels_with_data, channels=len(site.network.channels)),
+            *(problem.heading(t, site.zone) for problem in problems),
+            *(muted_line(t, mute, site.zone) for mute in mutes),
         ]
+        if not problems:
+            return t("digest_subject"), lines
         titles = t.join(problem.title(t) for problem in problems)
-        return t("digest_subject_problems", titles=titles) if problems else t("digest_subject"), lines
+        return t("digest_subject_problems", titles=titles), lines
 
     return Notice("digest", site.settings.mail.administrators, plain_content(site, words))
 
 
-def muted_line(site: Site, t: Phrases, mute: Mute) -> str:
-    until = show_time(mute.until, site.zone)
+def muted_line(t: Phrases, mute: Mute, zone: ZoneInfo) -> str:
+    until = show_time(mute.until, zone)
     return t("muted_line", channel=t.channel(mute.channel), until=until, reason=mute.reason)

@@ -10,7 +10,6 @@ from email.header import Header
 from email.message import EmailMessage
 from email.utils import format_datetime, formataddr, parseaddr
 
-from monitor.site.folder import Site
 from monitor.store.outbox import Letter
 
 _POLICY = policy.SMTP.clone(refold_source="none", cte_type="7bit")
@@ -27,32 +26,46 @@ class Content:
     attachments: Mapping[str, bytes] = field(default_factory=dict)
 
 
-def write_letter(site: Site, content: Content, recipients: Sequence[str], name: str) -> Letter:
-    sender = parseaddr(site.settings.mail.sender)
-    addressees = list({address: (person, address) for person, address in map(parseaddr, recipients)}.values())
-    token, now = uuid.uuid4().hex, datetime.now(site.zone)
+def write_letter(
+    content: Content, sender: str, recipients: Sequence[str], name: str, now: datetime
+) -> Letter:
+    """`name` goes into the letter's file name. `now` is in the zone that its date is to show."""
+    sender_name, sender_address = parseaddr(sender)
+    name_at = {address: person for person, address in map(parseaddr, recipients)}  # Each address once.
+    addressees = [formataddr((person, address)) for address, person in name_at.items()]
+    token = uuid.uuid4().hex
+    domain = sender_address.rpartition("@")[2]
+
     message = EmailMessage(_POLICY)
-    # EmailMessage's own folding can add or drop spaces in Japanese (CPython issue 92081).
-    subject = " ".join(content.subject.split())
-    charset = "us-ascii" if subject.isascii() and "=?" not in subject else "utf-8"
-    message.set_raw("Subject", Header(subject, charset, header_name="Subject").encode())
-    message.set_raw("From", formataddr(sender))
-    message.set_raw("To", ",\n ".join(map(formataddr, addressees)) or "undisclosed-recipients:;")
+    message.set_raw("Subject", _encoded_subject(content.subject))
+    message.set_raw("From", formataddr((sender_name, sender_address)))
+    message.set_raw("To", ",\n ".join(addressees) if addressees else "undisclosed-recipients:;")
     message["Date"] = format_datetime(now)
-    message.set_raw("Message-ID", f"<{token}@{sender[1].rpartition('@')[2]}>")
+    message.set_raw("Message-ID", f"<{token}@{domain}>")
     message["Auto-Submitted"] = "auto-generated"
+    _add_body(message, content)
+
+    file_name = f"{now:%Y%m%d-%H%M%S}-{name}-{token[:6]}.eml"
+    return Letter(file_name, sender_address, list(name_at), message.as_bytes())
+
+
+def _encoded_subject(subject: str) -> str:
+    """EmailMessage's own folding can add or drop spaces in Japanese (CPython issue 92081)."""
+    subject = " ".join(subject.split())
+    is_plain = subject.isascii() and "=?" not in subject
+    return Header(subject, "us-ascii" if is_plain else "utf-8", header_name="Subject").encode()
+
+
+def _add_body(message: EmailMessage, content: Content) -> None:
     message.set_content(content.text)
     if content.html:
         message.add_alternative(content.html, subtype="html")
         page = list(message.iter_parts())[-1]
         for file, image in content.images.items():
-            page.add_related(
-                image, "image", "png", cid=f"<{file}@slipwatch>", filename=file, disposition="inline"
-            )
+            cid = f"<{file}@slipwatch>"
+            page.add_related(image, "image", "png", cid=cid, filename=file, disposition="inline")
     for file, data in content.attachments.items():
-        main, sub = (mimetypes.guess_type(file)[0] or "application/octet-stream").split("/")
-        message.add_attachment(
-            data, main, sub, filename=file, params={"charset": "utf-8"} if main == "text" else {}
-        )
-    file_name = f"{now:%Y%m%d-%H%M%S}-{name}-{token[:6]}.eml"
-    return Letter(file_name, sender[1], [address for _, address in addressees], message.as_bytes())
+        media_type = mimetypes.guess_type(file)[0] or "application/octet-stream"
+        main_type, subtype = media_type.split("/")
+        params = {"charset": "utf-8"} if main_type == "text" else {}
+        message.add_attachment(data, main_type, subtype, filename=file, params=params)

@@ -31,21 +31,25 @@ def plain_content(site: Site, words: Callable[[Phrases], tuple[str, list[str]]])
 
 
 def people(recipients: Iterable[str]) -> frozenset[str]:
+    """The bare addresses, for telling whether two lists reach the same people."""
     return frozenset(parseaddr(recipient)[1].casefold() for recipient in recipients)
 
 
-def combine(site: Site, notices: Iterable[Notice]) -> list[Notice]:
+def combine(notices: Iterable[Notice], site_name: str) -> list[Notice]:
     """Later notices to the same people are appended to the first, and named in its subject."""
     combined: dict[frozenset[str], Notice] = {}
     for notice in notices:
-        if first := combined.get(to := people(notice.recipients)):
-            notice = replace(first, content=_append(site, first.content, notice.content))
-        combined[to] = notice
+        readers = people(notice.recipients)
+        if readers in combined:
+            first = combined[readers]
+            combined[readers] = replace(first, content=_append(first.content, notice.content, site_name))
+        else:
+            combined[readers] = notice
     return list(combined.values())
 
 
-def _append(site: Site, first: Content, second: Content) -> Content:
-    heading = second.subject.removeprefix(f"[{site.settings.name}]").strip()
+def _append(first: Content, second: Content, site_name: str) -> Content:
+    heading = second.subject.removeprefix(f"[{site_name}]").strip()
     page = first.html
     if page:
         before, end, after = page.partition("</body>")

@@ -1,8 +1,12 @@
-"""The status page's map, as shapes for inline SVG: a quiet hour must not load matplotlib."""
+"""The status page's map, as shapes for inline SVG: a quiet hour must not load matplotlib.
+
+Lengths on the page are in pixels, from the top left corner. Their constants are matters of appearance.
+"""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,40 +14,57 @@ from numpy.typing import ArrayLike
 from monitor.arrays import Floats
 from monitor.detection.epos.levels import Levels
 from monitor.elastic.geodesy import unwrap_longitude
+from monitor.elastic.sensors import Channel
 from monitor.reports.figures.coastline import shorelines
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.sources.grid import Grid
 
 WIDTH = 600
-_KM_PER_DEGREE = 111.2  # Near enough for a sketch map's scale.
-_FONT, _MOST_LABELS = 14, 60
+_KM_PER_DEGREE = 111.2  # On a sphere of radius 6371 km, which is near enough for a sketch map's scale.
+_OVERHANG = 5  # Of the land past the frame, which hides the stroke along its cut edge.
+_FONT_SIZE = 14  # As in now.html.j2.
+_LATIN_WIDTH = 0.56  # Of a letter, in font sizes. A Japanese character takes one.
+_LABEL_HEIGHT = 15
+_LABEL_DESCENT = 3
+_MOST_LABELS = 60
 
 
 @dataclass(frozen=True)
 class Frame:
+    """The map's edges, in degrees."""
+
     west: float
     east: float
     south: float
     north: float
 
     @classmethod
-    def around(cls, site: Site) -> "Frame":
-        """The stations and the search range."""
-        search = site.settings.search
-        lat = np.array([*search.lat[:2], *(channel.lat for channel in site.network)])
-        lon = unwrap_longitude([*search.lon[:2], *(channel.lon for channel in site.network)], search.lon[0])
-        y, x = (lat.min() + lat.max()) / 2, (lon.min() + lon.max()) / 2
-        squeeze = math.cos(math.radians(y))
-        wide = 0.6 * max(np.ptp(lon) * squeeze, 0.8 * np.ptp(lat), 0.5)
-        tall = max(0.56 * np.ptp(lat), 0.6 * wide)
+    def around(cls, search: Grid, channels: Iterable[Channel]) -> "Frame":
+        """The stations and the search range, with a margin, and neither very tall nor very flat."""
+        places = [(search.lat.low, search.lon.low), (search.lat.high, search.lon.high)]
+        places += [(channel.lat, channel.lon) for channel in channels]
+        lat, lon = np.array(places).T
+        lon = unwrap_longitude(lon, search.lon.low)
+        centre_lat = float(lat.min() + lat.max()) / 2
+        centre_lon = float(lon.min() + lon.max()) / 2
+        cos_lat = math.cos(math.radians(centre_lat))
+        # All four are in degrees of latitude.
+        width = float(np.ptp(lon)) * cos_lat
+        height = float(np.ptp(lat))
+        half_width = 0.6 * max(width, 0.8 * height, 0.5)
+        half_height = max(0.56 * height, 0.6 * half_width)
         return cls(
-            *(round(float(v), 4) for v in (x - wide / squeeze, x + wide / squeeze, y - tall, y + tall))
+            west=round(centre_lon - half_width / cos_lat, 4),
+            east=round(centre_lon + half_width / cos_lat, 4),
+            south=round(centre_lat - half_height, 4),
+            north=round(centre_lat + half_height, 4),
         )
 
     @property
     def pixels_per_degree(self) -> float:
         """Of latitude."""
-        return WIDTH / (self.east - self.west) / math.cos(math.radians((self.south + self.north) / 2))
+        centre_lat = (self.south + self.north) / 2
+        return WIDTH / (self.east - self.west) / math.cos(math.radians(centre_lat))
 
     @property
     def height(self) -> int:
@@ -51,57 +72,131 @@ class Frame:
 
     def pixels(self, lat: ArrayLike, lon: ArrayLike) -> Floats:
         """[point, (x, y)]"""
-        x = (unwrap_longitude(lon, (self.west + self.east) / 2) - self.west) / (self.east - self.west) * WIDTH
-        return np.column_stack([x, (self.north - np.asarray(lat)) * self.pixels_per_degree]).round(1)
+        unwrapped = unwrap_longitude(lon, (self.west + self.east) / 2)
+        x = (unwrapped - self.west) / (self.east - self.west) * WIDTH
+        y = (self.north - np.asarray(lat)) * self.pixels_per_degree
+        return np.column_stack([x, y]).round(1)
+
+
+@dataclass(frozen=True)
+class StationMark:
+    """`label` is where the baseline of its name starts, if the name is shown."""
+
+    name: str
+    x: float
+    y: float
+    level: int | None
+    label: tuple[int, int] | None = None
+
+
+class Rectangle(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class ScaleBar(NamedTuple):
+    km: int
+    pixels: int
+
+
+@dataclass(frozen=True)
+class MapShapes:
+    """`stations` are in the order of drawing, and `range` is the search range."""
+
+    width: int
+    height: int
+    stations: list[StationMark]
+    range: Rectangle
+    scale: ScaleBar
 
 
 def draw_ground(frame: Frame) -> str:
     """The land, as path data to fill by the even-odd rule."""
-    parts = []
+    outlines = []
     for _, polygon in shorelines(frame.west, frame.east, frame.south, frame.north):
-        points = frame.pixels(polygon[:, 1], polygon[:, 0]).clip(-5, [WIDTH + 5, frame.height + 5]).round()
-        points = points[np.r_[True, np.diff(points, axis=0).any(axis=1)]]
-        if len(points) > 3:
-            parts.append("M" + " ".join(f"{x:.0f},{y:.0f}" for x, y in points) + "Z")
-    return "".join(parts)
+        points = frame.pixels(lat=polygon[:, 1], lon=polygon[:, 0])
+        points = points.clip(-_OVERHANG, [WIDTH + _OVERHANG, frame.height + _OVERHANG]).round()
+        moved = np.diff(points, axis=0).any(axis=1)
+        points = points[np.r_[True, moved]]
+        if len(points) > 3:  # The last repeats the first, so fewer enclose nothing.
+            outlines.append("M" + " ".join(f"{x:.0f},{y:.0f}" for x, y in points) + "Z")
+    return "".join(outlines)
 
 
-def map_shapes(site: Site, t: Phrases, frame: Frame, levels: Levels) -> dict[str, Any]:
+def map_shapes(
+    t: Phrases, frame: Frame, search: Grid, channels: Iterable[Channel], levels: Levels
+) -> MapShapes:
     """`levels` are the stations'."""
-    places = {channel.station: (channel.lat, channel.lon) for channel in site.network}
-    pixels = frame.pixels(*np.reshape(list(places.values()), (-1, 2)).T).tolist()
-    stations = [
-        {"name": t.station(name), "x": x, "y": y, "level": levels.get(name), "label": None}
-        for name, (x, y) in zip(places, pixels, strict=True)
+    places = {channel.station: (channel.lat, channel.lon) for channel in channels}
+    lat, lon = np.reshape(list(places.values()), (-1, 2)).T
+    marks = [
+        StationMark(t.station(name), x, y, levels.get(name))
+        for name, (x, y) in zip(places, frame.pixels(lat, lon).tolist(), strict=True)
     ]
-    stations.sort(key=lambda station: -(0.5 if station["level"] is None else station["level"]))
-    _place_labels(stations[:_MOST_LABELS], frame.height)
-    search = site.settings.search
-    (left, bottom), (right, top) = frame.pixels(search.lat[:2], search.lon[:2]).tolist()
-    quarter = WIDTH / 4 / frame.pixels_per_degree * _KM_PER_DEGREE
-    km = max(n * 10**power for power in range(5) for n in (1, 2, 5) if n * 10**power <= quarter)
-    return {
-        "width": WIDTH,
-        "height": frame.height,
-        "stations": stations[::-1],  # The highest levels are drawn last, on top.
-        "range": (left, top, round(right - left, 1), round(bottom - top, 1)),
-        "scale": (km, round(km / _KM_PER_DEGREE * frame.pixels_per_degree)),
-    }
+    marks.sort(key=lambda mark: urgency(mark.level), reverse=True)
+    marks[:_MOST_LABELS] = _labelled(marks[:_MOST_LABELS], frame.height)
+    marks.reverse()  # The highest levels are drawn last, on top.
+    return MapShapes(WIDTH, frame.height, marks, _search_range(frame, search), _scale_bar(frame))
 
 
-def _place_labels(stations: list[dict[str, Any]], height: int) -> None:
+def urgency(level: int | None) -> float:
+    """For sorting. Having no data ranks above being quiet, and below any raised level."""
+    return 0.5 if level is None else level
+
+
+def _search_range(frame: Frame, search: Grid) -> Rectangle:
+    corners = frame.pixels([search.lat.low, search.lat.high], [search.lon.low, search.lon.high])
+    (left, bottom), (right, top) = corners.tolist()
+    return Rectangle(left, top, width=round(right - left, 1), height=round(bottom - top, 1))
+
+
+def _scale_bar(frame: Frame) -> ScaleBar:
+    """The longest round distance that fits in a quarter of the width."""
+    room_km = WIDTH / 4 / frame.pixels_per_degree * _KM_PER_DEGREE
+    round_distances = [digit * 10**power for power in range(5) for digit in (1, 2, 5)]
+    km = max(distance for distance in round_distances if distance <= room_km)
+    return ScaleBar(km, round(km / _KM_PER_DEGREE * frame.pixels_per_degree))
+
+
+class _Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def overlaps(self, other: "_Box") -> bool:
+        across = self.left < other.right and other.left < self.right
+        return across and self.top < other.bottom and other.top < self.bottom
+
+
+def _labelled(marks: Sequence[StationMark], map_height: int) -> list[StationMark]:
+    """The earlier marks choose first."""
+    occupied = [_Box(mark.x - 7, mark.y - 8, mark.x + 7, mark.y + 6) for mark in marks]  # The symbols.
+    labelled = []
+    for mark in marks:
+        box = _place_label(mark, occupied, map_height)
+        if box is None:
+            labelled.append(mark)
+        else:
+            occupied.append(box)
+            labelled.append(replace(mark, label=(round(box.left), round(box.bottom - _LABEL_DESCENT))))
+    return labelled
+
+
+def _place_label(mark: StationMark, occupied: Sequence[_Box], map_height: int) -> _Box | None:
     """A name that would cover something is left off, unless its station is raised."""
-    taken = [(s["x"] - 7, s["y"] - 8, s["x"] + 7, s["y"] + 6) for s in stations]
-    for station in stations:
-        w = sum(_FONT * (0.56 if character.isascii() else 1) for character in station["name"])
-        sides = ((10, -8), (-10 - w, -8), (-w / 2, -25), (-w / 2, 8))
-        corners = [(station["x"] + dx, station["y"] + dy) for dx, dy in sides]
-        boxes = [(x, y, x + w, y + 15) for x, y in corners if 0 <= x <= WIDTH - w and 0 <= y <= height - 15]
-        clear = (
-            b
-            for b in boxes
-            if not any(b[0] < o[2] and o[0] < b[2] and b[1] < o[3] and o[1] < b[3] for o in taken)
-        )
-        if box := next(clear, boxes[0] if boxes and station["level"] else None):
-            taken.append(box)
-            station["label"] = round(box[0]), round(box[3] - 3)
+    width = sum(_FONT_SIZE * (_LATIN_WIDTH if character.isascii() else 1) for character in mark.name)
+    right, left, above, below = (10, -8), (-10 - width, -8), (-width / 2, -25), (-width / 2, 8)
+    on_map = []
+    for dx, dy in (right, left, above, below):
+        x, y = mark.x + dx, mark.y + dy
+        if 0 <= x <= WIDTH - width and 0 <= y <= map_height - _LABEL_HEIGHT:
+            on_map.append(_Box(x, y, x + width, y + _LABEL_HEIGHT))
+    for box in on_map:
+        if not any(box.overlaps(other) for other in occupied):
+            return box
+    if on_map and mark.level:
+        return on_map[0]
+    return None

@@ -1,100 +1,108 @@
 """The status pages' HTML. Every link is relative and nothing comes from outside, so file:// works."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime, timedelta
-from itertools import groupby
-from typing import Any
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from monitor.detection.epos.levels import Graded, Levels, station_levels
 from monitor.reports.colours import LEVEL_COLOURS
-from monitor.reports.mail.health import CRITICAL, muted_line
+from monitor.reports.mail.health import muted_line
 from monitor.reports.mail.verdict_words import sentence
-from monitor.reports.pages.page_map import Frame, map_shapes
+from monitor.reports.pages.page_map import Frame, map_shapes, urgency
+from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer
 from monitor.reports.status import Status
 from monitor.store.runs import Run
 
 # results.json holds the settings, with the staff's addresses; report.html becomes the page itself.
 PRIVATE_FILES = ("results.json", "report.html")
-_CELL_CLASSES = {None: "m", 0: "l0", 1: "l1", 2: "l2", 3: "l3", -1: "n"}
+# The style classes of levels.html.j2.
+_LEVEL_CLASSES = {None: "m", 0: "l0", 1: "l1", 2: "l2", 3: "l3"}
+_NOT_RUN_CLASS = "n"
+_MOST_TICKS = 8
+_LAST_TICK_SHARE = 0.93  # Of the chart's width. A later date would be cut off.
+
+
+class RunList(NamedTuple):
+    """A page that lists the runs from `first` to `last`."""
+
+    number: int
+    first: int
+    last: int
+
+
+class _ProblemNote(NamedTuple):
+    critical: bool
+    heading: str
+    lines: list[str]
+
+
+@dataclass(frozen=True)
+class _ChannelRow:
+    """`ratios` has the difference over the noise level, for each of the site's lags."""
+
+    name: str
+    level: int | None
+    muted: bool
+    rain: bool
+    ratios: list[float | None]
 
 
 def now_page(
     render: Renderer,
-    shared: Mapping[str, Any],
+    status: Status,
     graded: Sequence[Graded],
-    runs: Sequence[Any],
+    runs: Sequence[object],
     frame: Frame,
     ground: str,
     warnings: Sequence[str],
 ) -> str:
     site, t = render.site, render.phrases
-    status: Status = shared["status"]
-    levels, cycle = status.levels, status.cycle
-    ratios = {(g.reading.channel, g.reading.lag_hours): g.reading.difference / g.noise for g in graded}
-    rainy = {g.reading.channel for g in graded if g.reading.rain}
-    found = cycle.details.get("detector") if cycle else None
-    muted = set(cycle.details["muted"]) if cycle else set()
-    names = sorted(site.network.channels, key=lambda n: -0.5 if levels.get(n) is None else -(levels[n] or 0))
-    channels = [
-        {
-            "name": t.channel(name),
-            "level": levels.get(name),
-            "muted": name in muted,
-            "rain": name in rainy,
-            "ratios": [ratios.get((name, lag)) for lag in site.lags],
-        }
-        for name in names
+    problems = [
+        _ProblemNote(problem.critical, problem.heading(t, site.zone), problem.explanation(t))
+        for problem in status.problems
     ]
-    age = (status.last_pass - status.data_time) if status.last_pass and status.data_time else timedelta(0)
+    mutes = [muted_line(t, mute, site.zone) for mute in status.mutes]
+    stations = station_levels(status.levels, site.network)
     return render(
         "now.html",
-        **shared,
-        problems=[(p.kind in CRITICAL, p.heading(t, site), p.explanation(t)) for p in status.problems],
-        explanation=cycle and found and sentence(t, cycle.verdict, found),
-        notes=[*(muted_line(site, t, mute) for mute in status.mutes), *warnings],
-        data_minutes=age // timedelta(minutes=1),
-        present=sum(level is not None for level in levels.values()),
-        channels=channels,
+        status=status,
+        expires=_expiry(status, site.settings.health.stale_minutes),
+        problems=problems,
+        explanation=_explanation(t, status),
+        notes=[*mutes, *warnings],
+        data_minutes=_data_age(status) // timedelta(minutes=1),
+        present=status.channels_with_data,
+        channels=_channel_rows(t, status, graded, list(site.network.channels), site.lags),
         lags=site.lags,
-        map=map_shapes(site, t, frame, station_levels(levels, site.network)),
+        map=map_shapes(t, frame, site.settings.search.grid, site.network, stations),
         ground=ground,
         runs=runs,
         colours=LEVEL_COLOURS,
     )
 
 
-def levels_page(
-    render: Renderer, shared: Mapping[str, Any], history: Mapping[datetime, Levels | None]
-) -> str:
+def levels_page(render: Renderer, status: Status, history: Mapping[datetime, Levels | None]) -> str:
     """`history` has each hour of the chart, oldest first; None where no cycle ran."""
     site, t = render.site, render.phrases
-    rows = []
-    for name in site.network.channels:
-        cells, x = [], 0
-        for level, same in groupby(-1 if levels is None else levels.get(name) for levels in history.values()):
-            width = len(list(same))
-            cells.append(f'<rect class="{_CELL_CLASSES[level]}" x="{x}" width="{width}" height="1"/>')
-            x += width
-        rows.append((t.channel(name), Markup("".join(cells))))
-    days = [hour.astimezone(site.zone) for hour in history]
-    starts = [(x, f"{day:%m-%d}") for x, day in enumerate(days) if x and day.date() != days[x - 1].date()]
-    ticks = [(x, label) for x, label in starts[:: 1 + len(starts) // 8] if x < 0.93 * len(days)]
+    hourly_levels = list(history.values())
     return render(
         "levels.html",
-        **shared,
-        rows=rows,
-        steps=len(days),
-        ticks=ticks,
+        status=status,
+        expires=_expiry(status, site.settings.health.stale_minutes),
+        rows=[(t.channel(name), _level_strip(name, hourly_levels)) for name in site.network.channels],
+        steps=len(history),
+        ticks=_date_ticks([hour.astimezone(site.zone) for hour in history]),
         period=list(history),
         colours=LEVEL_COLOURS,
     )
 
 
-def runs_page(render: Renderer, runs: Sequence[Any], older: Sequence[tuple[int, int, int]]) -> str:
-    """`older` has the number, first run and last run of each earlier list."""
+def runs_page(render: Renderer, runs: Sequence[object], older: Sequence[RunList]) -> str:
     return render("runs.html", runs=runs, older=older)
 
 
@@ -112,3 +120,73 @@ def run_page(render: Renderer, run: Run, files: Mapping[str, bytes]) -> str:
         parameters=files.get("jobpara.txt", b"").decode(),
         files=sorted(name for name in files if name not in PRIVATE_FILES),
     )
+
+
+def _expiry(status: Status, stale_minutes: float) -> datetime | None:
+    """When the page is to call itself stale."""
+    if status.last_pass is None:
+        return None
+    return status.last_pass + timedelta(minutes=stale_minutes)
+
+
+def _data_age(status: Status) -> timedelta:
+    if status.last_pass is None or status.data_time is None:
+        return timedelta(0)
+    return status.last_pass - status.data_time
+
+
+def _explanation(t: Phrases, status: Status) -> str | None:
+    if status.cycle is None:
+        return None
+    finding = status.cycle.details.get("detector")
+    if not finding:
+        return None
+    return sentence(t, status.cycle.verdict, finding)
+
+
+def _channel_rows(
+    t: Phrases, status: Status, graded: Sequence[Graded], names: Sequence[str], lags: Sequence[float]
+) -> list[_ChannelRow]:
+    """The most urgent come first."""
+    levels = status.levels
+    muted = set(status.muted_channels)
+    rainy = {each.reading.channel for each in graded if each.reading.rain}
+    ratios = {}
+    for each in graded:
+        ratios[each.reading.channel, each.reading.lag_hours] = each.reading.difference / each.noise
+    rows = [
+        _ChannelRow(
+            name=t.channel(name),
+            level=levels.get(name),
+            muted=name in muted,
+            rain=name in rainy,
+            ratios=[ratios.get((name, lag)) for lag in lags],
+        )
+        for name in names
+    ]
+    return sorted(rows, key=lambda row: urgency(row.level), reverse=True)
+
+
+def _level_strip(channel: str, hourly_levels: Sequence[Levels | None]) -> Markup:
+    """One rectangle for each spell at one level, an hour to the unit."""
+    styles = [
+        _NOT_RUN_CLASS if levels is None else _LEVEL_CLASSES[levels.get(channel)] for levels in hourly_levels
+    ]
+    rectangles = []
+    x = 0
+    for style, spell in groupby(styles):
+        width = len(list(spell))
+        rectangles.append(f'<rect class="{style}" x="{x}" width="{width}" height="1"/>')
+        x += width
+    return Markup("".join(rectangles))
+
+
+def _date_ticks(local_hours: Sequence[datetime]) -> list[tuple[int, str]]:
+    """The position and date of the steps that start a day, thinned to fit."""
+    day_starts = [
+        (x, f"{hour:%m-%d}")
+        for x, (before, hour) in enumerate(pairwise(local_hours), start=1)
+        if hour.date() != before.date()
+    ]
+    stride = 1 + len(day_starts) // _MOST_TICKS
+    return [(x, date) for x, date in day_starts[::stride] if x < _LAST_TICK_SHARE * len(local_hours)]

@@ -1,114 +1,130 @@
 """Validates a site beyond its tables: the plate, templates, mail login, database and incoming files."""
 
 import ssl
-from dataclasses import asdict
 from datetime import UTC, datetime
-from typing import Any
+from pathlib import Path
 
 import jinja2
 
+from monitor.detection.epos.levels import NoiseTable
 from monitor.errors import InputError, suggestion
+from monitor.formats.channels import Network
 from monitor.formats.differences import parse_differences
 from monitor.formats.text import read_text
+from monitor.reports.admin_results import SiteCheck
 from monitor.reports.phrases import Phrases
+from monitor.reports.rendering import TEMPLATE_LIMIT_MB
 from monitor.resources import packaged
 from monitor.service.cycle.incoming import FILE_LIMIT_MB, describe_problems, open_index
 from monitor.service.predictions import predictions
 from monitor.site.folder import Site
+from monitor.site.mail_settings import SmtpSettings
 from monitor.store.database import Database
 
 _FILES_CHECKED = 24
+# No working gauge is this noisy, so a higher noise level was given in another unit, such as nanostrain or mm.
+_LARGEST_NOISE_METRES = 0.5
+_LARGEST_NOISE_STRAIN = 1e-4  # Or radians.
+_ALL_TIME = datetime(1900, 1, 1, tzinfo=UTC), datetime(2300, 1, 1, tzinfo=UTC)
 
 
-def check_site(site: Site) -> dict[str, Any]:
+def check_site(site: Site) -> SiteCheck:
     """Raises InputError for what would stop a search or its mail. Lesser faults are `warnings`."""
-    coverage = predictions(site, site.settings.search.grid, [])[0].coverage
+    coverage = predictions(site, site.settings.search.grid, []).trials.coverage
     if not coverage.trials:
         cause = "no fault of the search range fits on the plate"
-        raise InputError(
-            cause, "Check search.lat and search.lon against the plate.", site.folder / "monitor.yaml"
-        )
-    warnings = [*site.warnings_given(site.noise), *_unit_warnings(site), *check_essentials(site)]
-    return {
-        "ok": True,
-        "site": str(site.folder),
-        "channels": len(site.network.channels),
-        "stations": len({channel.station for channel in site.network}),
-        "lags_hours": site.lags,
-        "search_lag_hours": site.search_lag,
-        "coverage": asdict(coverage),
-        "warnings": warnings + _incoming_warnings(site),
-    }
+        mend = "Check search.lat and search.lon against the plate."
+        raise InputError(cause, mend, site.folder / "monitor.yaml")
+    return SiteCheck(
+        folder=site.folder,
+        channels=len(site.network.channels),
+        stations=len({channel.station for channel in site.network}),
+        lags_hours=site.lags,
+        search_lag_hours=site.search_lag,
+        coverage=coverage,
+        warnings=[
+            *site.warnings_given(site.noise),
+            *_unit_warnings(site.network, site.noise, site.folder / "noise.csv"),
+            *check_essentials(site),
+            *_incoming_warnings(site),
+        ],
+    )
 
 
 def check_essentials(site: Site) -> list[str]:
     """What the settings name but loading does not open: the plate, templates, mail login and database."""
-    _ = site.earth
-    warnings = [*_check_templates(site), *_check_mail(site)]
+    _ = site.earth  # Reads the plate.
+    Phrases(site)  # Reads the site's own phrases.
+    warnings = _check_templates(site.folder / "templates")
+    warnings += _check_mail(site.settings.mail_server, site.folder)
     if site.settings.database:
         Database(site.folder, site.settings.database).close()
     return warnings
 
 
-def _unit_warnings(site: Site) -> list[str]:
-    channels = site.network.channels
-    large = {
-        name: None
-        for (name, _), noise in site.noise.items()
-        if noise.dry / abs(channels[name].gain) > (0.5 if channels[name].kind.reads_displacement else 1e-4)
-    }
+def _unit_warnings(network: Network, noise: NoiseTable, noise_file: Path) -> list[str]:
+    too_noisy = []
+    for (name, _), level in noise.items():
+        channel = network.channels[name]
+        largest = _LARGEST_NOISE_METRES if channel.kind.reads_displacement else _LARGEST_NOISE_STRAIN
+        if level.dry / abs(channel.gain) > largest and name not in too_noisy:
+            too_noisy.append(name)
+    if not too_noisy:
+        return []
+    cause = f"the noise of {', '.join(too_noisy)} is too large for SI units, so no slip could match"
     mend = "Use strain, radians and metres, or set gain (1e9 for nanostrain, 1000 for mm)."
-    cause = f"the noise of {', '.join(large)} is too large for SI units, so no slip could match"
-    return [str(InputError(cause, mend, site.folder / "noise.csv"))] if large else []
+    return [str(InputError(cause, mend, noise_file))]
 
 
-def _check_templates(site: Site) -> list[str]:
-    Phrases(site)
-    known, warnings = [path.name for path in packaged("templates").iterdir()], []
-    for path in sorted((site.folder / "templates").glob("[!.]*")):
+def _check_templates(folder: Path) -> list[str]:
+    known = [path.name for path in packaged("templates").iterdir()]
+    warnings = []
+    for path in sorted(folder.glob("[!.]*")):
         if path.name not in known:
             warnings.append(f"{path}: no template has this name. {suggestion(path.name, known)}".strip())
         elif path.suffix == ".j2":
-            try:
-                jinja2.Environment().parse("\n".join(read_text(path, 1).lines))
-            except jinja2.TemplateSyntaxError as error:
-                raise InputError(
-                    str(error.message).rstrip("."), "Correct the template.", path, error.lineno
-                ) from None
+            _check_syntax(path)
     return warnings
 
 
-def _check_mail(site: Site) -> list[str]:
-    if not (server := site.settings.mail_server):
+def _check_syntax(template: Path) -> None:
+    try:
+        jinja2.Environment().parse("\n".join(read_text(template, TEMPLATE_LIMIT_MB).lines))
+    except jinja2.TemplateSyntaxError as error:
+        cause = str(error.message).rstrip(".")
+        raise InputError(cause, "Correct the template.", template, error.lineno) from None
+
+
+def _check_mail(server: SmtpSettings | None, site_folder: Path) -> list[str]:
+    if server is None:
         return ["No smtp section: mail is written to mail/*.eml and reaches nobody."]
     if server.username:
-        server.password(site.folder)
+        server.password(site_folder)
     if server.ca_file:
+        ca_file = site_folder / server.ca_file
         try:
-            ssl.create_default_context(cafile=site.folder / server.ca_file)
+            ssl.create_default_context(cafile=ca_file)
         except OSError as error:
             cause = f"no certificate can be read ({error.strerror})"
-            raise InputError(cause, "Give a PEM file as ca_file.", site.folder / server.ca_file) from None
+            raise InputError(cause, "Give a PEM file as ca_file.", ca_file) from None
     return []
 
 
 def _incoming_warnings(site: Site) -> list[str]:
-    if (site.folder / site.settings.records.folder).is_dir() and not (
-        site.folder / site.settings.incoming.folder
-    ).exists():
+    has_raw_records = (site.folder / site.settings.records.folder).is_dir()
+    has_incoming = (site.folder / site.settings.incoming.folder).exists()
+    if has_raw_records and not has_incoming:
         return []
-    always = datetime(1900, 1, 1, tzinfo=UTC), datetime(2300, 1, 1, tzinfo=UTC)
-    problems = []
     try:
-        files = open_index(site).covering(*always, thorough=True)
+        files = open_index(site).covering(*_ALL_TIME, thorough=True)
     except InputError as error:
         return [str(error)]
+    problems = []
     for file in files[-_FILES_CHECKED:]:
         try:
-            found = parse_differences(
-                read_text(file.path, FILE_LIMIT_MB), site.network, site.noise, site.zone, *always
-            )
-            problems += [error for _, error in found.problems]
+            text = read_text(file.path, FILE_LIMIT_MB)
+            contents = parse_differences(text, site.network, site.noise, site.zone, *_ALL_TIME)
+            problems += [error for _, error in contents.problems]
         except InputError as error:
             problems.append(error)
     return describe_problems(problems)

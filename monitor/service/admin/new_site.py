@@ -18,10 +18,8 @@ EXAMPLES = ("tokai", "shikoku", "cascadia")
 def create_site(folder: Path, example: str = "tokai", plate: Path | None = None) -> Site:
     """Writes nothing unless the whole site can be made, and overwrites nothing."""
     if example not in EXAMPLES:
-        raise InputError(
-            f"unknown example '{example}'",
-            f"{suggestion(example, EXAMPLES)}Choose from {', '.join(EXAMPLES)}.",
-        )
+        mend = f"{suggestion(example, EXAMPLES)}Choose from {', '.join(EXAMPLES)}."
+        raise InputError(f"unknown example '{example}'", mend)
     if folder.exists() and not folder.is_dir():
         raise InputError("this is a file", "Name a new or empty folder.", folder)
     with tempfile.TemporaryDirectory() as scratch:
@@ -29,31 +27,39 @@ def create_site(folder: Path, example: str = "tokai", plate: Path | None = None)
         for source in (packaged("config") / example).iterdir():
             shutil.copyfile(source, draft / source.name)
         if plate:
-            _use_plate(draft, plate.absolute(), folder)
+            plate_name = _bring_plate(plate.absolute(), draft, folder.absolute())
+            _set_plate_file(draft / "monitor.yaml", plate_name)
         elif load_site(draft).settings.plate.file:
             mend = "Download the region's Slab2 depth grid from the USGS, and give it with --plate."
             raise InputError(f"the {example} example has no packaged plate", mend)
-        if taken := [path.name for path in draft.iterdir() if (folder / path.name).exists()]:
-            raise InputError(
-                f"{', '.join(sorted(taken))} would be overwritten", "Name a new or empty folder.", folder
-            )
-        (folder / "incoming").mkdir(parents=True, exist_ok=True)
-        for path in draft.iterdir():
-            shutil.move(path, folder)
+        _move_in(draft, folder)
     return load_site(folder)
 
 
-def _use_plate(draft: Path, plate: Path, folder: Path) -> None:
+def _bring_plate(plate: Path, draft: Path, folder: Path) -> str:
+    """Checks the plate, and copies it unless the site's folder has it. Returns its path within the site."""
     load_plate(plate.parent, PlateSettings(file=(plate.name,), slip_azimuth=0))
-    if plate.is_relative_to(folder.absolute()):
-        name = str(plate.relative_to(folder.absolute()))
-    else:
-        (draft / "plate").mkdir()
-        sources = plate_files(plate.parent, (plate.name,))
-        for source in sources:
-            shutil.copyfile(source, draft / "plate" / source.name)
-        name = f"plate/{sources[0].name}" if len(sources) == 1 else "plate"
-    settings = draft / "monitor.yaml"
+    if plate.is_relative_to(folder):
+        return str(plate.relative_to(folder))
+    (draft / "plate").mkdir()
+    sources = plate_files(plate.parent, (plate.name,))
+    for source in sources:
+        shutil.copyfile(source, draft / "plate" / source.name)
+    return f"plate/{sources[0].name}" if len(sources) == 1 else "plate"
+
+
+def _set_plate_file(settings_file: Path, name: str) -> None:
+    """Edits the one line, so that the example's comments stay."""
     line = f"  file: {json.dumps(name, ensure_ascii=False)}"
-    text = re.sub(r"(?m)^  (model|file): .*$", lambda _: line, settings.read_text(encoding="utf-8"), count=1)
-    settings.write_text(text, encoding="utf-8")
+    text = settings_file.read_text(encoding="utf-8")
+    text = re.sub(r"(?m)^  (model|file): .*$", lambda _: line, text, count=1)
+    settings_file.write_text(text, encoding="utf-8")
+
+
+def _move_in(draft: Path, folder: Path) -> None:
+    clashes = sorted(path.name for path in draft.iterdir() if (folder / path.name).exists())
+    if clashes:
+        raise InputError(f"{', '.join(clashes)} would be overwritten", "Name a new or empty folder.", folder)
+    (folder / "incoming").mkdir(parents=True, exist_ok=True)
+    for path in draft.iterdir():
+        shutil.move(path, folder)

@@ -19,49 +19,62 @@ from monitor.service.daemon.roles import read_role
 from monitor.service.daemon.systemd import notify
 from monitor.service.health.failures import report_failure
 from monitor.service.health.pages import refresh_pages
-from monitor.service.mail.delivery import Delivery, deliver
+from monitor.service.mail.delivery import deliver
 from monitor.service.watch import InterruptedPassError, Supervisor, run_pass
 from monitor.site.folder import Site
 from monitor.store import outbox
 from monitor.store.database import Database, is_shared
 from monitor.store.lease import claim_lease, lease_holder, release_lease
+from monitor.store.outbox import Delivery
 
 log = logging.getLogger("slipwatch")
-_LOOK_SECONDS, _RETRY_SECONDS = 2.0, 300.0
+_LOOK_SECONDS = 2.0  # Between looks for late data, while a pass waits for them.
+_RETRY_SECONDS = 300.0  # Before the next try, after a pass that failed or lacked data.
 
 
-class Duty(Supervisor):
+class DaemonJobs(Supervisor):
     """`site` may be replaced at any time; a pass keeps the one that it began with."""
 
     def __init__(self, site: Site, now: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
-        self.site, self.now = site, now
+        self.site = site
+        self.now = now
         self.stopping = threading.Event()
         self.name = f"{socket.gethostname()}:{os.getpid()}:{uuid.uuid4().hex[:6]}"
         self.passes = 0
-        self.progress: float | None = None  # When the running pass last moved, by the monotonic clock.
-        self.next_try: float | None = None  # When to pass again without waiting for the hour, likewise.
-        self._leased = False
-        self._active: bool | None = None
+        # These two are by the monotonic clock.
+        self.last_progress: float | None = None  # Of the running pass; None between passes.
+        self.next_try: float | None = None  # When to pass again without waiting for the hour.
+        self._holds_lease = False
+        self._active: bool | None = None  # None until the role has first been read.
         self._mail_waiting = False
-        self._deadline = now()
+        self._wait_until = now()
 
     @property
     def _needs_lease(self) -> bool:
         return is_shared(self.site.settings.database)
 
+    @property
+    def retry_is_due(self) -> bool:
+        between_passes = self.last_progress is None
+        next_try = self.next_try  # Read once: a pass that starts in another thread clears it.
+        return between_passes and next_try is not None and next_try <= clock.monotonic()
+
     def hourly(self) -> None:
         """Passes until the present hour is done: a long one may outlast the next one's start."""
         while not self.stopping.is_set():
-            site, time = self.site, self.now()
+            site = self.site
+            time = self.now()
             due = hour_of(site, time) + timedelta(minutes=site.settings.daemon.minute)
-            self._deadline = due + timedelta(minutes=site.settings.daemon.wait_minutes)
-            self.may_wait = time < self._deadline
+            next_due = due if time < due else due + timedelta(hours=1)
+            self._wait_until = due + timedelta(minutes=site.settings.daemon.wait_minutes)
+            self.may_wait = time < self._wait_until
             self._pass(site, time)
-            if self.now() < due + timedelta(hours=time >= due):
+            if self.now() < next_due:
                 return
 
     def _pass(self, site: Site, time: datetime) -> None:
-        self.progress, self.next_try = clock.monotonic(), None
+        self.last_progress = clock.monotonic()
+        self.next_try = None
         try:
             if self._needs_lease and not self._claim(site, time):
                 with Database(site.folder, site.settings.database) as database:
@@ -78,7 +91,8 @@ class Duty(Supervisor):
             notify(f"STATUS=The cycle failed: {describe(error)}")
             self.next_try = clock.monotonic() + _RETRY_SECONDS
         finally:
-            self.progress, self._mail_waiting = None, True
+            self.last_progress = None
+            self._mail_waiting = True
             gc.collect()
 
     def _claim(self, site: Site, time: datetime) -> bool:
@@ -88,7 +102,7 @@ class Duty(Supervisor):
         except Exception as error:
             report_failure(site, time, describe(error))
             raise
-        return self._leased
+        return self._holds_lease
 
     def _log(self, result: dict[str, Any]) -> None:
         self._log_mail(Delivery(result["mail"], result["mail_errors"]))
@@ -114,7 +128,7 @@ class Duty(Supervisor):
             log.error("%s", error)
 
     def proceed(self, connection: sa.Connection) -> None:
-        self.progress = clock.monotonic()
+        self.last_progress = clock.monotonic()
         if self.stopping.is_set():
             raise InterruptedPassError("the daemon is stopping")
         if connection.dialect.name == "postgresql" and lease_holder(connection) != self.name:
@@ -122,11 +136,13 @@ class Duty(Supervisor):
             raise InterruptedPassError("the lease has lapsed")
 
     def wait(self, arrived: Callable[[], bool]) -> None:
-        seconds = (self._deadline - self.now()).total_seconds()
+        seconds = (self._wait_until - self.now()).total_seconds()
         log.info("This hour's data are not all here. Waiting up to %.0f s.", max(seconds, 0))
         end = clock.monotonic() + seconds
-        while (left := end - clock.monotonic()) > 0 and not self.stopping.wait(min(left, _LOOK_SECONDS)):
-            self.progress = clock.monotonic()
+        while (left := end - clock.monotonic()) > 0:
+            if self.stopping.wait(min(left, _LOOK_SECONDS)):
+                return
+            self.last_progress = clock.monotonic()
             if arrived():
                 return
 
@@ -137,9 +153,11 @@ class Duty(Supervisor):
         self._mail_waiting = False
         try:
             with Database(site.folder, site.settings.database) as database:
-                self._log_mail(delivery := deliver(site, database, only_due=True))
+                delivery = deliver(site, database, only_due=True)
+                self._log_mail(delivery)
                 with database.reading() as connection:
-                    self._mail_waiting |= bool(outbox.waiting(connection))
+                    if outbox.waiting(connection):
+                        self._mail_waiting = True
                 if delivery.mail:
                     refresh_pages(site, database)
         except Exception as error:
@@ -147,33 +165,38 @@ class Duty(Supervisor):
 
     def keep_role(self) -> None:
         """Renews or takes the lease. A server that has just become the active one passes at once."""
-        before = self._active
+        was_standby = self._active is False
         try:
             self._settle_role(self.site)
         except Exception as error:
-            if before is not False:
+            if not was_standby:
                 log.error("The lease cannot be renewed: %s", describe(error))
-            self._active = self._leased = False
-        if before is False and self._active:
+            self._active = False
+            self._holds_lease = False
+        if was_standby and self._active:
             self.next_try = clock.monotonic()
 
     def _settle_role(self, site: Site) -> None:
-        active, reason = read_role(site).active, "by its role"
+        active = read_role(site.settings.failover, site.folder).active
+        reason = "by its role"
         if self._needs_lease and active:
             with Database(site.folder, site.settings.database) as database:
                 holder = claim_lease(database, self.name, site.settings.failover.lease_seconds)
-            active = self._leased = holder == self.name
+            active = holder == self.name
+            self._holds_lease = active
             reason = f"the lease is held by {holder}"
         else:
             self.resign()
-        if active != self._active and (self._active is not None or not active or self._needs_lease):
-            log.info("This server is %s: %s.", "active" if active else "standby", reason)
-            notify(f"STATUS={'Active' if active else 'Standby'}: {reason}")
+        lone_server_starting = self._active is None and active and not self._needs_lease
+        if active != self._active and not lone_server_starting:
+            role = "active" if active else "standby"
+            log.info("This server is %s: %s.", role, reason)
+            notify(f"STATUS={role.capitalize()}: {reason}")
         self._active = active
 
     def resign(self) -> None:
         """Lets the standby take over at once."""
-        if self._leased:
-            self._leased = False
+        if self._holds_lease:
+            self._holds_lease = False
             with Database(self.site.folder, self.site.settings.database) as database:
                 release_lease(database, self.name)

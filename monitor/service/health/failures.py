@@ -3,7 +3,7 @@
 import hashlib
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -11,6 +11,7 @@ from pathlib import Path
 
 from monitor.errors import InputError, describe
 from monitor.formats.files import write_atomically
+from monitor.formats.text import Text
 from monitor.reports.mail.health import Problem, health_notice
 from monitor.service.daemon.roles import read_role
 from monitor.service.health import problems as health
@@ -19,7 +20,7 @@ from monitor.service.mail.delivery import deliver, post_notices, send_now
 from monitor.site.folder import Site, load_site
 from monitor.store.database import Database
 
-_LAST_GOOD = Path(".cache", "last-good")
+_LAST_GOOD = Path(".cache", "last-good")  # A copy of the settings and tables as they last loaded.
 
 
 @contextmanager
@@ -38,7 +39,8 @@ def report_failure(site: Site, time: datetime, cause: str) -> None:
         with Database(site.folder, site.settings.database) as database:
             with database.writing() as connection:
                 notices = health.update(site, connection, time, {"failing": [cause]})
-                post_notices(site, connection, [] if unstored_failure(site) else notices)
+                if unstored_failure(site.folder) is None:
+                    post_notices(site, connection, notices)
             with suppress(Exception):
                 deliver(site, database)
             with suppress(Exception):
@@ -48,40 +50,51 @@ def report_failure(site: Site, time: datetime, cause: str) -> None:
 
 
 def report_directly(site: Site, time: datetime, cause: str) -> None:
-    """Without the database. An empty file, which even a full disk allows, remembers that it was done."""
-    if unstored_failure(site):
+    """Without the database."""
+    if unstored_failure(site.folder) is not None:
         return
     with suppress(Exception):
-        if send_now(site, health_notice(site, time, [Problem("failing", time, [cause])], [], [])).mail:
-            for marker in _markers(site):
-                with suppress(OSError):
-                    marker.touch(exist_ok=False)
-                    os.utime(marker, (time.timestamp(),) * 2)
-                    return
+        notice = health_notice(site, time, begun=[Problem("failing", time, [cause])])
+        delivery = send_now(site, notice)
+        if delivery.mail:
+            _leave_marker(site.folder, time)
 
 
-def unstored_failure(site: Site) -> datetime | None:
-    for marker in _markers(site):
+def unstored_failure(site_folder: Path) -> datetime | None:
+    """When a failure began that was mailed without the database."""
+    for marker in _markers(site_folder):
         with suppress(OSError):
-            if (status := marker.lstat()).st_uid == os.geteuid():
+            status = marker.lstat()
+            if status.st_uid == os.geteuid():  # Anyone can write in the temporary folder.
                 return datetime.fromtimestamp(status.st_mtime, UTC)
     return None
 
 
 @contextmanager
-def take_unstored_failure(site: Site) -> Iterator[datetime | None]:
-    """When the failure began, if there is one. It is forgotten once the block has stored it."""
-    since = unstored_failure(site)
+def take_unstored_failure(site_folder: Path) -> Iterator[datetime | None]:
+    """As `unstored_failure`, but it is forgotten once the block has stored it."""
+    since = unstored_failure(site_folder)
     yield since
-    for marker in _markers(site) if since else []:
+    if since is not None:
+        for marker in _markers(site_folder):
+            with suppress(OSError):
+                marker.unlink()
+
+
+def _leave_marker(site_folder: Path, time: datetime) -> None:
+    """An empty file, which even a full disk allows, dated when the failure began."""
+    seconds = time.timestamp()
+    for marker in _markers(site_folder):
         with suppress(OSError):
-            marker.unlink()
+            marker.touch(exist_ok=False)
+            os.utime(marker, (seconds, seconds))
+            return
 
 
-def _markers(site: Site) -> Iterator[Path]:
-    yield site.folder / ".failing"
+def _markers(site_folder: Path) -> Iterator[Path]:
+    yield site_folder / ".failing"
     with suppress(OSError):  # The site's folder may be the thing that cannot be written.
-        name = hashlib.sha256(os.fsencode(site.folder)).hexdigest()[:16]
+        name = hashlib.sha256(os.fsencode(site_folder)).hexdigest()[:16]
         yield Path(tempfile.gettempdir(), f"slipwatch-failing-{name}")
 
 
@@ -92,14 +105,24 @@ def load_watched_site(folder: Path) -> Site:
         site = load_site(folder)
     except InputError as error:
         with suppress(InputError):
-            if read_role(earlier := replace(load_site(folder / _LAST_GOOD), folder=folder)).active:
-                report_failure(earlier, datetime.now(UTC), str(error))
+            _report_by_last_good(folder, str(error))
         raise
     with suppress(OSError):
-        (folder / _LAST_GOOD.parent).mkdir(exist_ok=True)
-        (folder / _LAST_GOOD).mkdir(mode=0o700, exist_ok=True)  # The database URL may hold a password.
-        for text in site.sources:
-            copy, data = folder / _LAST_GOOD / text.path.name, "\n".join(text.lines).encode(errors="replace")
-            if not copy.exists() or copy.read_bytes() != data:
-                write_atomically(copy, data)
+        _keep_copies(site.sources, folder / _LAST_GOOD)
     return site
+
+
+def _report_by_last_good(folder: Path, cause: str) -> None:
+    last_good = replace(load_site(folder / _LAST_GOOD), folder=folder)
+    if read_role(last_good.settings.failover, folder).active:
+        report_failure(last_good, datetime.now(UTC), cause)
+
+
+def _keep_copies(sources: Iterable[Text], folder: Path) -> None:
+    folder.parent.mkdir(exist_ok=True)
+    folder.mkdir(mode=0o700, exist_ok=True)  # The database URL may hold a password.
+    for text in sources:
+        copy = folder / text.path.name
+        data = "\n".join(text.lines).encode(errors="replace")
+        if not copy.exists() or copy.read_bytes() != data:
+            write_atomically(copy, data)

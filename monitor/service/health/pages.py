@@ -1,19 +1,21 @@
 """Keeps the static pages under www/, and the Prometheus file, in step with the database."""
 
 import os
+from collections.abc import Sequence
 from contextlib import suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import sqlalchemy as sa
 
+from monitor.detection.epos.levels import Levels
 from monitor.formats.files import write_atomically
+from monitor.reports.metrics import prometheus_text
 from monitor.reports.pages import status_pages as pages
 from monitor.reports.pages.page_map import Frame, draw_ground
 from monitor.reports.rendering import Renderer, render_safely
-from monitor.reports.status import Status, prometheus_text
+from monitor.reports.status import Status
 from monitor.service.cycle.hours import step_of
 from monitor.service.health.status import read_status
 from monitor.site.folder import Site
@@ -22,16 +24,16 @@ from monitor.store.cycles import cycles_by_hour, graded_in
 from monitor.store.database import Database, folder_lock
 from monitor.store.runs import load_run, run_files, run_summaries
 
-_CHART_STEPS = 168
+_CHART_STEPS = 168  # A week of hourly cycles.
 _RUNS_A_PAGE = 100
+_RUNS_ON_FRONT_PAGE = 5
 
 
 def refresh_pages(site: Site, database: Database) -> None:
     with folder_lock(site.folder, "www"), database.reading() as connection:
-        status = read_status(site, connection)
-        write_atomically(
-            site.folder / site.settings.health.metrics_file, prometheus_text(site, status).encode()
-        )
+        status = read_status(site.settings, connection)
+        metrics = prometheus_text(status, site.settings.name, site.network.channels)
+        write_atomically(site.folder / site.settings.health.metrics_file, metrics.encode())
         render_safely(site, partial(_write_pages, site, connection, status))
 
 
@@ -45,62 +47,79 @@ def refresh_pages_if_present(site: Site, database: Database) -> None:
 def _write_pages(
     site: Site, connection: sa.Connection, status: Status, render: Renderer, warnings: list[str]
 ) -> None:
-    www, newest = site.folder / "www", status.last_run or 0
-    recent = _write_runs(site, connection, render, newest)
-    graded, history = [], {}
-    if cycle := status.cycle:
-        graded, step = graded_in(connection, cycle), step_of(site)
-        found = cycles_by_hour(connection, cycle.hour - _CHART_STEPS * step, cycle.hour)
-        hours = (cycle.hour - back * step for back in range(_CHART_STEPS - 1, -1, -1))
-        history = {hour: found[hour].levels if hour in found else None for hour in hours}
-    fresh_for = timedelta(minutes=site.settings.health.stale_minutes)
-    shared = {"status": status, "expires": status.last_pass and status.last_pass + fresh_for}
-    ground = _ground(site, frame := Frame.around(site))
-    older = range((newest - 1) // _RUNS_A_PAGE, 0, -1)
+    www = site.folder / "www"
+    newest_run = status.last_run or 0
+    recent_runs = run_summaries(connection, newest_run - _RUNS_A_PAGE + 1, newest_run)
+    for run in recent_runs:
+        _write_run(www, connection, render, run.id)
+    full_lists = _full_lists(newest_run)
+    _write_missing_lists(www, connection, render, full_lists)
+
+    cycle = status.cycle
+    graded = graded_in(connection, cycle) if cycle else []
+    history = _level_history(connection, cycle.hour, step_of(site)) if cycle else {}
+    frame = Frame.around(site.settings.search.grid, site.network)
+    ground = _ground(Cache(site.folder), frame)
+    newest_runs = recent_runs[:_RUNS_ON_FRONT_PAGE]
     texts = {
-        "levels.html": pages.levels_page(render, shared, history),
-        "runs.html": pages.runs_page(render, recent, [(n, *_ids_of_list(n)) for n in older]),
-        "index.html": pages.now_page(render, shared, graded, recent[:5], frame, ground, warnings),
+        "levels.html": pages.levels_page(render, status, history),
+        "runs.html": pages.runs_page(render, recent_runs, full_lists[::-1]),
+        "index.html": pages.now_page(render, status, graded, newest_runs, frame, ground, warnings),
     }
     for name, text in texts.items():
         write_atomically(www / name, text.encode())
 
 
-def _ids_of_list(number: int) -> tuple[int, int]:
-    return (number - 1) * _RUNS_A_PAGE + 1, number * _RUNS_A_PAGE
+def _level_history(
+    connection: sa.Connection, last: datetime, step: timedelta
+) -> dict[datetime, Levels | None]:
+    """Each step of the chart, oldest first; None where no cycle ran."""
+    cycles = cycles_by_hour(connection, last - _CHART_STEPS * step, last)
+    hours = [last - steps_back * step for steps_back in reversed(range(_CHART_STEPS))]
+    return {hour: cycles[hour].levels if hour in cycles else None for hour in hours}
 
 
-def _write_runs(site: Site, connection: sa.Connection, render: Renderer, newest: int) -> list[sa.Row[Any]]:
-    """Writes what is lacking of the runs' pages and of the full lists, and returns the newest runs.
+def _full_lists(newest_run: int) -> list[pages.RunList]:
+    """Those that end before the newest run, oldest first."""
+    count = (newest_run - 1) // _RUNS_A_PAGE
+    return [
+        pages.RunList(number, first=(number - 1) * _RUNS_A_PAGE + 1, last=number * _RUNS_A_PAGE)
+        for number in range(1, count + 1)
+    ]
 
-    A run's page and a full list never change, so each is written once, however long the history.
-    """
-    www = site.folder / "www"
+
+def _write_missing_lists(
+    www: Path, connection: sa.Connection, render: Renderer, full_lists: Sequence[pages.RunList]
+) -> None:
+    """A full list never changes, so each is written once, however long the history."""
     present = set(os.listdir(www)) if www.is_dir() else set()  # noqa: PTH208
-    recent = run_summaries(connection, newest - _RUNS_A_PAGE + 1, newest)
-    for row in recent:
-        _write_run(site, connection, render, row.id)
-    for number in range(1, (newest - 1) // _RUNS_A_PAGE + 1):
-        if (name := f"runs-{number}.html") not in present:
-            rows = run_summaries(connection, *_ids_of_list(number))
-            for row in rows:
-                _write_run(site, connection, render, row.id)
-            write_atomically(www / name, pages.runs_page(render, rows, []).encode())
-    return recent
+    for run_list in full_lists:
+        name = f"runs-{run_list.number}.html"
+        if name in present:
+            continue
+        runs = run_summaries(connection, run_list.first, run_list.last)
+        for run in runs:
+            _write_run(www, connection, render, run.id)
+        write_atomically(www / name, pages.runs_page(render, runs, older=[]).encode())
 
 
-def _write_run(site: Site, connection: sa.Connection, render: Renderer, run_id: int) -> None:
-    folder = Path(site.folder, "www", "runs", str(run_id))
-    if (folder / "index.html").exists() or not (run := load_run(connection, run_id)):
+def _write_run(www: Path, connection: sa.Connection, render: Renderer, run_id: int) -> None:
+    """A run never changes either. Its page is written last, and so shows that its files are there."""
+    folder = Path(www, "runs", str(run_id))
+    page = folder / "index.html"
+    if page.exists():
+        return
+    run = load_run(connection, run_id)
+    if run is None:
         return
     files = run_files(connection, run_id)
-    shown = {name: data for name, data in files.items() if name not in pages.PRIVATE_FILES}
-    for name, data in shown.items():
-        write_atomically(folder / name, data)
-    write_atomically(folder / "index.html", pages.run_page(render, run, files).encode())
+    for name, data in files.items():
+        if name not in pages.PRIVATE_FILES:
+            write_atomically(folder / name, data)
+    write_atomically(page, pages.run_page(render, run, files).encode())
 
 
-def _ground(site: Site, frame: Frame) -> str:
+def _ground(cache: Cache, frame: Frame) -> str:
     """The coastline takes longer to read than a quiet cycle to run, so it is kept."""
     key = fingerprint(frame, code=draw_ground.__module__)
-    return Cache(site.folder).fetch(key, lambda: draw_ground(frame).encode()).decode()
+    return cache.fetch(key, lambda: draw_ground(frame).encode()).decode()

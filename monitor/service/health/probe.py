@@ -3,12 +3,13 @@
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 from monitor.errors import ServiceError
 from monitor.formats.files import write_atomically
 from monitor.reports.mail.health import Problem
-from monitor.reports.status import Status, prometheus_text, status_document
+from monitor.reports.metrics import prometheus_text
+from monitor.reports.phrases import Phrases
+from monitor.reports.status import ServiceCheck, Status, describe_problems
 from monitor.service.daemon.roles import read_role
 from monitor.service.health.failures import unstored_failure
 from monitor.service.health.status import read_status
@@ -17,19 +18,31 @@ from monitor.store.database import Database, is_shared
 from monitor.store.lease import lease_holder
 
 
-def check_service(site: Site, now: datetime, metrics_file: Path | None = None) -> dict[str, Any]:
-    role, shared, holder = read_role(site), is_shared(site.settings.database), None
+def check_service(site: Site, now: datetime, metrics_file: Path | None = None) -> ServiceCheck:
+    active = read_role(site.settings.failover, site.folder).active
+    shared = is_shared(site.settings.database)
+    failing_since = unstored_failure(site.folder)
+    holder = None
     try:
         with Database(site.folder, site.settings.database) as database, database.reading() as connection:
-            status = read_status(site, connection, now)
-            holder = lease_holder(connection) if shared else None
+            status = read_status(site.settings, connection, now)
+            if shared:
+                holder = lease_holder(connection)
     except ServiceError as error:
-        status = Status(problems=[Problem("failing", unstored_failure(site) or now, [str(error)])])
+        since = now if failing_since is None else failing_since
+        status = Status(problems=[Problem("failing", since, [str(error)])])
     else:
-        if not (role.active or shared):  # Its own database is idle, as it should be.
+        if not active and not shared:  # Its own database is idle, as it should be.
             status = replace(status, problems=[])
-        elif since := unstored_failure(site):
-            status = replace(status, problems=[Problem("failing", since), *status.problems])
+        elif failing_since is not None:
+            status = replace(status, problems=[Problem("failing", failing_since), *status.problems])
     if metrics_file:
-        write_atomically(metrics_file, prometheus_text(site, status).encode())
-    return status_document(site, status) | {"role": "active" if role.active else "standby", "lease": holder}
+        metrics = prometheus_text(status, site.settings.name, site.network.channels)
+        write_atomically(metrics_file, metrics.encode())
+    return ServiceCheck(
+        status=status,
+        problems=describe_problems(Phrases(site, "en", overrides=False), status.problems),
+        channels=len(site.network.channels),
+        active=active,
+        lease_holder=holder,
+    )

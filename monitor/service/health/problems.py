@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.reports.mail.health import Problem, digest_notice, health_notice
+from monitor.reports.mail.health import DaySummary, Problem, ProblemKind, digest_notice, health_notice
 from monitor.reports.mail.notices import Notice
 from monitor.reports.phrases import Phrases, gaps
 from monitor.service.cycle.hours import Hour
@@ -17,18 +17,29 @@ from monitor.store.database import Database
 from monitor.store.mutes import mutes_after
 from monitor.store.state import recall, remember
 
-LAST_PASS = "last_pass"
-_PROBLEMS, _DIGEST = "problems", "digest"
-Findings = Mapping[str, Sequence[str] | None]  # By kind: its details, or None if all is well.
+# Keys of the stored state.
+_LAST_PASS = "last_pass"
+_PROBLEMS = "problems"
+_LAST_DIGEST = "digest"
+
+Findings = Mapping[ProblemKind, Sequence[str] | None]  # A problem's details, or None if all is well.
 
 
 def open_problems(connection: sa.Connection) -> list[Problem]:
     stored = recall(connection, _PROBLEMS, {})
-    return [Problem(kind, datetime.fromisoformat(since), lines) for kind, (since, lines) in stored.items()]
+    return [
+        Problem(kind, datetime.fromisoformat(since), details) for kind, (since, details) in stored.items()
+    ]
+
+
+def last_pass_time(connection: sa.Connection) -> datetime | None:
+    stored = recall(connection, _LAST_PASS)
+    return datetime.fromisoformat(stored) if stored else None
 
 
 def _keep(connection: sa.Connection, problems: Sequence[Problem]) -> None:
-    remember(connection, _PROBLEMS, {p.kind: [p.since.isoformat(), list(p.details)] for p in problems})
+    stored = {problem.kind: [problem.since.isoformat(), list(problem.details)] for problem in problems}
+    remember(connection, _PROBLEMS, stored)
 
 
 def update(site: Site, connection: sa.Connection, time: datetime, findings: Findings) -> list[Notice]:
@@ -37,13 +48,16 @@ def update(site: Site, connection: sa.Connection, time: datetime, findings: Find
     after = {kind: problem for kind, problem in before.items() if kind not in findings}
     for kind, details in findings.items():
         if details is not None:
-            after[kind] = Problem(kind, before[kind].since if kind in before else time, details)
+            since = before[kind].since if kind in before else time
+            after[kind] = Problem(kind, since, details)
     if after != before:
         _keep(connection, list(after.values()))
     begun = [problem for kind, problem in after.items() if kind not in before]
     ended = [problem for kind, problem in before.items() if kind not in after]
     lasting = [problem for kind, problem in after.items() if kind in before]
-    return [health_notice(site, time, begun, ended, lasting)] if begun or ended else []
+    if not (begun or ended):
+        return []
+    return [health_notice(site, time, begun, ended, lasting)]
 
 
 def review(
@@ -58,19 +72,19 @@ def review(
     known = open_problems(connection)
     if failed_since and "failing" not in {problem.kind for problem in known}:
         _keep(connection, [*known, Problem("failing", failed_since)])
-    findings = {
+    findings: dict[ProblemKind, Sequence[str] | None] = {
         "failing": None,
         **_data_findings(site, hour, cycle),
         "role": [role_problem] if role_problem else None,
-        "refused": refusals(site, connection) or None,
+        "refused": refusals(site.settings.mail, connection) or None,
     }
     if cycle["started"]:
         findings["search_failing"] = [cycle["error"]] if cycle["error"] else None
-    remember(connection, LAST_PASS, hour.time.isoformat())
+    remember(connection, _LAST_PASS, hour.time.isoformat())
     return update(site, connection, hour.time, findings) + _digest(site, connection, hour.time)
 
 
-def _data_findings(site: Site, hour: Hour, cycle: Mapping[str, Any]) -> dict[str, Sequence[str] | None]:
+def _data_findings(site: Site, hour: Hour, cycle: Mapping[str, Any]) -> Findings:
     if cycle["reason"] == "no_data":  # It tells nothing of single channels or rows.
         return {"no_data": hour.problems}
     blind = {*cycle["missing"], *cycle["incomplete"].get(f"{site.search_lag:g}", [])}
@@ -93,9 +107,22 @@ def note_output(site: Site, database: Database, time: datetime, errors: Sequence
 
 def _digest(site: Site, connection: sa.Connection, time: datetime) -> list[Notice]:
     """At the first cycle of each local day that is at or after the set hour."""
-    local, due = time.astimezone(site.zone), site.settings.health.digest_hour
-    if due is None or local.hour < due or recall(connection, _DIGEST) == local.date().isoformat():
+    local = time.astimezone(site.zone)
+    today = local.date().isoformat()
+    due_hour = site.settings.health.digest_hour
+    if due_hour is None or local.hour < due_hour or recall(connection, _LAST_DIGEST) == today:
         return []
-    remember(connection, _DIGEST, local.date().isoformat())
-    day = list(cycles_by_hour(connection, time - timedelta(days=1), time).values())
+    remember(connection, _LAST_DIGEST, today)
+    day = _summarise_day(connection, time)
     return [digest_notice(site, time, day, open_problems(connection), mutes_after(connection, time))]
+
+
+def _summarise_day(connection: sa.Connection, until: datetime) -> DaySummary:
+    cycles = list(cycles_by_hour(connection, until - timedelta(days=1), until).values())
+    newest_levels = cycles[-1].levels if cycles else {}
+    return DaySummary(
+        verdicts=[cycle.verdict for cycle in cycles],
+        searches=sum(cycle.started for cycle in cycles),
+        cycles_without_data=sum(cycle.reason == "no_data" for cycle in cycles),
+        channels_with_data=sum(level is not None for level in newest_levels.values()),
+    )

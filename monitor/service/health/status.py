@@ -6,35 +6,44 @@ import sqlalchemy as sa
 
 from monitor.reports.mail.health import Problem
 from monitor.reports.status import Status
-from monitor.service.health.problems import LAST_PASS, open_problems
+from monitor.service.health.problems import last_pass_time, open_problems
 from monitor.service.mail.delivery import refusals
-from monitor.site.folder import Site
+from monitor.site.settings import Settings
 from monitor.store import outbox
 from monitor.store.cycles import last_cycle
 from monitor.store.mutes import mutes_after
 from monitor.store.runs import newest_run_ids
-from monitor.store.state import recall
 
 
-def read_status(site: Site, connection: sa.Connection, now: datetime | None = None) -> Status:
+def read_status(settings: Settings, connection: sa.Connection, now: datetime | None = None) -> Status:
     """As of `now`. Without it, as of the last pass, which is what a static page can show."""
-    passed = recall(connection, LAST_PASS)
-    last_pass = datetime.fromisoformat(passed) if passed else None
-    time = now or last_pass or datetime.now(UTC)
+    last_pass = last_pass_time(connection)
+    if now is None:
+        now = datetime.now(UTC) if last_pass is None else last_pass
     problems = {problem.kind: problem for problem in open_problems(connection)}
-    overdue = timedelta(minutes=site.settings.health.stale_minutes)
-    if "failing" not in problems and not (last_pass and abs(time - last_pass) <= overdue):
-        problems = {"stopped": Problem("stopped", last_pass or time), **problems}
+
+    stale_after = timedelta(minutes=settings.health.stale_minutes)
+    overdue = last_pass is None or abs(now - last_pass) > stale_after
+    if overdue and "failing" not in problems:
+        since = now if last_pass is None else last_pass
+        problems = {"stopped": Problem("stopped", since), **problems}
+
     waiting = outbox.waiting(connection)
-    if tried := [row for row in waiting if row.error]:
-        problems["undelivered"] = Problem("undelivered", tried[0].created, [tried[-1].error])
-    if refused := refusals(site, connection):
-        problems.setdefault("refused", Problem("refused", time, refused))
+    errors = [message.error for message in waiting if message.error]
+    if errors:
+        oldest = next(message for message in waiting if message.error)
+        problems["undelivered"] = Problem("undelivered", oldest.created, errors[-1:])
+
+    refused = refusals(settings.mail, connection)
+    if refused:
+        problems.setdefault("refused", Problem("refused", now, refused))
+
+    latest = now if last_pass is None else max(now, last_pass)
     return Status(
         last_pass=last_pass,
-        cycle=last_cycle(connection, max(time, last_pass or time)),
+        cycle=last_cycle(connection, latest),
         problems=list(problems.values()),
-        mutes=mutes_after(connection, time),
+        mutes=mutes_after(connection, now),
         mail_waiting=len(waiting),
         last_run=max(newest_run_ids(connection, 1), default=None),
     )

@@ -1,9 +1,9 @@
 """Fills and empties the outbox: to the mail server, or to mail/*.eml where there is none."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from email.utils import parseaddr
+from pathlib import Path
 
 import sqlalchemy as sa
 
@@ -12,30 +12,24 @@ from monitor.formats.files import sync_folder, write_atomically
 from monitor.reports.mail.letters import write_letter
 from monitor.reports.mail.notices import Notice, combine
 from monitor.site.folder import Site
+from monitor.site.mail_settings import MailSettings, SmtpSettings
+from monitor.site.settings import Settings
 from monitor.store import outbox
 from monitor.store.database import Database
-from monitor.store.outbox import Letter, Receipt
+from monitor.store.outbox import Delivery, Letter, Receipt, WaitingMessage
 from monitor.store.state import recall, remember
 
-_REFUSED = "refused"
-_FIRST_WAIT, _LONGEST_WAIT = timedelta(seconds=15), timedelta(minutes=15)
-
-
-@dataclass
-class Delivery:
-    """`mail` has the files written, or the addresses reached."""
-
-    mail: list[str] = field(default_factory=list)
-    mail_errors: list[str] = field(default_factory=list)
-
-    def __add__(self, other: "Delivery") -> "Delivery":
-        return Delivery(self.mail + other.mail, self.mail_errors + other.mail_errors)
+_REFUSED = "refused"  # The key of the stored reasons, by address.
+# The wait before the next try doubles from the first to the longest.
+_FIRST_WAIT = timedelta(seconds=15)
+_LONGEST_WAIT = timedelta(minutes=15)
+_MOST_DOUBLINGS = 10  # Ample to reach the longest wait, and keeps the product from overflowing.
 
 
 def post_notices(site: Site, connection: sa.Connection, notices: Sequence[Notice]) -> None:
     """One message for each set of recipients."""
-    for notice in combine(site, notices):
-        outbox.post(connection, _letter(site, notice))
+    for notice in combine(notices, site.settings.name):
+        outbox.post(connection, _letter(site.settings, notice))
 
 
 def deliver(site: Site, database: Database, *, only_due: bool = False) -> Delivery:
@@ -44,69 +38,99 @@ def deliver(site: Site, database: Database, *, only_due: bool = False) -> Delive
     with database.reading() as connection:
         if not outbox.waiting(connection):
             return delivery
+    server = site.settings.mail_server
     with database.exclusive("mail"):
         with database.reading() as connection:
-            rows = [row for row in outbox.waiting(connection) if not only_due or _is_due(row.due)]
+            messages = outbox.waiting(connection)
+        if only_due:
+            messages = [message for message in messages if _is_due(message.due)]
         receipt = Receipt()
-        for row in rows:
+        for message in messages:
             with database.reading() as connection:
-                letter = Letter(row.name, row.sender, row.waiting, outbox.body_of(connection, row.id))
+                letter = outbox.letter_of(connection, message)
             if receipt.reachable:
-                receipt = _hand_over(site, letter)
+                receipt = _hand_over(server, site.folder, letter)
             else:  # Do not sit out the same timeout for every message.
-                receipt = Receipt.unreachable(letter, next(iter(receipt.deferred.values()), "not tried"))
-            wait = min(_FIRST_WAIT * 2 ** min(row.attempts, 10), _LONGEST_WAIT)
-            due = datetime.now(UTC) + wait if receipt.deferred else None
+                reason = next(iter(receipt.deferred.values()), "not tried")
+                receipt = Receipt.unreachable(letter, reason)
             with database.writing() as connection:
-                outbox.record_attempt(
-                    connection, row.id, receipt.deferred, row.refused | receipt.refused, due
-                )
-                answered = set(letter.recipients) - set(receipt.deferred)
-                earlier = {a: why for a, why in recall(connection, _REFUSED, {}).items() if a not in answered}
-                remember(connection, _REFUSED, earlier | receipt.refused or None)
-            delivery += _outcome(site, letter, receipt, " and will be tried again")
+                _record_attempt(connection, message, receipt)
+            reached = _reached(server, site.folder, letter, receipt)
+            delivery += Delivery(reached, _errors(letter, receipt, will_retry=True))
     return delivery
 
 
 def send_now(site: Site, notice: Notice) -> Delivery:
     """One try, past the outbox."""
-    letter = _letter(site, notice)
-    return _outcome(site, letter, _hand_over(site, letter), "")
+    server = site.settings.mail_server
+    letter = _letter(site.settings, notice)
+    receipt = _hand_over(server, site.folder, letter)
+    reached = _reached(server, site.folder, letter, receipt)
+    return Delivery(reached, _errors(letter, receipt, will_retry=False))
 
 
-def refusals(site: Site, connection: sa.Connection) -> list[str]:
+def refusals(mail: MailSettings, connection: sa.Connection) -> list[str]:
     """Of the addresses still in the settings, those whose latest message was refused."""
-    addressed = {parseaddr(recipient)[1] for recipient in site.settings.mail.everyone}
-    return [f"{to}: {why}" for to, why in recall(connection, _REFUSED, {}).items() if to in addressed]
+    in_settings = {parseaddr(recipient)[1] for recipient in mail.everyone}
+    reasons: dict[str, str] = recall(connection, _REFUSED, {})
+    return [f"{address}: {reason}" for address, reason in reasons.items() if address in in_settings]
 
 
 def _is_due(due: datetime) -> bool:
-    """A wait longer than any that we set means that the clock was put back."""
-    return not timedelta(0) < due - datetime.now(UTC) <= _LONGEST_WAIT
+    wait = due - datetime.now(UTC)
+    clock_was_put_back = wait > _LONGEST_WAIT
+    return wait <= timedelta(0) or clock_was_put_back
 
 
-def _letter(site: Site, notice: Notice) -> Letter:
-    return write_letter(site, notice.content, notice.recipients, notice.name)
+def _record_attempt(connection: sa.Connection, message: WaitingMessage, receipt: Receipt) -> None:
+    due = None
+    if receipt.deferred:
+        doublings = min(message.attempts, _MOST_DOUBLINGS)
+        due = datetime.now(UTC) + min(_FIRST_WAIT * 2**doublings, _LONGEST_WAIT)
+    outbox.record_attempt(connection, message.id, receipt.deferred, message.refused | receipt.refused, due)
+
+    # An address's latest answer replaces its earlier refusal.
+    answered = set(message.waiting) - set(receipt.deferred)
+    earlier: dict[str, str] = recall(connection, _REFUSED, {})
+    reasons = {address: reason for address, reason in earlier.items() if address not in answered}
+    reasons |= receipt.refused
+    remember(connection, _REFUSED, reasons if reasons else None)
 
 
-def _hand_over(site: Site, letter: Letter) -> Receipt:
-    if server := site.settings.mail_server:
-        from monitor.service.mail.smtp import send  # A quiet hour does not load TLS.
+def _letter(settings: Settings, notice: Notice) -> Letter:
+    now = datetime.now(settings.zone)
+    return write_letter(notice.content, settings.mail.sender, notice.recipients, notice.name, now)
 
-        return send(server, site.folder, letter) if letter.recipients else Receipt()
+
+def _hand_over(server: SmtpSettings | None, site_folder: Path, letter: Letter) -> Receipt:
+    if server is None:
+        return _write_file(site_folder / "mail", letter)
+    if not letter.recipients:
+        return Receipt()
+    from monitor.service.mail.smtp import send  # A quiet hour does not load TLS.
+
+    return send(server, site_folder, letter)
+
+
+def _write_file(folder: Path, letter: Letter) -> Receipt:
     try:
-        write_atomically(site.folder / "mail" / letter.name, letter.body)
-        sync_folder(site.folder / "mail")
+        write_atomically(folder / letter.name, letter.body)
+        sync_folder(folder)
     except OSError as error:
         return Receipt.unreachable(letter, describe(error))
     return Receipt()
 
 
-def _outcome(site: Site, letter: Letter, receipt: Receipt, retry: str) -> Delivery:
-    if site.settings.mail_server:
-        reached = [to for to in letter.recipients if to not in receipt.deferred | receipt.refused]
-    else:
-        reached = [] if receipt.deferred else [str(site.folder / "mail" / letter.name)]
-    errors = [f"{letter.name} has not reached {to}{retry}: {why}" for to, why in receipt.deferred.items()]
-    errors += [f"{letter.name} was refused for {to}: {why}" for to, why in receipt.refused.items()]
-    return Delivery(reached, errors)
+def _reached(server: SmtpSettings | None, site_folder: Path, letter: Letter, receipt: Receipt) -> list[str]:
+    """The addresses; or with no server, the file."""
+    if server is None:
+        return [] if receipt.deferred else [str(site_folder / "mail" / letter.name)]
+    failed = receipt.deferred | receipt.refused
+    return [address for address in letter.recipients if address not in failed]
+
+
+def _errors(letter: Letter, receipt: Receipt, *, will_retry: bool) -> list[str]:
+    outlook = " and will be tried again" if will_retry else ""
+    deferred = [f"{letter.name} has not reached {to}{outlook}: {why}" for to, why in receipt.deferred.items()]
+    refused = [f"{letter.name} was refused for {to}: {why}" for to, why in receipt.refused.items()]
+    return deferred + refused
