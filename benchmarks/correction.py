@@ -23,9 +23,10 @@ import numpy as np
 from monitor.service.records.correction import corrected_records, differences
 from monitor.service.records.files import Options
 from monitor.service.records.ingest import ingest_files
-from monitor.signals.analysis import Record, analyse
+from monitor.signals.analysis import analyse
 from monitor.signals.decomposition import decompose
-from monitor.signals.tides import groups_for, waves
+from monitor.signals.raw import Record
+from monitor.signals.tides.groups import groups_for, waves
 from monitor.site.folder import Site, load_site
 from monitor.store.database import Database
 

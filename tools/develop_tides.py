@@ -1,4 +1,4 @@
-"""Writes monitor/signals/tide_lines.py: the tide-raising potential of ERFA's Moon and Sun, as harmonics.
+"""Writes monitor/signals/tides/lines.py: the tide-raising potential of ERFA's Moon and Sun, as harmonics.
 
 Run it from the project's root: python tools/develop_tides.py
 """
@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from monitor.signals.ephemeris import equilibrium
-from monitor.signals.tide_arguments import arguments
+from monitor.signals.tides.arguments import arguments
+from monitor.signals.tides.ephemeris import equilibrium
 
 SMALLEST_M = 4e-4
 HEAD = '''"""The harmonics of the equilibrium tide. Written by tools/develop_tides.py.
@@ -44,7 +44,7 @@ def main() -> None:
                 rows.append(
                     (*key, round(float(abs(size)), 5), round(float(np.angle(size, deg=True)), 1) + 0.0)
                 )
-    Path("monitor/signals/tide_lines.py").write_text(HEAD + "".join(f"    {row},\n" for row in rows) + ")\n")
+    Path("monitor/signals/tides/lines.py").write_text(HEAD + "".join(f"    {row},\n" for row in rows) + ")\n")
 
 
 if __name__ == "__main__":

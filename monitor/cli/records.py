@@ -1,6 +1,6 @@
 """ingest, steps and noise: a site's raw records."""
 
-from datetime import datetime
+from datetime import datetime, tzinfo
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +11,8 @@ from monitor.cli.progress import progress_bar
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
-    from monitor.site.folder import Site
+    from monitor.reports.documents.records import IngestResult, NoiseResult
+    from monitor.signals.monitoring.corrected import Step
 
 FromOption = Annotated[str | None, typer.Option("--from", metavar="TIME", help="Default: the first record.")]
 ToOption = Annotated[str | None, typer.Option("--to", metavar="TIME", help="Default: the last record.")]
@@ -45,33 +46,51 @@ def ingest(
     """Store raw records: wide or long CSV, JMA's Table 4, BAYTAP input, PBO positions."""
     from monitor.formats.times import parse_zone
     from monitor.formats.units import parse_unit
+    from monitor.reports.documents.records import ingest_document
     from monitor.service.records.files import Options
     from monitor.service.records.ingest import ingest_files
     from monitor.site.folder import load_site
 
-    names = [text.rpartition("=") for text in channel or ()]
+    renamed, only_series = {}, []
+    for text in channel or ():
+        column, _, name = text.rpartition("=")
+        if column:
+            renamed[column] = name
+        else:
+            only_series.append(name)
     options = Options(
-        parse_zone(timezone) if timezone else None,
-        parse_unit(unit) if unit else None,
-        tuple(missing or ()),
-        {old: new for old, _, new in names if old},
-        next((new for old, _, new in names if not old), None),
+        zone=parse_zone(timezone) if timezone else None,
+        unit=parse_unit(unit) if unit else None,
+        missing=tuple(missing or ()),
+        renamed=renamed,
+        channel=only_series[0] if only_series else None,
     )
     with progress_bar("Ingesting") as progress:
-        result = ingest_files(load_site(site, need_channels=False), files or [], options, progress)
-    warn(result["warnings"])
+        opened = load_site(site, need_channels=False)
+        result = ingest_files(opened, files or [], options, progress)
+    warn(result.warnings)
     if as_json:
-        print_json(result)
-        return
-    for note in result["notes"]:
+        print_json(ingest_document(result, opened.zone))
+    else:
+        _print_ingest(result, opened.zone)
+
+
+def _print_ingest(result: "IngestResult", zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
+
+    for note in result.notes:
         print(note)
-    counts = {key: len(result[key]) for key in ("files", "channels", "gauges")}
-    print("Files: {files}. Channels: {channels}. Barometers and rain gauges: {gauges}.".format(**counts))
     print(
-        "Samples: {samples:,}; new: {added:,}; replaced: {replaced:,}; missing: {missing:,}.".format(**result)
+        f"Files: {len(result.files)}. Channels: {len(result.channels)}. "
+        f"Barometers and rain gauges: {len(result.gauges)}."
     )
-    if result["from"]:
-        print("The site's records run from {from} to {to}.".format(**result))
+    print(
+        f"Samples: {result.samples:,}; new: {result.added:,}; "
+        f"replaced: {result.replaced:,}; missing: {result.missing:,}."
+    )
+    if result.span:
+        first, last = result.span
+        print(f"The site's records run from {iso_time(first, zone)} to {iso_time(last, zone)}.")
 
 
 @app.command()
@@ -79,20 +98,27 @@ def steps(
     start: FromOption = None, end: ToOption = None, site: SiteOption = HERE, as_json: JsonOption = False
 ) -> None:
     """List the steps and spikes that are kept out of the differences."""
+    from monitor.reports.documents.records import steps_document
     from monitor.service.records.steps import list_steps
 
     opened = open_site(site)
-    found = list_steps(opened, *period(opened, start, end))
+    found = list_steps(opened, *parse_period(start, end, opened.zone))
     if as_json:
-        print_json(found)
+        print_json(steps_document(found, opened.zone))
     elif found:
-        rows = [
-            [s["time"], s["channel"], s["kind"], s["known"] or "in hindsight", f"{s['size']:.3g}"]
-            for s in found
-        ]
-        print_table(["time", "channel", "kind", "told from slip", "size"], rows, left=4)
+        _print_steps(found, opened.zone)
     else:
         print("No step or spike was found.")
+
+
+def _print_steps(found: list["Step"], zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
+
+    rows = []
+    for step in found:
+        known = iso_time(step.known, zone) if step.known else "in hindsight"
+        rows.append([iso_time(step.time, zone), step.channel, step.kind, known, f"{step.size:.3g}"])
+    print_table(["time", "channel", "kind", "told from slip", "size"], rows, left=4)
 
 
 @app.command()
@@ -117,37 +143,44 @@ def noise(
     as_json: JsonOption = False,
 ) -> None:
     """Estimate noise.csv from the stored records."""
+    from monitor.reports.documents.records import noise_document
     from monitor.service.records.noise_table import estimate_noise
-    from monitor.signals.noise import Rule
+    from monitor.signals.monitoring.noise import Rule
 
     if rule and rule.lower() not in list(Rule):
         raise InputError(f"unknown rule {rule!r}", "Choose jma or aist.")
-    opened, chosen = open_site(site), Rule(rule.lower()) if rule else None
+    opened = open_site(site)
     with progress_bar("Correcting the records"):
         result = estimate_noise(
             opened,
-            *period(opened, start, end),
-            rule=chosen,
+            *parse_period(start, end, opened.zone),
+            rule=Rule(rule.lower()) if rule else None,
             lags=lag or (),
             leave_out=tremor,
             out=out,
             write=not dry_run,
         )
-    warn(result["warnings"])
+    warn(result.warnings)
     if as_json:
-        print_json(result)
-        return
-    rows = [[name, *(v and f"{v:g}" for v in rest)] for name, *rest in map(dict.values, result["levels"])]
+        print_json(noise_document(result, opened.zone))
+    else:
+        _print_noise(result)
+
+
+def _print_noise(result: "NoiseResult") -> None:
+    rows = []
+    for level in result.levels:
+        numbers = level.lag_hours, level.dry, level.rain, level.dry_days, level.rain_days
+        rows.append([level.channel, *(f"{number:g}" if number else number for number in numbers)])
     print_table(["channel", "lag (h)", "noise", "in rain", "dry days", "rainy days"], rows, left=1)
-    if result["file"]:
-        print(
-            f"Written to {result['file']}."
-            + (f" The old one is {result['previous']}." if result["previous"] else "")
-        )
+    if result.file:
+        kept = f" The old one is {result.previous}." if result.previous else ""
+        print(f"Written to {result.file}.{kept}")
 
 
-def period(site: "Site", *texts: str | None) -> tuple[datetime | None, datetime | None]:
+def parse_period(start: str | None, end: str | None, zone: tzinfo) -> tuple[datetime | None, datetime | None]:
     from monitor.formats.times import parse_time
 
-    start, end = (parse_time(text, site.zone) if text else None for text in texts)
-    return start, end
+    first = parse_time(start, zone) if start else None
+    last = parse_time(end, zone) if end else None
+    return first, last

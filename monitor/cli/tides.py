@@ -1,10 +1,12 @@
 """correct and calibrate."""
 
 import math
+from datetime import tzinfo
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+from typer.models import OptionInfo
 
 from monitor.cli.app import (
     HERE,
@@ -18,18 +20,24 @@ from monitor.cli.app import (
     warn,
 )
 from monitor.cli.progress import progress_bar
-from monitor.cli.records import FromOption, MissingOption, ToOption, ZoneOption, period
+from monitor.cli.records import FromOption, MissingOption, ToOption, ZoneOption, parse_period
 from monitor.errors import InputError
+
+if TYPE_CHECKING:
+    from monitor.reports.documents.tides import CalibrationResult, CorrectedColumn
+    from monitor.signals.monitoring.corrected import Step
 
 _STEPS_SHOWN = 10
 
 
-def _file(purpose: str) -> Any:
-    return typer.Option(metavar="FILE", help=purpose)
+def _file(purpose: str) -> OptionInfo:
+    option: OptionInfo = typer.Option(metavar="FILE", help=purpose)
+    return option
 
 
-def _name(purpose: str) -> Any:
-    return typer.Option(metavar="NAME", help=purpose)
+def _name(purpose: str) -> OptionInfo:
+    option: OptionInfo = typer.Option(metavar="NAME", help=purpose)
+    return option
 
 
 @app.command(context_settings={"allow_extra_args": True})
@@ -70,6 +78,7 @@ def correct(
 ) -> None:
     """Remove tide, pressure and rain from a file of records. It needs no site."""
     from monitor.formats.times import parse_zone
+    from monitor.reports.documents.tides import correction_document
     from monitor.service.analyses.decompose import Request, correct_file
 
     if not math.isfinite(lon + (span or 0) + (shift or 0)):
@@ -96,33 +105,44 @@ def correct(
     )
     with progress_bar("Correcting") as progress:
         result = correct_file(request, progress)
-    warn(result["warnings"])
+    warn(result.warnings)
     if as_json:
-        print_json(result)
+        print_json(correction_document(result))
         return
-    for document in result["columns"]:
-        _print_column(document)
+    for corrected in result.columns:
+        _print_tides(corrected)
+        _print_largest_steps(corrected.steps, result.zone)
+        print()
     print(f"Phases are in degrees against the potential at longitude {lon:g}; a lag is negative.")
-    print(f"Wrote {result['rows']:,} rows to {out}.")
+    print(f"Wrote {result.rows:,} rows to {out}.")
 
 
-def _print_column(found: dict[str, Any]) -> None:
+def _print_tides(column: "CorrectedColumn") -> None:
+    table = column.table
     print(
-        "{column}: smoothness D {smoothness:.3g}, ABIC {abic:.1f}, irregular part {sigma:.3g}".format(**found)
+        f"{column.heading}: smoothness D {table.smoothness:.3g}, ABIC {table.abic:.1f}, "
+        f"irregular part {table.sigma:.3g}"
     )
-    if found["pressure_response"] is not None:
-        print("Pressure response: {pressure_response:.4g} +- {pressure_response_error:.2g}".format(**found))
-    formats = "", ".4g", ".2g", ".1f", ".1f"
-    rows = [list(map(format, wave.values(), formats)) for wave in found["tides"]]
+    if table.pressure_response is not None:
+        print(f"Pressure response: {table.pressure_response:.4g} +- {table.pressure_response_error:.2g}")
+    rows = []
+    for wave in table.waves:
+        amplitude = f"{wave.amplitude:.4g}", f"{wave.amplitude_error:.2g}"
+        phase = f"{wave.phase:.1f}", f"{wave.phase_error:.1f}"
+        rows.append([wave.name, *amplitude, *phase])
     print_table(["wave", "amplitude", "+-", "phase", "+-"], rows, left=1)
-    if found["windows"]:
-        print(f"{len(found['windows'])} windows: see --table or --json.")
-    largest = sorted(found["steps"], key=lambda step: -abs(step["size"]))[:_STEPS_SHOWN]
-    more = ". The largest:" if len(found["steps"]) > len(largest) else ""
-    print(f"Steps and spikes: {len(found['steps'])}{more}")
-    for step in sorted(largest, key=lambda step: step["time"]):
-        print("  {time}  {kind}  {size:+.4g}".format(**step))
-    print()
+    if column.windows:
+        print(f"{len(column.windows)} windows: see --table or --json.")
+
+
+def _print_largest_steps(steps: list["Step"], zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
+
+    largest = sorted(steps, key=lambda step: -abs(step.size))[:_STEPS_SHOWN]
+    more = ". The largest:" if len(steps) > len(largest) else ""
+    print(f"Steps and spikes: {len(steps)}{more}")
+    for step in sorted(largest, key=lambda step: iso_time(step.time, zone)):
+        print(f"  {iso_time(step.time, zone)}  {step.kind}  {step.size:+.4g}")
 
 
 @app.command()
@@ -140,33 +160,56 @@ def calibrate(
     as_json: JsonOption = False,
 ) -> None:
     """Find gains and calibration matrices from the M2 and O1 tides in the stored records."""
+    from monitor.reports.documents.tides import calibration_document
     from monitor.service.analyses import calibrate as calibrating
 
     opened = open_site(site)
-    request = calibrating.Request(names or (), *period(opened, start, end), tides, loading, write, out)
+    first, last = parse_period(start, end, opened.zone)
+    request = calibrating.Request(
+        channels=names or (), start=first, end=last, tides=tides, loading=loading, write=write, out=out
+    )
     with progress_bar("Calibrating") as progress:
         result = calibrating.calibrate(opened, request, progress)
-    warn(result["warnings"])
+    warn(result.warnings)
     if as_json:
-        print_json(result)
+        print_json(calibration_document(result, opened.zone))
         return
-    rows = [
-        [row["channel"], "yes" if row["trusted"] else "no", f"{row['gain']:.3g}", f"{row['gain_error']:.2g}"]
-        + [text for wave in row["waves"] for text in (f"{wave['ratio']:.3g}", f"{wave['lead_degrees']:.0f}")]
-        for row in result["channels"]
-    ]
-    print("Predicted tides: {tides}. Records from {from} to {to}.".format(**result))
-    print_table(
-        ["channel", "trusted", "gain", "+-", "M2 ratio", "lead (deg)", "O1 ratio", "lead (deg)"], rows, left=2
-    )
-    for found in result["matrices"]:
-        print(f"\n{found['station']}: strain = matrix x gauges, with a tidal misfit of {found['misfit']:.0%}")
-        lines = zip(found["strains"], found["matrix"], strict=True)
-        print_table(
-            ["", *found["gauges"]], [[name, *(f"{v:.4g}" for v in row)] for name, row in lines], left=1
-        )
-    print(
-        f"Gains written to channels.csv: {len(result['written'])}."
-        if write
-        else "Add --write to use these gains."
-    )
+    _print_gains(result, opened.zone)
+    _print_matrices(result)
+    if write:
+        print(f"Gains written to channels.csv: {len(result.written)}.")
+    else:
+        print("Add --write to use these gains.")
+
+
+def _print_gains(result: "CalibrationResult", zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
+
+    first, last = iso_time(result.start, zone), iso_time(result.end, zone)
+    print(f"Predicted tides: {result.tides}. Records from {first} to {last}.")
+    rows = []
+    for found in result.gains:
+        row = [
+            found.channel.name,
+            "yes" if found.trusted else "no",
+            f"{found.gain:.3g}",
+            f"{found.error:.2g}",
+        ]
+        for wave in found.waves:
+            row += [f"{wave.ratio:.3g}", f"{wave.lead_degrees:.0f}"]
+        rows.append(row)
+    headings = ["channel", "trusted", "gain", "+-", "M2 ratio", "lead (deg)", "O1 ratio", "lead (deg)"]
+    print_table(headings, rows, left=2)
+
+
+def _print_matrices(result: "CalibrationResult") -> None:
+    from monitor.signals.tides.calibration import STRAINS
+
+    for borehole in result.boreholes:
+        found = borehole.calibration
+        print(f"\n{borehole.station}: strain = matrix x gauges, with a tidal misfit of {found.misfit:.0%}")
+        rows = [
+            [strain.value, *(f"{entry:.4g}" for entry in row)]
+            for strain, row in zip(STRAINS, found.matrix, strict=True)
+        ]
+        print_table(["", *borehole.gauge_names], rows, left=1)

@@ -12,7 +12,7 @@ import numpy as np
 from monitor.errors import InputError
 from monitor.formats.text import Text
 from monitor.formats.values import name_key, narrow, parse_number
-from monitor.signals.earth_tide import SPECIES, Ground
+from monitor.signals.tides.solid_earth import SPECIES, Ground
 
 # Where each table's components belong: rows 0 to 2 are the gradients of east, north and up, and row 3 is
 # displacement. GOTIC2's shear is the tensor's, and its tilt is positive where the ground rises.

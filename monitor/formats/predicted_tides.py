@@ -14,7 +14,7 @@ from monitor.formats.table import Row, column_key, find_table, whole_rows
 from monitor.formats.text import Text
 from monitor.formats.units import parse_unit
 from monitor.formats.values import name_key, narrow, parse_number, quoted
-from monitor.signals.earth_tide import SPECIES, WAVES, Ground
+from monitor.signals.tides.solid_earth import SPECIES, WAVES, Ground
 
 # By channel or station (as `name_key` spells it) and wave. Phases are local, with lags negative.
 Predicted = dict[tuple[str, str], complex | Ground]

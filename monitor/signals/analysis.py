@@ -4,30 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.arrays import Floats
+from monitor.arrays import Flags, Floats
 from monitor.errors import InputError
-from monitor.signals import forward
+from monitor.signals import regression
 from monitor.signals.decomposition import LEAST_DAYS, PRESSURE_LAGS, Decomposition, decompose
-from monitor.signals.epochs import Raw
+from monitor.signals.raw import Record
 from monitor.signals.responses import changes, earlier, pressure_shapes, rain_shapes
 from monitor.signals.robust import median, rounding, wide_spread
 from monitor.signals.steps import STEP_SIGMAS, Jump, sift, sift_daily
 
-_ROWS_AT_ONCE = 20_000
-
-
-@dataclass(frozen=True)
-class Record:
-    """At even `times`, in seconds since 1970, with NaN in the gaps."""
-
-    times: Floats
-    values: Floats
-    pressure: Floats | None = None
-    rain: Floats | None = None
-
-    @property
-    def step_hours(self) -> float:
-        return float(self.times[1] - self.times[0]) / 3600
+_ROWS_AT_ONCE = 20_000  # Bounds the memory that the tidal shapes take.
+_LEAST_NOISE_SHARE = 1e-9  # Of the record's size, so that rounding in a noiseless one is no step.
 
 
 @dataclass(frozen=True)
@@ -48,61 +35,84 @@ class Analysis:
     trend: Floats | None
 
     @property
+    def without_steps(self) -> Floats:
+        return self.corrected - self.steps
+
+    @property
+    def lost_count(self) -> int:
+        """How many samples could not be corrected, for want of the pressure at their time."""
+        return int((np.isnan(self.corrected) & np.isfinite(self.stepless.values)).sum())
+
+    @property
     def parts(self) -> dict[str, Floats]:
         """They add up to the record. Applied forward, what is left is not split into trend and irregular."""
-        causes = {"tide": self.tide, "pressure": self.pressure, "rain": self.rain}
-        absent = {"pressure": self.stepless.pressure is None, "rain": self.stepless.rain is None}
-        left = self.corrected - self.steps
-        split = (
-            {"rest": left} if self.trend is None else {"trend": self.trend, "irregular": left - self.trend}
-        )
-        return (
-            {name: part for name, part in causes.items() if not absent.get(name)}
-            | {"steps": self.steps}
-            | split
-        )
+        parts = {"tide": self.tide}
+        if self.stepless.pressure is not None:
+            parts["pressure"] = self.pressure
+        if self.stepless.rain is not None:
+            parts["rain"] = self.rain
+        parts["steps"] = self.steps
+        if self.trend is None:
+            parts["rest"] = self.without_steps
+        else:
+            parts["trend"] = self.trend
+            parts["irregular"] = self.without_steps - self.trend
+        return parts
 
 
-def record_of(raw: Raw, channel: int) -> Record:
-    """A channel, with the first barometer and rain gauge of its own that cover most of its record."""
-    values, layout = raw.values[:, channel], raw.layout
+@dataclass(frozen=True)
+class _Responses:
+    tide: Floats
+    pressure: Floats
+    rain: Floats
 
-    def covering(gauges: Floats, wanted: tuple[int, ...]) -> Floats | None:
-        columns = (gauges[:, column] for column in wanted)
-        return next(
-            (its for its in columns if np.isfinite(its + values).sum() > np.isfinite(values).sum() / 2), None
-        )
+    def taken_from(self, values: Floats) -> Floats:
+        return values - self.tide - self.pressure - self.rain
 
-    pressure, rain = (
-        covering(raw.pressure, layout.barometers[channel]),
-        covering(raw.rain, layout.gauges[channel]),
-    )
-    return Record(raw.times.astype(float), values, pressure, rain)
+
+@dataclass(frozen=True)
+class _Steps:
+    """`total` is the sum of the steps so far at each time, and `spikes` marks the samples that are spikes."""
+
+    total: Floats
+    spikes: Flags
+    jumps: list[Jump]
 
 
 def analyse(record: Record, train_until: float | None = None, lags: int = PRESSURE_LAGS) -> Analysis:
     """With `train_until`, the responses are the monitor's, fitted up to that time and applied forward."""
-    known = slice(None if train_until is None else int(np.searchsorted(record.times, train_until, "right")))
-    tide, pressure, rain = _forward_parts(record, known)
-    steps, spikes, jumps = _steps(record, record.values - tide - pressure - rain, known)
+    training = slice(None)
+    if train_until is not None:
+        training = slice(int(np.searchsorted(record.times, train_until, "right")))
+    responses = _forward_responses(record, training)
+    steps = _find_steps(record, responses.taken_from(record.values), training)
     stepless = Record(
         record.times,
-        np.where(spikes, np.nan, record.values - steps),
+        np.where(steps.spikes, np.nan, record.values - steps.total),
         record.pressure,
-        None if record.rain is None else rain,
+        None if record.rain is None else responses.rain,
     )
-    hourly = _hourly(stepless, known)
+    hourly = _hourly(stepless, training)
     parts = decompose(hourly.times, hourly.values, hourly.pressure, hourly.rain, lags)
+    if train_until is None and len(hourly.times) == len(record.times):
+        responses = _Responses(parts.tide, parts.pressure, parts.rain)
+    corrected = responses.taken_from(record.values)
     trend = None
     if train_until is None:
         seen = np.isfinite(parts.trend)
         trend = np.interp(record.times, hourly.times[seen], parts.trend[seen])
-        if len(hourly.times) == len(record.times):
-            tide, pressure, rain = parts.tide, parts.pressure, parts.rain
-    corrected = record.values - tide - pressure - rain
-    if trend is not None:
         trend[np.isnan(corrected)] = np.nan
-    return Analysis(corrected, tide, pressure, rain, steps, stepless, jumps, parts, trend)
+    return Analysis(
+        corrected=corrected,
+        tide=responses.tide,
+        pressure=responses.pressure,
+        rain=responses.rain,
+        steps=steps.total,
+        stepless=stepless,
+        jumps=steps.jumps,
+        decomposition=parts,
+        trend=trend,
+    )
 
 
 def decompose_between(record: Record, first: float, end: float, lags: int = PRESSURE_LAGS) -> Decomposition:
@@ -110,49 +120,71 @@ def decompose_between(record: Record, first: float, end: float, lags: int = PRES
     return decompose(part.times, part.values, part.pressure, part.rain, lags)
 
 
+def _samples_an_hour(record: Record) -> int:
+    return max(1, round(1 / record.step_hours))
+
+
 def _hourly(record: Record, rows: slice) -> Record:
     """Finer records are decomposed on one sample an hour, for which the range of smoothness is made."""
-    stride = max(1, round(1 / record.step_hours))
-    kept = slice(rows.start, rows.stop, stride)
+    kept = slice(rows.start, rows.stop, _samples_an_hour(record))
     rain = None if record.rain is None else record.rain[kept]
     pressure = None if record.pressure is None else record.pressure[kept]
     return Record(record.times[kept], record.values[kept], pressure, rain)
 
 
-def _forward_parts(record: Record, known: slice) -> tuple[Floats, Floats, Floats]:
-    step, stride = record.step_hours, max(1, round(1 / record.step_hours))
-    pressure = rain = None
-    usable = np.isfinite(record.values if record.pressure is None else record.values + record.pressure)[known]
-    if usable.sum() * step < 24 * LEAST_DAYS:
-        cause = f"there are {usable.sum() * step / 24:.1f} days of usable samples to fit on"
+def _forward_responses(record: Record, training: slice) -> _Responses:
+    """The monitor's responses, fitted once on the `training` rows."""
+    step_hours = record.step_hours
+    usable = np.isfinite(record.values if record.pressure is None else record.values + record.pressure)
+    usable = usable[training]
+    if usable.sum() * step_hours < 24 * LEAST_DAYS:
+        cause = f"there are {usable.sum() * step_hours / 24:.1f} days of usable samples to fit on"
         raise InputError(cause, f"Give at least {LEAST_DAYS}.")
+    pressure = rain = None
     if record.pressure is not None:
-        pressure = pressure_shapes(record.pressure - record.pressure[known][usable].mean(), step)
+        pressure = pressure_shapes(record.pressure - record.pressure[training][usable].mean(), step_hours)
     if record.rain is not None:
-        rain = rain_shapes(record.rain, step)
-    rows = slice(None, known.stop, stride)
-    tides = forward.tide_shapes(record.times[rows]) if step < 24 else None
-    shapes = forward.Shapes(tides, *(None if its is None else its[rows] for its in (pressure, rain)))
-    found = forward.Regression(shapes, step * stride).fit(record.values[rows])
-    tide = np.zeros(len(record.times))
-    for first in range(0, len(tide) if step < 24 else 0, _ROWS_AT_ONCE):
-        part = slice(first, first + _ROWS_AT_ONCE)
-        tide[part] = forward.tide_shapes(record.times[part]) @ found[forward.TIDES]
-    return (
-        tide,
-        np.zeros(len(tide)) if pressure is None else pressure @ found[forward.PRESSURE],
-        np.zeros(len(tide)) if rain is None else rain @ found[forward.RAIN],
+        rain = rain_shapes(record.rain, step_hours)
+
+    stride = _samples_an_hour(record)
+    rows = slice(None, training.stop, stride)
+    has_tide = step_hours < 24
+    shapes = regression.Shapes(
+        tides=regression.tide_shapes(record.times[rows]) if has_tide else None,
+        pressure=None if pressure is None else pressure[rows],
+        rain=None if rain is None else rain[rows],
+    )
+    coefficients = regression.Regression(shapes, step_hours * stride).fit(record.values[rows])
+    count = len(record.times)
+    return _Responses(
+        tide=_tide(record.times, coefficients[regression.TIDES]) if has_tide else np.zeros(count),
+        pressure=np.zeros(count) if pressure is None else pressure @ coefficients[regression.PRESSURE],
+        rain=np.zeros(count) if rain is None else rain @ coefficients[regression.RAIN],
     )
 
 
-def _steps(record: Record, level: Floats, known: slice) -> tuple[Floats, np.ndarray, list[Jump]]:
-    """The steps so far at each time, the samples that are spikes, and both as a list."""
-    single = (level - earlier(level, 1))[known]
-    floor = max(float(rounding(record.values[known])), 1e-9 * np.nanmax(np.abs(record.values[known])))
-    limit = np.full(len(level), STEP_SIGMAS * max(float(wide_spread(single)), floor, 1e-300))
+def _tide(times: Floats, coefficients: Floats) -> Floats:
+    tide = np.zeros(len(times))
+    for first in range(0, len(times), _ROWS_AT_ONCE):
+        rows = slice(first, first + _ROWS_AT_ONCE)
+        tide[rows] = regression.tide_shapes(times[rows]) @ coefficients
+    return tide
+
+
+def _find_steps(record: Record, level: Floats, training: slice) -> _Steps:
+    """`level` is the record less its responses. What is usual is learned from the `training` rows."""
+    usual_changes = (level - earlier(level, 1))[training]
+    sigma = max(
+        float(wide_spread(usual_changes)),
+        float(rounding(record.values[training])),
+        _LEAST_NOISE_SHARE * np.nanmax(np.abs(record.values[training])),
+        1e-300,
+    )
     change, gaps = changes(level, len(level))
-    sifted = (sift_daily if record.step_hours >= 24 else sift)(change - median(single) * gaps, gaps, limit)
+    judge = sift_daily if record.step_hours >= 24 else sift
+    sifted = judge(change - median(usual_changes) * gaps, gaps, np.full(len(level), STEP_SIGMAS * sigma))
     spikes = np.zeros(len(level), dtype=bool)
     for jump in sifted.jumps:
-        spikes[jump.row : jump.known] |= jump.kind == "spike"
-    return sifted.removed.cumsum(), spikes, sifted.jumps
+        if jump.kind == "spike":
+            spikes[jump.row : jump.known] = True
+    return _Steps(sifted.removed.cumsum(), spikes, sifted.jumps)

@@ -6,21 +6,21 @@ equations are banded, so the cost is linear in length. It looks both ways in tim
 
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 
-from monitor.arrays import Floats
+from monitor.arrays import Floats, Indices
 from monitor.errors import InputError
 from monitor.signals.responses import earlier, last_seen
-from monitor.signals.tides import Group, groupings, waves
+from monitor.signals.tides.groups import Group, groupings, waves
 
 LEAST_DAYS = 3
 PRESSURE_LAGS = 3
 _POWERS = range(-2, 25)  # D is 0.5 to 4096, in BAYTAP's steps of the square root of 2.
 _FIRST_POWER = 2
 _LONGEST_GAP = 240  # Samples. The trend is as good as free across this, so a longer gap is shortened to it.
-_TIDAL_STEP_HOURS = 3.0
+_TIDAL_STEP_HOURS = 3.0  # Samples that are further apart get no tides.
+_RIDGE = 1e-9  # Leaves a shape that never moves, such as rain in a drought, at 0.
 _FINER_GAIN = 0.3  # In ABIC a sample. Finer groups than the length allows are taken only on such evidence.
 
 
@@ -34,7 +34,7 @@ class Wave:
 
     def local(self, lon: float) -> complex:
         """With its phase against the potential at this longitude."""
-        return self.amplitude * np.exp(-1j * self.group.species * np.radians(lon))
+        return complex(self.amplitude * np.exp(-1j * self.group.species * np.radians(lon)))
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,15 @@ class _Fit:
     trend: Floats
 
 
+@dataclass(frozen=True)
+class _Candidate:
+    """One grouping of the tidal waves, and its fit."""
+
+    groups: tuple[Group, ...]
+    tide_terms: Floats
+    fit: _Fit
+
+
 def decompose(
     times: Floats,
     values: Floats,
@@ -79,110 +88,137 @@ def decompose(
     """
     step_hours = float(times[1] - times[0]) / 3600 if len(times) > 1 else 1.0
     rows = np.flatnonzero(np.isfinite(values if pressure is None else values + pressure))
-    if (days := len(rows) * step_hours / 24) < LEAST_DAYS:
+    days = len(rows) * step_hours / 24
+    if days < LEAST_DAYS:
         raise InputError(f"there are only {len(rows)} usable samples", f"Give at least {LEAST_DAYS} days.")
-    none = np.empty((len(times), 0))
-    causes = [
-        none if pressure is None else _lagged(pressure - pressure[rows].mean(), lags),
-        none if soaking is None else soaking[:, None],
-    ]
-    places = np.append(0, np.minimum(np.diff(rows), _LONGEST_GAP).cumsum())
-    offset, best = values[rows].mean(), None
-    for groups in groupings(round(days)) if step_hours <= _TIDAL_STEP_HOURS else [()]:
-        parts = [waves(times, groups), *causes]
-        if len(rows) < 2 * sum(part.shape[1] for part in parts) + 6:
-            break
-        fit = _best_fit(np.hstack(parts)[rows], values[rows] - offset, places)
-        if not best or fit.proper_abic < best[0].proper_abic - _FINER_GAIN * len(rows):
-            best = fit, groups, parts
-    if not best:
-        raise InputError(
-            f"{len(rows)} samples are too few for the terms to be fitted", "Give a longer record."
-        )
+    absent = np.empty((len(times), 0))
+    pressure_terms = absent if pressure is None else _lagged(pressure - pressure[rows].mean(), lags)
+    rain_terms = absent if soaking is None else soaking[:, None]
+    places = np.append(0, np.minimum(np.diff(rows), _LONGEST_GAP).cumsum())  # Of the rows, along the trend.
+    offset = values[rows].mean()
 
-    fit, groups, parts = best
-    places_of = [slice(*edges) for edges in pairwise(np.cumsum([0, *(part.shape[1] for part in parts)]))]
-    tide, by_pressure, by_rain = (
-        part @ fit.coefficients[its] for part, its in zip(parts, places_of, strict=True)
-    )
+    best: _Candidate | None = None
+    for groups in groupings(round(days)) if step_hours <= _TIDAL_STEP_HOURS else [()]:
+        tide_terms = waves(times, groups)
+        design = np.hstack([tide_terms, pressure_terms, rain_terms])[rows]
+        if len(rows) < 2 * design.shape[1] + 6:
+            break
+        fit = _best_fit(design, values[rows] - offset, places)
+        if best is None or fit.proper_abic < best.fit.proper_abic - _FINER_GAIN * len(rows):
+            best = _Candidate(groups, tide_terms, fit)
+    if best is None:
+        cause = f"{len(rows)} samples are too few for the terms to be fitted"
+        raise InputError(cause, "Give a longer record.")
+
+    fit = best.fit
+    of_tide = slice(0, best.tide_terms.shape[1])
+    of_pressure = slice(of_tide.stop, of_tide.stop + pressure_terms.shape[1])
+    tide = best.tide_terms @ fit.coefficients[of_tide]
+    by_pressure = pressure_terms @ fit.coefficients[of_pressure]
+    by_rain = rain_terms @ fit.coefficients[of_pressure.stop :]
     trend = np.full(len(times), np.nan)
     trend[rows] = fit.trend[places] + offset
-    tidal, lagged, _ = places_of
-    amplitudes = fit.coefficients[tidal].reshape(-1, 2) @ [1, 1j]
-    errors = np.sqrt(np.abs(np.diag(fit.covariance)[tidal]).reshape(-1, 2).mean(axis=1))
-    admittance = fit.coefficients[lagged].sum(), np.sqrt(abs(fit.covariance[lagged, lagged].sum()))
     return Decomposition(
-        tide,
-        by_pressure,
-        by_rain,
-        trend,
-        values - tide - by_pressure - by_rain - trend,
-        [Wave(*wave) for wave in zip(groups, amplitudes.tolist(), errors.tolist(), strict=True)],
-        None if pressure is None else admittance,
-        fit.smoothness,
-        fit.abic,
-        fit.sigma,
+        tide=tide,
+        pressure=by_pressure,
+        rain=by_rain,
+        trend=trend,
+        irregular=values - tide - by_pressure - by_rain - trend,
+        waves=_fitted_waves(best.groups, fit, of_tide),
+        admittance=None if pressure is None else _sum_with_error(fit, of_pressure),
+        smoothness=fit.smoothness,
+        abic=fit.abic,
+        sigma=fit.sigma,
     )
+
+
+def _fitted_waves(groups: tuple[Group, ...], fit: _Fit, terms: slice) -> list[Wave]:
+    amplitudes = fit.coefficients[terms].reshape(-1, 2) @ [1, 1j]
+    variances = np.abs(np.diag(fit.covariance)[terms]).reshape(-1, 2).mean(axis=1)
+    return [
+        Wave(group, complex(amplitude), float(np.sqrt(variance)))
+        for group, amplitude, variance in zip(groups, amplitudes, variances, strict=True)
+    ]
+
+
+def _sum_with_error(fit: _Fit, terms: slice) -> tuple[float, float]:
+    return float(fit.coefficients[terms].sum()), float(np.sqrt(abs(fit.covariance[terms, terms].sum())))
 
 
 def _lagged(pressure: Floats, lags: int) -> Floats:
     """A lag that reaches into a gap takes the value before it, so a gap costs no further samples."""
     held = pressure[np.maximum(last_seen(pressure), 0)]
-    older = [earlier(held, lag) for lag in range(1, lags + 1)]
-    return np.column_stack([pressure, *(np.where(np.isnan(its), pressure, its) for its in older)])
+    columns = [pressure]
+    for lag in range(1, lags + 1):
+        older = earlier(held, lag)
+        columns.append(np.where(np.isnan(older), pressure, older))
+    return np.column_stack(columns)
 
 
-def _best_fit(design: Floats, values: Floats, places: np.ndarray) -> _Fit:
+def _best_fit(design: Floats, values: Floats, places: Indices) -> _Fit:
     """Walks downhill in ABIC, in long strides and then short ones."""
     sizes = np.append(np.std(design, axis=0), np.std(values))
     sizes[sizes == 0] = 1
-    both = np.zeros((places[-1] + 1, len(sizes)), order="F")
-    both[places] = np.column_stack([design, values]) / sizes
-    observed = np.zeros(len(both))
+    columns = np.zeros((places[-1] + 1, len(sizes)), order="F")
+    columns[places] = np.column_stack([design, values]) / sizes
+    observed = np.zeros(len(columns))
     observed[places] = 1
 
     @cache
     def fit(power: int) -> _Fit:
-        return _fit(both, observed, 2.0**power, sizes)
+        return _fit(columns, observed, 2.0**power, sizes)
 
     best = _FIRST_POWER
     for stride in (4, 2, 1):
         while True:
             near = [power for power in (best, best - stride, best + stride) if power in _POWERS]
-            if (lowest := min(near, key=lambda power: fit(power).abic)) == best:
+            lowest = min(near, key=lambda power: fit(power).abic)
+            if lowest == best:
                 break
             best = lowest
     return fit(best)
 
 
-def _fit(both: Floats, observed: Floats, stiffness: float, sizes: Floats) -> _Fit:
-    """`both` is the design and the record over their `sizes`, with 0 in gaps. `stiffness` is D squared."""
+def _trend_equations(observed: Floats, stiffness: float) -> Floats:
+    """The lower bands of diag(observed) + stiffness x S'S, where S takes second differences."""
+    ones = np.ones(len(observed) - 2)
+    bands = np.zeros((3, len(observed)))
+    bands[0] = observed + stiffness * np.convolve(ones, [1, 4, 1])
+    bands[1, :-1] = stiffness * np.convolve(ones, [-2, -2])
+    bands[2, :-2] = stiffness
+    return bands
+
+
+def _fit(columns: Floats, observed: Floats, stiffness: float, sizes: Floats) -> _Fit:
+    """`columns` are the terms and then the record, over their `sizes`, with 0 in gaps. `stiffness` is D^2."""
     from scipy.linalg import cho_solve_banded, cholesky_banded
 
-    bands, ones = np.zeros((3, len(both))), np.ones(len(both) - 2)
-    bands[0] = observed + stiffness * np.convolve(ones, [1, 4, 1])
-    bands[1, :-1], bands[2, :-2] = stiffness * np.convolve(ones, [-2, -2]), stiffness
-    root = cholesky_banded(bands, lower=True, check_finite=False)
-    smooth = cho_solve_banded((root, True), both, check_finite=False)
-    products = both.T @ (both - smooth)
-    # The small ridge leaves a shape that never moves, such as rain in a drought, at 0.
-    normal = (products + products.T)[:-1, :-1] / 2 + 1e-9 * np.eye(len(products) - 1)
+    # Each column loses its own trend, and the terms are then fitted to what is left of the record.
+    root = cholesky_banded(_trend_equations(observed, stiffness), lower=True, check_finite=False)
+    trends = cho_solve_banded((root, True), columns, check_finite=False)
+    products = columns.T @ (columns - trends)
+    normal = (products + products.T)[:-1, :-1] / 2 + _RIDGE * np.eye(len(products) - 1)
     inverse = np.linalg.inv(normal)
     coefficients = inverse @ products[:-1, -1]
-    trend = smooth @ np.append(-coefficients, 1)
-    misfit = observed * (both @ np.append(-coefficients, 1) - trend)
+    record_less_terms = np.append(-coefficients, 1)
+    trend = trends @ record_less_terms
+    misfit = observed * (columns @ record_less_terms - trend)
+
     freedom = observed.sum() - 2 - len(coefficients)
-    variance = max((misfit @ misfit + stiffness * np.sum(np.diff(trend, 2) ** 2)) / freedom, 1e-24)
-    of_trend = 2 * np.log(root[0]).sum() - len(ones) * np.log(stiffness)
-    abic = freedom * np.log(variance * sizes[-1] ** 2) + of_trend + np.linalg.slogdet(normal)[1]
-    of_terms = np.linalg.slogdet(np.eye(len(normal)) + normal / variance)[1] + coefficients @ coefficients
-    scale = sizes[-1] / sizes[:-1]
+    roughness = np.sum(np.diff(trend, 2) ** 2)
+    variance = max((misfit @ misfit + stiffness * roughness) / freedom, 1e-24)
+    record_size = sizes[-1]
+    of_trend = 2 * np.log(root[0]).sum() - (len(columns) - 2) * np.log(stiffness)
+    abic = freedom * np.log(variance * record_size**2) + of_trend + np.linalg.slogdet(normal).logabsdet
+    of_terms = np.linalg.slogdet(np.eye(len(normal)) + normal / variance).logabsdet
+    of_terms += coefficients @ coefficients
+    scale = record_size / sizes[:-1]
     return _Fit(
-        stiffness**0.5,
-        float(abic),
-        float((observed.sum() - 2) * np.log(variance) + freedom + of_trend + of_terms),
-        float(np.sqrt(variance) * sizes[-1]),
-        coefficients * scale,
-        variance * inverse * np.outer(scale, scale),
-        trend * sizes[-1],
+        smoothness=stiffness**0.5,
+        abic=float(abic),
+        proper_abic=float((observed.sum() - 2) * np.log(variance) + freedom + of_trend + of_terms),
+        sigma=float(np.sqrt(variance) * record_size),
+        coefficients=coefficients * scale,
+        covariance=variance * inverse * np.outer(scale, scale),
+        trend=trend * record_size,
     )

@@ -3,18 +3,25 @@
 Arrays have time on their first axis, at an even step.
 """
 
+from typing import TypeVar
+
 import numpy as np
+from numpy.typing import NDArray
 
-from monitor.arrays import Floats, Indices
+from monitor.arrays import Flags, Floats, Indices
 
+Element = TypeVar("Element", bound=np.generic)
+
+# The decay times are choices, spaced by factors of four so that a few span hours to days.
 PRESSURE_LAG_HOURS = (0, 1, 2)
 PRESSURE_TANK_HOURS = (6, 24, 96)
 RAIN_TANK_HOURS = (3, 12, 48, 192)
-MEMORY_HOURS = 16 * max(RAIN_TANK_HOURS)
-_PRESSURE_HELD_HOURS = 128
+_DECAYS_KEPT = 8  # Inflow so many decay times old is down to 0.03%, and may be forgotten.
+MEMORY_HOURS = 2 * _DECAYS_KEPT * max(RAIN_TANK_HOURS)  # `tank` reaches back by doubling.
+_PRESSURE_HELD_HOURS = 128  # The change across a longer gap in the pressure fills no tank.
 
 
-def earlier(values: np.ndarray, steps: int, fill: float = np.nan) -> np.ndarray:
+def earlier(values: NDArray[Element], steps: int, fill: float = np.nan) -> NDArray[Element]:
     """Each row holds what stood `steps` rows before it."""
     result = np.full_like(values, fill)
     result[steps:] = values[: max(len(values) - steps, 0)]
@@ -23,41 +30,50 @@ def earlier(values: np.ndarray, steps: int, fill: float = np.nan) -> np.ndarray:
 
 def last_seen(values: Floats) -> Indices:
     """The row of the latest value at or before each row, or -1."""
-    rows = np.arange(len(values)).reshape(-1, *[1] * (values.ndim - 1))
-    return np.maximum.accumulate(np.where(np.isfinite(values), rows, -1), axis=0)
+    return np.maximum.accumulate(np.where(np.isfinite(values), _row_numbers(values), -1), axis=0)
+
+
+def _row_numbers(values: Floats) -> Indices:
+    """Shaped to broadcast against the values."""
+    return np.arange(len(values)).reshape(-1, *[1] * (values.ndim - 1))
 
 
 def changes(values: Floats, longest_gap: int) -> tuple[Floats, Indices]:
     """Each value less the one before it, and how many steps apart they are. NaN past `longest_gap`."""
     before = earlier(last_seen(values), 1, -1)
-    gaps = np.arange(len(values)).reshape(-1, *[1] * (values.ndim - 1)) - before
+    gaps = _row_numbers(values) - before
     change = values - np.take_along_axis(values, np.maximum(before, 0), axis=0)
     return np.where((before >= 0) & (gaps <= longest_gap), change, np.nan), gaps
 
 
 def tank(inflow: Floats, decay_steps: float) -> Floats:
     """The level of a tank that drains exponentially. Inflow older than eight decay times is forgotten."""
-    level, reach = inflow.copy(), 1
-    while reach < min(8 * decay_steps, len(level)):
+    level = inflow.copy()
+    reach = 1
+    while reach < min(_DECAYS_KEPT * decay_steps, len(level)):
         level[reach:] += np.exp(-reach / decay_steps) * level[:-reach]
         reach *= 2
     return level
 
 
-def recent_total(values: np.ndarray, steps: int) -> Floats:
+def recent_total(values: Floats | Flags, steps: int) -> Floats:
     """The sum of each row and the `steps` - 1 before it, in one order wherever the array begins."""
-    total, run, done, width = np.zeros(values.shape), np.nan_to_num(values.astype(float)), 0, 1
+    total = np.zeros(values.shape)
+    run_sums = np.nan_to_num(values.astype(float))  # Each of `width` rows.
+    width, rows_done = 1, 0
     while width <= steps:
-        if steps & width:
-            total += earlier(run, done, 0)
-            done += width
-        run, width = run + earlier(run, width, 0), 2 * width
+        if steps & width:  # `steps` is taken one binary digit at a time.
+            total += earlier(run_sums, rows_done, 0)
+            rows_done += width
+        run_sums = run_sums + earlier(run_sums, width, 0)
+        width *= 2
     return total
 
 
 def pressure_shapes(pressure: Floats, step_hours: float) -> Floats:
     """[..., shape]: the pressure, its latest changes (a lag), and its changes draining away (an aquifer)."""
-    change = np.nan_to_num(changes(pressure, max(1, round(_PRESSURE_HELD_HOURS / step_hours)))[0])
+    change, _ = changes(pressure, max(1, round(_PRESSURE_HELD_HOURS / step_hours)))
+    change = np.nan_to_num(change)
     hourly = recent_total(change, max(1, round(1 / step_hours)))
     lagged = [
         earlier(hourly, round(lag / step_hours), 0) if lag == 0 or step_hours <= 1 else 0 * change

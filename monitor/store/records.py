@@ -4,20 +4,21 @@ A block holds the samples after its first midnight and up to its last, so no ste
 """
 
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import sqlalchemy as sa
 
 from monitor.arrays import Floats
-from monitor.signals.sampling import DAY, Clock, Samples, merged, reduced
+from monitor.signals.sampling import DAY, Clock, Samples, Seconds, merged, reduced
 from monitor.store.state import recall, remember
 from monitor.store.tables import records
 
 CHANNEL, PRESSURE, RAIN = "channel:", "pressure:", "rain:"
 _SAMPLED = "sampled:"
 _BLOCK_SECONDS = 16 * DAY
+_STORED_FLOAT = "<f8"
 _KEY = "records.contents"
 
 
@@ -28,89 +29,145 @@ class Contents:
     clock: Clock
     spans: dict[str, tuple[int, int]]
 
+    def names(self, kind: str) -> set[str]:
+        """Those of the series of one kind: CHANNEL, PRESSURE or RAIN."""
+        return {name.removeprefix(kind) for name in self.spans if name.startswith(kind)}
+
+
+@dataclass(frozen=True)
+class Saved:
+    """How many samples were new, and how many replaced another value."""
+
+    added: int = 0
+    replaced: int = 0
+
+    def __add__(self, other: "Saved") -> "Saved":
+        return Saved(self.added + other.added, self.replaced + other.replaced)
+
+    @property
+    def changed(self) -> int:
+        return self.added + self.replaced
+
 
 def contents(connection: sa.Connection) -> Contents | None:
-    if not (stored := recall(connection, _KEY)):
+    stored = recall(connection, _KEY)
+    if not stored:
         return None
-    return Contents(Clock(*stored["clock"]), {name: (a, b) for name, (a, b) in stored["spans"].items()})
+    spans = {name: (first, last) for name, (first, last) in stored["spans"].items()}
+    return Contents(Clock(*stored["clock"]), spans)
 
 
-def save_samples(connection: sa.Connection, clock: Clock, series: dict[str, Samples]) -> tuple[int, int]:
-    """Returns how many samples were new, and how many replaced another value."""
-    old = contents(connection)
-    spans = old.spans if old else {}
-    if old and old.clock != clock:
-        stored = {name: _take_samples(connection, name) for name in spans}
+def save_samples(connection: sa.Connection, clock: Clock, series: Mapping[str, Samples]) -> Saved:
+    """What was stored on another clock is first reduced to this one."""
+    held = contents(connection)
+    if held and held.clock != clock:
+        as_sampled = {name: _take_samples(connection, name) for name in held.spans}
         remember(connection, _KEY, None)
-        save_samples(connection, clock, stored)
-        return save_samples(connection, clock, series)
-    added = replaced = 0
+        save_samples(connection, clock, as_sampled)
+        held = contents(connection)
+    spans = held.spans if held else {}
+    total = Saved()
     for name, samples in series.items():
-        blocks = dict(_in_blocks(samples, clock))
-        query = sa.select(records.c.block, records.c.data).where(_among([_SAMPLED + name], blocks))
-        held, changed = {block: data for block, data in connection.execute(query)}, {}  # noqa: C416
-        for block, new in blocks.items():
-            before = _decode(held.get(block))
-            _, mine, theirs = np.intersect1d(new.times, before.times, True, return_indices=True)
-            was = np.full(len(new.times), np.nan)
-            was[mine] = before.values[theirs]
-            differs = (was != new.values) & ~(np.isnan(was) & np.isnan(new.values))
-            added += int((differs & np.isnan(was)).sum())
-            replaced += int((differs & ~np.isnan(was)).sum())
-            if differs.any():
-                changed[block] = merged(before, new)
-        if changed and len(times := np.append(_write(connection, clock, name, changed), spans.get(name, ()))):
+        changed_blocks, saved = _merge_with_stored(connection, name, _in_blocks(samples, clock))
+        total += saved
+        if not changed_blocks:
+            continue
+        written = _write(connection, clock, name, changed_blocks)
+        times = np.append(written, spans.get(name, ()))
+        if len(times):
             spans[name] = int(times.min()), int(times.max())
-    if spans and (added or replaced):
+    if spans and total.changed:
         remember(connection, _KEY, {"clock": [clock.step, clock.phase], "spans": spans})
-    return added, replaced
+    return total
 
 
 def load_reduced(connection: sa.Connection, clock: Clock, names: Sequence[str], slots: range) -> Floats:
     """[slot, series], NaN where there is no value."""
-    size, column = _BLOCK_SECONDS // clock.step, {name: i for i, name in enumerate(names)}
-    first, last = ((slot - 1) // size for slot in (slots.start, slots.stop - 1))
-    values = np.full((len(names), (last + 1 - first) * size), np.nan)
-    wanted = records.c.block.between(first, last) & records.c.series.in_(names)
+    size = _BLOCK_SECONDS // clock.step
+    # Block b holds the slots from b * size + 1 to (b + 1) * size.
+    first_block = (slots.start - 1) // size
+    last_block = (slots.stop - 2) // size
+    position = {name: number for number, name in enumerate(names)}
+    values = np.full((len(names), (last_block + 1 - first_block) * size), np.nan)
+    wanted = records.c.block.between(first_block, last_block) & records.c.series.in_(names)
     for block, name, data in connection.execute(sa.select(records).where(wanted)):
-        values[column[name], (block - first) * size :][:size] = np.frombuffer(data, "<f8")
-    return np.ascontiguousarray(values[:, slots.start - 1 - first * size :][:, : len(slots)].T)
+        start = (block - first_block) * size
+        values[position[name], start : start + size] = np.frombuffer(data, _STORED_FLOAT)
+    skipped = slots.start - 1 - first_block * size
+    return np.ascontiguousarray(values[:, skipped : skipped + len(slots)].T)
 
 
 def _among(names: list[str], blocks: Iterable[int]) -> sa.ColumnElement[bool]:
     return records.c.block.in_(list(blocks)) & records.c.series.in_(names)
 
 
-def _in_blocks(samples: Samples, clock: Clock) -> Iterator[tuple[int, Samples]]:
+def _in_blocks(samples: Samples, clock: Clock) -> dict[int, Samples]:
     blocks, starts = np.unique((samples.times - clock.phase - 1) // _BLOCK_SECONDS, return_index=True)
-    for block, first, end in zip(blocks, starts, [*starts[1:], len(samples.times)], strict=False):
-        yield int(block), Samples(samples.times[first:end], samples.values[first:end])
+    ends = [*starts[1:], len(samples.times)]
+    return {
+        int(block): Samples(samples.times[start:end], samples.values[start:end])
+        for block, start, end in zip(blocks, starts, ends, strict=False)
+    }
 
 
-def _write(connection: sa.Connection, clock: Clock, name: str, blocks: dict[int, Samples]) -> np.ndarray:
+def _merge_with_stored(
+    connection: sa.Connection, name: str, blocks: Mapping[int, Samples]
+) -> tuple[dict[int, Samples], Saved]:
+    """The whole of each block that these samples change, and the counts of the changes."""
+    query = sa.select(records.c.block, records.c.data).where(_among([_SAMPLED + name], blocks))
+    stored = {row.block: row.data for row in connection.execute(query)}
+    changed_blocks, total = {}, Saved()
+    for block, new in blocks.items():
+        old = _decode(stored.get(block))
+        saved = _count_changes(old, new)
+        total += saved
+        if saved.changed:
+            changed_blocks[block] = merged([old, new])
+    return changed_blocks, total
+
+
+def _count_changes(old: Samples, new: Samples) -> Saved:
+    _, in_new, in_old = np.intersect1d(new.times, old.times, assume_unique=True, return_indices=True)
+    before = np.full(len(new.times), np.nan)
+    before[in_new] = old.values[in_old]
+    was_missing = np.isnan(before)
+    added = was_missing & ~np.isnan(new.values)
+    replaced = ~was_missing & (before != new.values)
+    return Saved(int(added.sum()), int(replaced.sum()))
+
+
+def _write(connection: sa.Connection, clock: Clock, name: str, blocks: Mapping[int, Samples]) -> Seconds:
     """Returns the times that have a reduced value."""
-    size, rows, times = _BLOCK_SECONDS // clock.step, [], []
+    size = _BLOCK_SECONDS // clock.step
+    rows, times = [], []
     for block, samples in blocks.items():
-        even, values = reduced(samples, clock, amounts=name.startswith(RAIN)), np.full(size, np.nan, "<f8")
+        even = reduced(samples, clock, amounts=name.startswith(RAIN))
+        values = np.full(size, np.nan, _STORED_FLOAT)
         values[clock.slot(even.times) - 1 - block * size] = even.values
-        known = np.isfinite(samples.values)
-        plain = np.concatenate([np.diff(samples.times[known], prepend=0), samples.values[known]])
-        packed = zlib.compress(plain.astype("<f8").tobytes(), 1)
-        rows += [(block, name, values.tobytes()), (block, _SAMPLED + name, packed)]
+        rows.append({"block": block, "series": name, "data": values.tobytes()})
+        rows.append({"block": block, "series": _SAMPLED + name, "data": _encode(samples)})
         times.append(even.times)
     connection.execute(records.delete().where(_among([name, _SAMPLED + name], blocks)))
-    connection.execute(records.insert(), [dict(zip(records.c.keys(), row, strict=True)) for row in rows])
+    connection.execute(records.insert(), rows)
     return np.concatenate(times)
 
 
+def _encode(samples: Samples) -> bytes:
+    """The intervals between the known samples, which compress better than their times; then the values."""
+    known = np.isfinite(samples.values)
+    plain = np.concatenate([np.diff(samples.times[known], prepend=0), samples.values[known]])
+    return zlib.compress(plain.astype(_STORED_FLOAT).tobytes(), level=1)
+
+
 def _decode(data: bytes | None) -> Samples:
-    intervals, values = np.frombuffer(zlib.decompress(data) if data else b"", "<f8").reshape(2, -1)
+    plain = zlib.decompress(data) if data else b""
+    intervals, values = np.frombuffer(plain, _STORED_FLOAT).reshape(2, -1)
     return Samples(intervals.cumsum().astype(np.int64), values)
 
 
 def _take_samples(connection: sa.Connection, name: str) -> Samples:
     """Removes a series, and returns it as it was sampled."""
     query = sa.select(records.c.data).where(records.c.series == _SAMPLED + name).order_by(records.c.block)
-    parts = [_decode(data) for data in connection.scalars(query)]
+    blocks = [_decode(data) for data in connection.scalars(query)]
     connection.execute(records.delete().where(records.c.series.in_([name, _SAMPLED + name])))
-    return Samples(np.concatenate([p.times for p in parts]), np.concatenate([p.values for p in parts]))
+    return merged(blocks)

@@ -5,8 +5,8 @@ import pytest
 from record_cases import START, air_pressure, at, ingest, ramp, strain, wide
 
 from monitor.elastic.sensors import Channel, Kind
-from monitor.signals.earth_tide import solid_tide
-from monitor.signals.ephemeris import equilibrium
+from monitor.signals.tides.ephemeris import equilibrium
+from monitor.signals.tides.solid_earth import solid_tide
 from support import slipwatch
 
 

@@ -29,7 +29,8 @@ BAYTAP = "A (microstrain)  TIME = JST\n 34.8 137.5 0 980\n 2026 03 13 00\n 3 1.0
 
 
 def read(site, text, encoding="utf-8", **options):
-    return read_records(site.load(), read_text(site.write("x.txt", text, encoding), 1), Options(**options))
+    opened, file = site.load(), read_text(site.write("x.txt", text, encoding), 1)
+    return read_records(file, Options(**options), opened.network, opened.settings.records, opened.zone)
 
 
 @pytest.mark.parametrize(

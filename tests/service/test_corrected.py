@@ -150,7 +150,7 @@ def test_daily_positions_keep_their_white_noise(site):
 def test_the_cache_changes_nothing_and_follows_a_correction(site, network):
     ingest(site, {"A": network[0]["A"]})
     first = differenced(site, 800, 810).values
-    for path in (site.folder / ".cache" / "records").iterdir():
+    for path in (site.folder / ".cache" / "entries").iterdir():
         path.write_bytes(path.read_bytes()[:-9] + b"\1" * 9)
     np.testing.assert_array_equal(differenced(site, 800, 810).values, first)
     ingest(site, {"A": network[0]["B"][:500]})

@@ -3,9 +3,10 @@ import pytest
 from record_cases import START, air_pressure, ramp, strain, tide
 
 from monitor.errors import InputError
-from monitor.signals.analysis import Record, analyse
+from monitor.signals.analysis import analyse
 from monitor.signals.decomposition import decompose
-from monitor.signals.tides import groups_for, waves
+from monitor.signals.raw import Record
+from monitor.signals.tides.groups import groups_for, waves
 
 
 def times(count):

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from monitor.elastic.sensors import Channel, Kind
-from monitor.signals.calibration import calibration_matrix, tidal_gain
-from monitor.signals.earth_tide import LOVE_H, SHIDA_L, solid_tide, wave_heights
-from monitor.signals.ephemeris import EARTH_RADIUS, GRAVITY, bodies, equilibrium
-from monitor.signals.tides import groups_for, waves
+from monitor.signals.tides.calibration import calibration_matrix, tidal_gain
+from monitor.signals.tides.ephemeris import EARTH_RADIUS, GRAVITY, bodies, equilibrium
+from monitor.signals.tides.groups import groups_for, waves
+from monitor.signals.tides.solid_earth import LOVE_H, SHIDA_L, solid_tide, wave_heights
 
 TIMES = 1.7e9 + 3600.0 * np.arange(0, 2000, 7)
 

@@ -1,15 +1,14 @@
 """`calibrate`: each channel's gain, and each borehole's calibration matrix, from the M2 and O1 tides."""
 
+import cmath
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-
-from monitor.elastic.sensors import Channel, Kind
+from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
+from monitor.formats.channels import Network
 from monitor.formats.gotic2 import is_gotic2
 from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.predicted_tides import Predicted, parse_predicted_tides
@@ -17,17 +16,23 @@ from monitor.formats.table import csv_bytes
 from monitor.formats.text import read_text
 from monitor.formats.times import iso_time
 from monitor.formats.values import name_key
+from monitor.reports.documents.tides import CalibrationResult
 from monitor.service.records.period import stored_period
 from monitor.service.records.site_growth import set_gains
-from monitor.signals.analysis import Record, analyse, record_of
-from monitor.signals.calibration import calibration_matrix, tidal_gain
-from monitor.signals.earth_tide import WAVES, Ground, solid_tide, wave_heights
-from monitor.signals.sampling import DAY
+from monitor.signals.sampling import DAY, utc_time
+from monitor.signals.tides.calibration import (
+    STRAINS,
+    Borehole,
+    ChannelGain,
+    calibrate_boreholes,
+    calibrated_strains,
+    channel_gain,
+    observe_tides,
+)
+from monitor.signals.tides.solid_earth import WAVES, Ground, solid_tide, wave_heights
 from monitor.site.folder import Site
 
-_LEAST_DAYS, _MOST_LEAD, _MOST_ERROR = 14, 45.0, 0.3
-_WORST_CONDITION = 10.0
-_STRAINS = (Kind.AREAL, Kind.DIFFERENTIAL_SHEAR, Kind.ENGINEERING_SHEAR)
+_TABLE_LIMIT_MB = 8
 
 
 @dataclass(frozen=True)
@@ -43,169 +48,128 @@ class Request:
     out: Path | None = None
 
 
-@dataclass(frozen=True)
-class _Observed:
-    channel: Channel
-    record: Record
-    waves: np.ndarray
-    errors: np.ndarray
+class _PredictedTides:
+    """The solid Earth's tide around the time `middle`, or a user's table of tides; and any ocean loading."""
 
-
-class _Theory:
-    def __init__(self, site: Site, request: Request, middle: float) -> None:
-        self._poisson, self._heights = site.settings.medium.poisson, wave_heights(middle)
-        self._tides = self._loading = None
+    def __init__(self, request: Request, network: Network, poisson: float, middle: float) -> None:
+        self._poisson = poisson
+        self._spellings = network.spellings
+        self._heights = wave_heights(middle)
+        self._uses_solid_earth = request.tides is None
+        self._tables: list[Predicted] = []
+        self.source = str(request.tides or "solid Earth")
         if request.tides:
-            if is_gotic2(text := read_text(request.tides, 8)):
+            text = read_text(request.tides, _TABLE_LIMIT_MB)
+            if is_gotic2(text):
                 mend = "Give it with --loading, which adds the solid Earth's tide."
                 raise InputError("only the ocean loading is read from GOTIC2's printout", mend, request.tides)
-            self._tides = parse_predicted_tides(text, site.network)
+            self._tables.append(parse_predicted_tides(text, network))
         if request.loading:
-            self._loading = parse_predicted_tides(read_text(request.loading, 8), site.network)
-        self._spellings = site.network.spellings
+            self._tables.append(parse_predicted_tides(read_text(request.loading, _TABLE_LIMIT_MB), network))
+            self.source += f" + {request.loading}"
 
-    def at(self, channel: Channel) -> np.ndarray:
+    def at(self, channel: Channel) -> list[complex]:
         """M2 and O1 before the channel's gain, and NaN where a user's table has none."""
-        total = np.zeros(len(WAVES), dtype=complex)
-        for position, wave in enumerate(WAVES):
-            if self._tides is None:
-                total[position] = solid_tide(channel.lat, *self._heights[wave]).read_by(
-                    channel, self._poisson
-                )
-            for table in filter(None, (self._tides, self._loading)):
-                total[position] += self._look_up(table, channel, wave)
+        return [self._total(channel, wave) for wave in WAVES]
+
+    def _total(self, channel: Channel, wave: str) -> complex:
+        total = 0j
+        if self._uses_solid_earth:
+            species, height = self._heights[wave]
+            total = solid_tide(channel.lat, species, height).read_by(channel, self._poisson)
+        for table in self._tables:
+            total += self._look_up(table, channel, wave)
         return total
 
     def _look_up(self, table: Predicted, channel: Channel, wave: str) -> complex:
-        if isinstance(own := table.get((name_key(channel.name), wave)), complex):
+        """The channel's own entry, or else what it reads of the ground's tide at its station."""
+        own = table.get((name_key(channel.name), wave))
+        if isinstance(own, complex):
             return own
         aliases = [key for key, name in self._spellings.items() if name == channel.name]
-        grounds = (table.get((name, wave)) for name in (name_key(channel.station), *aliases))
-        ground = next((ground for ground in grounds if isinstance(ground, Ground)), None)
-        return ground.read_by(channel, self._poisson) if ground else complex("nan")
+        for name in (name_key(channel.station), *aliases):
+            ground = table.get((name, wave))
+            if isinstance(ground, Ground):
+                return ground.read_by(channel, self._poisson)
+        return complex("nan")
 
 
 def calibrate(
     site: Site, request: Request, progress: Callable[[int, int], None] = lambda *_: None
-) -> dict[str, Any]:
-    """Returns what `calibrate --json` prints."""
+) -> CalibrationResult:
     own_files = (site.folder / name for name in ("monitor.yaml", "channels.csv", "noise.csv", "monitor.db"))
     check_outputs([request.out], [request.tides, request.loading, *own_files])
-    with stored_period(site, request.start, request.end) as (connection, stored, first, last):
-        raw = stored.load(connection, int(first.timestamp()) // DAY, int(last.timestamp()) // DAY + 1)
-    raw.values[(raw.times < first.timestamp()) | (raw.times > last.timestamp())] = np.nan
-    theory = _Theory(site, request, (first.timestamp() + last.timestamp()) / 2)
-    chosen, observed, warnings = _chosen(site, request.channels, stored.channels), [], []
+    with stored_period(site, request.start, request.end) as period:
+        first, last = period.start.timestamp(), period.end.timestamp()
+        raw = period.stored.load(period.connection, int(first) // DAY, int(last) // DAY + 1)
+    raw = raw.blanked_outside(first, last)
+    recorded = period.stored.channels
+    predicted = _PredictedTides(request, site.network, site.settings.medium.poisson, (first + last) / 2)
+
+    chosen = _chosen(site.network, request.channels, recorded)
+    observed, failures = [], []
     for done, channel in enumerate(chosen):
         progress(done, len(chosen))
         try:
-            if np.isnan(theory.at(channel)).any():
+            if any(cmath.isnan(wave) for wave in predicted.at(channel)):
                 raise InputError("the predicted tides lack its M2 or O1", "Add them.")
-            observed.append(_observe(channel, record_of(raw, stored.channels.index(channel.name))))
+            observed.append(observe_tides(channel, raw.record(recorded.index(channel.name))))
         except InputError as error:
-            warnings.append(f"{channel.name} is not calibrated: {error}")
+            failures.append(f"{channel.name} is not calibrated: {error}")
     if not observed:
-        raise InputError("no channel can be calibrated", warnings[0], site.folder)
+        raise InputError("no channel can be calibrated", failures[0], site.folder)
+    gains = [channel_gain(tides, predicted.at(tides.channel)) for tides in observed]
+    boreholes = calibrate_boreholes(observed, predicted.at)
 
-    gains = [_gain(its, theory.at(its.channel)) for its in observed]
-    if doubtful := [row["channel"] for row in gains if not row["trusted"]]:
-        warnings.append(
-            f"The tides of {', '.join(doubtful)} are unlike the predicted ones, so --write leaves "
-            "their gains alone. Check the azimuth and the clock; near a coast, give --loading."
-        )
-    matrices = list(_matrices(observed, theory))
-    if weak := [its["station"] for its in matrices if its["condition"] > _WORST_CONDITION]:
-        warnings.append(
-            f"The gauges of {', '.join(weak)} barely see one strain, whose noise the matrix magnifies."
-        )
     if request.out:
-        _write_strains(site, request.out, observed, matrices)
-    written = {row["channel"]: row["gain"] for row in gains if request.write and row["trusted"]}
+        _write_strains(request.out, boreholes, site.zone)
+    written = {found.channel.name: found.gain for found in gains if request.write and found.trusted}
     if written:
-        set_gains(site, written)
-    return {
-        "from": iso_time(first, site.zone),
-        "to": iso_time(last, site.zone),
-        "tides": str(request.tides or "solid Earth") + (f" + {request.loading}" if request.loading else ""),
-        "channels": gains,
-        "matrices": matrices,
-        "written": list(written),
-        "warnings": warnings,
-    }
+        set_gains(site.folder, written)
+    return CalibrationResult(
+        start=period.start,
+        end=period.end,
+        tides=predicted.source,
+        gains=gains,
+        boreholes=boreholes,
+        written=list(written),
+        warnings=[*failures, *_doubts(gains, boreholes)],
+    )
 
 
-def _chosen(site: Site, names: Sequence[str], recorded: list[str]) -> list[Channel]:
-    """A name may be a channel's or a station's."""
-    chosen = {} if names else {name: site.network.channels[name] for name in recorded}
+def _chosen(network: Network, names: Sequence[str], recorded: Sequence[str]) -> list[Channel]:
+    """A name may be a channel's or a station's. With none, all that are `recorded`."""
+    if not names:
+        return [network.channels[name] for name in recorded]
+    chosen = {}
     for name in names:
-        named = [
-            c for c in site.network if c is site.network.find(name) or name_key(c.station) == name_key(name)
-        ]
+        itself = network.find(name)
+        named = [each for each in network if each is itself or name_key(each.station) == name_key(name)]
         if not named:
-            raise InputError(*site.network.unknown(name))
-        if not (named := [channel for channel in named if channel.name in recorded]):
+            raise InputError(*network.unknown(name))
+        with_records = {channel.name: channel for channel in named if channel.name in recorded}
+        if not with_records:
             raise InputError(f"{name} has no raw records", "Store some with `slipwatch ingest`.")
-        chosen |= {channel.name: channel for channel in named}
+        chosen.update(with_records)
     return list(chosen.values())
 
 
-def _observe(channel: Channel, record: Record) -> _Observed:
-    if np.isfinite(record.values).sum() * record.step_hours < 24 * _LEAST_DAYS or record.step_hours > 3:
-        raise InputError(
-            "its record is too short or too sparse", f"Give {_LEAST_DAYS} days, at 3 h or finer."
+def _doubts(gains: Sequence[ChannelGain], boreholes: Sequence[Borehole]) -> Iterator[str]:
+    doubtful = [found.channel.name for found in gains if not found.trusted]
+    if doubtful:
+        yield (
+            f"The tides of {', '.join(doubtful)} are unlike the predicted ones, so --write leaves "
+            "their gains alone. Check the azimuth and the clock; near a coast, give --loading."
         )
-    waves = {wave.group.name: wave for wave in analyse(record).decomposition.waves}
-    local, errors = zip(*((waves[name].local(channel.lon), waves[name].error) for name in WAVES), strict=True)
-    return _Observed(channel, record, np.array(local), np.array(errors))
+    weak = [borehole.station for borehole in boreholes if borehole.calibration.magnifies_noise]
+    if weak:
+        yield f"The gauges of {', '.join(weak)} barely see one strain, whose noise the matrix magnifies."
 
 
-def _gain(observed: _Observed, predicted: np.ndarray) -> dict[str, Any]:
-    found, channel = tidal_gain(observed.waves, observed.errors, predicted), observed.channel
-    lead = abs(found.leads[np.argmax(np.abs(predicted))])
-    columns = WAVES, np.abs(observed.waves), observed.errors, np.abs(predicted), found.ratios, found.leads
-    keys = "wave", "observed", "observed_error", "predicted", "ratio", "lead_degrees"
-    return {
-        "channel": channel.name,
-        "gain": found.gain,
-        "gain_error": found.error,
-        "gain_before": channel.gain,
-        "trusted": bool(found.error < _MOST_ERROR * abs(found.gain) and lead < _MOST_LEAD),
-        "waves": [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)],
-    }
-
-
-def _matrices(observed: list[_Observed], theory: _Theory) -> Iterator[dict[str, Any]]:
-    for station in dict.fromkeys(its.channel.station for its in observed):
-        gauges = [
-            its for its in observed if its.channel.station == station and its.channel.kind is Kind.EXTENSION
-        ]
-        if len(gauges) < 3:
-            continue
-        strains = np.array([theory.at(replace(gauges[0].channel, name="", kind=kind)) for kind in _STRAINS])
-        if np.isfinite(strains).all() and (
-            found := calibration_matrix(np.array([g.waves for g in gauges]), strains)
-        ):
-            yield {
-                "station": station,
-                "gauges": [gauge.channel.name for gauge in gauges],
-                "strains": [kind.value for kind in _STRAINS],
-                "matrix": found.matrix.tolist(),
-                "misfit": found.misfit,
-                "condition": found.condition,
-            }
-
-
-def _write_strains(site: Site, path: Path, observed: list[_Observed], matrices: list[dict[str, Any]]) -> None:
-    if not matrices:
+def _write_strains(path: Path, boreholes: Sequence[Borehole], zone: tzinfo) -> None:
+    if not boreholes:
         raise InputError("no station has a calibration matrix", "--out needs three or more extension gauges.")
-    values = {its.channel.name: its.record.values for its in observed}
-    strains = np.vstack(
-        [its["matrix"] @ np.array([values[name] for name in its["gauges"]]) for its in matrices]
-    )
-    rows = [
-        [iso_time(datetime.fromtimestamp(time, UTC), site.zone), *row.tolist()]
-        for time, row in zip(observed[0].record.times, strains.T, strict=True)
-        if np.isfinite(row).any()
-    ]
-    names = [f"{its['station']}.{kind}" for its in matrices for kind in its["strains"]]
+    names = [f"{borehole.station}.{kind.value}" for borehole in boreholes for kind in STRAINS]
+    times, strains = calibrated_strains(boreholes)
+    rows = [[iso_time(utc_time(time), zone), *row.tolist()] for time, row in zip(times, strains, strict=True)]
     write_output(path, csv_bytes([["time", *names], *rows]))

@@ -1,14 +1,14 @@
 """Reads one file of raw records, in any format, as series that a site can store."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from pathlib import Path
 
-import numpy as np
-
-from monitor.elastic.sensors import Channel, Kind
+from monitor.elastic.sensors import Channel
 from monitor.errors import InputError, suggestion
 from monitor.formats.baytap import is_baytap, parse_baytap
+from monitor.formats.channels import Network
 from monitor.formats.jma_table4 import is_jma_table4, parse_jma_table4
 from monitor.formats.pbo import is_pbo, parse_pbo
 from monitor.formats.record_csv import find_record_table, parse_record_csv
@@ -17,16 +17,17 @@ from monitor.formats.text import Text
 from monitor.formats.times import parse_zone
 from monitor.formats.units import Unit, parse_unit, split_unit
 from monitor.service.records.series_names import SeriesNames, Target, is_too_large, scale_of
-from monitor.signals.sampling import Samples, merged
-from monitor.site.folder import Site
+from monitor.signals.sampling import DAY, HOUR, Samples, merged, usual_interval, without_negatives
+from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, RAIN
 
+_FEW_SAMPLES = 10  # So few may just be corrections, and say nothing of how often a channel is sampled.
 _FORMATS = {
     "JMA Table 4": (is_jma_table4, parse_jma_table4),
     "PBO": (is_pbo, parse_pbo),
     "BAYTAP": (is_baytap, parse_baytap),
 }
-_SHOWN = 5
+_WARNINGS_SHOWN, _NAMES_SHOWN, _LONGEST_NAME = 5, 30, 40
 
 
 @dataclass(frozen=True)
@@ -52,24 +53,46 @@ class Batch:
     new_channels: list[Channel] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def interval(self) -> int | None:
+        """The seconds between the samples of its most often sampled channel, if that can be told."""
+        if self.format == "PBO":
+            return DAY
+        intervals = [
+            usual_interval(samples.times)
+            for key, samples in self.series.items()
+            if key.startswith(CHANNEL) and len(samples.times) > _FEW_SAMPLES
+        ]
+        return min(filter(None, intervals), default=None)
+
+    def check_interval(self, step: int) -> None:
+        """Refuses samples that are further apart than the site's `step`, in seconds."""
+        interval = self.interval
+        if interval and interval > step:
+            cause = f"the samples are {interval / HOUR:g} h apart, and the site's step is {step / HOUR:g} h"
+            mend = "Set records.step_hours, or give such records a site of their own."
+            raise InputError(cause, mend, self.path)
+
 
 def holds_records(text: Text) -> bool:
     return any(matches(text) for matches, _ in _FORMATS.values()) or find_record_table(text) is not None
 
 
-def read_records(site: Site, text: Text, options: Options) -> Batch:
-    settings, names = site.settings.records, SeriesNames(site, options.renamed)
-    zone = parse_zone(settings.timezone) if settings.timezone else site.zone
+def read_records(
+    text: Text, options: Options, network: Network, settings: RecordSettings, site_zone: tzinfo
+) -> Batch:
+    names = SeriesNames(network, settings, options.renamed)
+    zone = parse_zone(settings.timezone) if settings.timezone else site_zone
     reading = Reading(zone, options.zone, (*settings.missing, *options.missing), options.lenient)
-    kind = next((kind for kind, (matches, _) in _FORMATS.items() if matches(text)), "CSV")
-    if kind in _FORMATS:
-        found = _FORMATS[kind][1](text, reading)
-    else:
-        found = parse_record_csv(text, reading, lambda name: bool(options.channel or names.find(name)))
+    format_name, found = _parse(text, reading, names, options.channel)
     if options.channel:
-        found = _only_series(found, options.channel, names, text.path)
-    unit = options.unit or (parse_unit(settings.unit) if settings.unit else None)
-    batch, unknown = Batch(text.path, kind), []
+        found = _name_only_series(found, options.channel, names, text.path)
+    channel_unit = options.unit
+    if not channel_unit and settings.unit:
+        channel_unit = parse_unit(settings.unit)
+
+    batch = Batch(text.path, format_name)
+    unknown = []
     for series in found:
         target = names.of_series(series)
         if not target and series.channel and not options.lenient:
@@ -78,50 +101,76 @@ def read_records(site: Site, text: Text, options: Options) -> Batch:
         if not target:
             unknown.append(series.names[0])
             continue
+        unit = series.unit or target.unit
+        if not unit and target.channel:
+            unit = channel_unit
         try:
-            _add(batch, series, target, series.unit or target.unit or (unit if target.channel else None))
+            _add(batch, series, target, unit)
         except InputError as error:
             reading.fault(error.at(text.path))
+
     if unknown:
-        listed = ", ".join(name[:40] for name in list(dict.fromkeys(unknown))[:30])
-        mend = f"{suggestion(unknown[0], site.network.channels)}To store one, add it there, or as an alias"
-        mend += ", or use --channel." if len(found) == 1 else "."
-        passed = InputError(f"not in channels.csv, and so left out: {listed}", mend, text.path)
+        left_out = _unknown_series(unknown, network, text.path, is_only_series=len(found) == 1)
         if not batch.series:
-            raise passed
-        batch.warnings.append(str(passed))
-    batch.warnings += [str(warning) for warning in reading.warnings[:_SHOWN]]
-    if len(reading.warnings) > _SHOWN:
-        batch.warnings.append(f"{text.path}: and {len(reading.warnings) - _SHOWN} more like it.")
+            raise left_out
+        batch.warnings.append(str(left_out))
+    batch.warnings += [str(warning) for warning in reading.warnings[:_WARNINGS_SHOWN]]
+    if len(reading.warnings) > _WARNINGS_SHOWN:
+        batch.warnings.append(f"{text.path}: and {len(reading.warnings) - _WARNINGS_SHOWN} more like it.")
     if not any(len(samples.times) for samples in batch.series.values()) and not options.lenient:
         raise InputError("the file holds no records", "Add rows below its header.", text.path)
     return batch
 
 
-def _only_series(found: list[Series], channel: str, names: SeriesNames, path: Path) -> list[Series]:
-    unnamed = [s for s in found if not (target := names.of_series(s)) or target.channel]
-    if len(unnamed) != 1:
-        cause = f"--channel NAME is for a file of one series, and this has {len(unnamed)}"
+def _parse(text: Text, reading: Reading, names: SeriesNames, channel: str | None) -> tuple[str, list[Series]]:
+    """The name of the file's format, and its series."""
+    for format_name, (matches, parse) in _FORMATS.items():
+        if matches(text):
+            return format_name, parse(text, reading)
+    return "CSV", parse_record_csv(text, reading, lambda name: bool(channel or names.find(name)))
+
+
+def _unknown_series(
+    names: Sequence[str], network: Network, path: Path, *, is_only_series: bool
+) -> InputError:
+    shown = list(dict.fromkeys(names))[:_NAMES_SHOWN]
+    listed = ", ".join(name[:_LONGEST_NAME] for name in shown)
+    mend = f"{suggestion(names[0], network.channels)}To store one, add it there, or as an alias"
+    mend += ", or use --channel." if is_only_series else "."
+    return InputError(f"not in channels.csv, and so left out: {listed}", mend, path)
+
+
+def _name_only_series(found: list[Series], channel: str, names: SeriesNames, path: Path) -> list[Series]:
+    """Gives the name `channel` to the one series that is no barometer or rain gauge."""
+
+    def is_gauge(series: Series) -> bool:
+        target = names.of_series(series)
+        return target is not None and target.channel is None
+
+    candidates = [series for series in found if not is_gauge(series)]
+    if len(candidates) != 1:
+        cause = f"--channel NAME is for a file of one series, and this has {len(candidates)}"
         raise InputError(cause, "Write --channel COLUMN=NAME for each.", path)
-    unit = unnamed[0].unit or split_unit(unnamed[0].names[0])[1]
-    return [replace(s, names=(channel,), unit=unit) if s is unnamed[0] else s for s in found]
+    only = candidates[0]
+    _, unit_in_name = split_unit(only.names[0])
+    named = replace(only, names=(channel,), unit=only.unit or unit_in_name)
+    return [named if series is only else series for series in found]
 
 
 def _add(batch: Batch, series: Series, target: Target, unit: Unit | None) -> None:
-    name, key = series.names[0], target.key
-    values = series.samples.values * scale_of(target, unit, name)
-    if key.startswith(RAIN) and (values < 0).any():
+    name = series.names[0]
+    samples = series.samples.scaled(scale_of(target, unit, name))
+    if target.key.startswith(RAIN) and (samples.values < 0).any():
         batch.warnings.append(f"{batch.path}: {name} has rain below zero, which was taken as missing.")
-        values = np.where(values < 0, np.nan, values)
-    if target.channel and is_too_large(target.channel, values):
+        samples = Samples(samples.times, without_negatives(samples.values))
+    if is_too_large(target, samples):
         mend = "Give the unit with --unit or in the heading, or set the channel's gain."
         batch.warnings.append(str(InputError(f"{name} is too large to be in SI units", mend, batch.path)))
-    if target.channel and target.channel.kind is Kind.GROUNDWATER and unit and unit.measures:
-        values *= unit.size / batch.well_units.setdefault(key, unit).size
-    samples = Samples(series.samples.times, values)
-    if other := batch.series.get(key):
-        _, mine, theirs = np.intersect1d(samples.times, other.times, True, return_indices=True)
-        if target.channel and not np.allclose(values[mine], other.values[theirs], 1e-9, 0, equal_nan=True):
+    if target.is_well and unit and unit.measures:
+        first_unit = batch.well_units.setdefault(target.key, unit)
+        samples = samples.scaled(unit.size / first_unit.size)
+    if earlier := batch.series.get(target.key):
+        if target.channel and not samples.agrees_with(earlier):
             raise InputError(f"{name} is a second series for {target.channel.name}", "Remove one.")
-        samples = merged(other, samples)
-    batch.series[key] = samples
+        samples = merged([earlier, samples])
+    batch.series[target.key] = samples

@@ -1,19 +1,21 @@
 """Each hour's differences and noise levels, worked out from a site's stored records."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
-import numpy as np
 import sqlalchemy as sa
 
 from monitor.detection.epos.levels import NoiseTable, Reading
-from monitor.service.records.correction import Differences, differences
+from monitor.service.records.correction import differences
 from monitor.service.records.noise_levels import noise_tables
+from monitor.signals.monitoring.corrected import Differences
+from monitor.signals.sampling import utc_time
 from monitor.site.folder import Site
 from monitor.sources.windows import CommonMode
 
-_VALUES_HELD = 1_500_000
+_VALUES_AT_ONCE = 1_500_000  # Bounds the memory that a long replay takes.
 
 
 @dataclass(frozen=True)
@@ -27,39 +29,49 @@ class Recorded:
 
 def read_recorded(site: Site, connection: sa.Connection, times: Sequence[datetime]) -> Iterator[Recorded]:
     """One result for each of the rising `times`."""
-    settings, pairs = site.settings, len(site.network.channels) * len(site.lags)
-    age = max(
-        timedelta(minutes=settings.incoming.max_age_minutes), timedelta(hours=settings.records.step_hours)
+    max_age = max(
+        timedelta(minutes=site.settings.incoming.max_age_minutes),
+        timedelta(hours=site.settings.records.step_hours),
     )
-    batch = max(1, _VALUES_HELD // pairs)
-    for first in range(0, len(times), batch):
-        some = times[first : first + batch]
-        found = differences(site, connection, some[0] - age, some[-1])
-        tabled = all((name, lag) in site.noise for name in found.channels for lag in found.lags)
-        learned = [site.noise] * len(some) if tabled else noise_tables(site, connection, some)
-        merged = {key: {**table, **site.noise} for key, table in {id(t): t for t in learned}.items()}
-        counts = np.isfinite(found.values).any(axis=1).sum(axis=1)
-        for time, table in zip(some, learned, strict=True):
-            low, high = np.searchsorted(found.times, [(time - age).timestamp(), time.timestamp()], "right")
-            fresh, noise = counts[low:high], merged[id(table)]
-            if not fresh.any():
+    values_a_time = len(site.network.channels) * len(site.lags)
+    batch_size = max(1, _VALUES_AT_ONCE // values_a_time)
+    for first in range(0, len(times), batch_size):
+        batch = times[first : first + batch_size]
+        found = differences(site, connection, batch[0] - max_age, batch[-1])
+        if all((name, lag) in site.noise for name in found.channels for lag in found.lags):
+            tables = [site.noise] * len(batch)
+        else:
+            tables = noise_tables(site, connection, batch, given=site.noise)
+        for time, noise in zip(batch, tables, strict=True):
+            row = found.newest_shared_row(time - max_age, time)
+            if row is None:
                 yield Recorded([], noise)
-            else:  # One time for all, as the common signal needs: the newest that most channels have reached.
-                yield _at(found, int(low + np.flatnonzero(2 * fresh > fresh.max())[-1]), noise)
+            else:
+                yield Recorded(_readings(found, row, noise), noise, _common_mode(found, row))
 
 
-def _at(found: Differences, row: int, noise: NoiseTable) -> Recorded:
-    time = datetime.fromtimestamp(int(found.times[row]), UTC)
-    readings = [
-        Reading(name, lag, time, value, rain)
-        for lag, values, flags in zip(
-            found.lags, found.values[row].tolist(), found.rain[row].tolist(), strict=True
-        )
-        for name, value, rain in zip(found.channels, values, flags, strict=True)
-        if value == value and (name, lag) in noise  # NaN is not itself.
-    ]
-    if not (common := found.common_mode_at(row)):
-        return Recorded(readings, noise)
-    involved = np.flatnonzero(np.any(common, axis=0))
-    loading, weight = (tuple(part[involved].tolist()) for part in common)
-    return Recorded(readings, noise, CommonMode(tuple(found.channels[i] for i in involved), loading, weight))
+def _readings(found: Differences, row: int, noise: NoiseTable) -> list[Reading]:
+    """Those that have a value, and a noise level to be graded by."""
+    time = utc_time(found.times[row])
+    readings = []
+    for position, lag in enumerate(found.lags):
+        values = found.values[row, position].tolist()
+        rain_flags = found.rain[row, position].tolist()
+        for name, value, rain in zip(found.channels, values, rain_flags, strict=True):
+            if not math.isnan(value) and (name, lag) in noise:
+                readings.append(Reading(name, lag, time, value, rain))
+    return readings
+
+
+def _common_mode(found: Differences, row: int) -> CommonMode | None:
+    """Over the channels that the common weather was told from or taken from."""
+    operator = found.common_mode_at(row)
+    if operator is None:
+        return None
+    loading, weight = (part.tolist() for part in operator)
+    involved = [column for column in range(len(found.channels)) if loading[column] or weight[column]]
+    return CommonMode(
+        tuple(found.channels[column] for column in involved),
+        tuple(loading[column] for column in involved),
+        tuple(weight[column] for column in involved),
+    )

@@ -1,29 +1,37 @@
 """Which stored series a site uses: its channels, and the barometers and rain gauges that serve each."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, tzinfo
 
 import sqlalchemy as sa
 
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
+from monitor.formats.channels import Network
 from monitor.formats.values import name_key
-from monitor.signals.epochs import Layout, Raw
-from monitor.signals.sampling import DAY, Clock
+from monitor.signals.raw import Layout, Raw
+from monitor.signals.sampling import HOUR, Clock
 from monitor.site.folder import Site
-from monitor.store.records import CHANNEL, PRESSURE, RAIN, Contents, contents, load_reduced
+from monitor.site.record_settings import RecordSettings
+from monitor.store.records import CHANNEL, PRESSURE, RAIN, contents, load_reduced
 
-_NEIGHBOURS = 2
+_NEIGHBOURS = 2  # How many other stations' gauges may stand in for a station's own.
+_WHOLE_SITE = ""  # The name of a gauge that belongs to no station.
+_KM_A_DEGREE = 111.2  # Of a great circle, on a sphere of radius 6,371 km.
 
 
 @dataclass(frozen=True)
-class Stored:
-    """`barometers` and `gauges` name the columns that `layout` counts. `span` covers them all."""
+class StoredRecords:
+    """`barometers` and `gauges` name the columns that `layout` counts.
+
+    Times are in seconds since 1970: `starts` has each channel's first, and the other two cover every series.
+    """
 
     clock: Clock
-    span: tuple[int, int]
+    first_time: int
+    last_time: int
     channels: list[str]
     starts: list[int]
     barometers: list[str]
@@ -31,73 +39,103 @@ class Stored:
     layout: Layout
 
     def load(self, connection: sa.Connection, first_day: int, end_day: int) -> Raw:
-        per_day = DAY // self.clock.step
-        slots = range(first_day * per_day, end_day * per_day)
-        kinds = (CHANNEL, self.channels), (PRESSURE, self.barometers), (RAIN, self.gauges)
-        values, pressure, rain = (
-            load_reduced(connection, self.clock, [kind + name for name in names], slots)
-            for kind, names in kinds
-        )
-        return Raw(first_day, per_day, self.clock.phase, values, pressure, rain, self.layout)
+        clock = self.clock
+        slots = range(first_day * clock.per_day, end_day * clock.per_day)
+        values = load_reduced(connection, clock, [CHANNEL + name for name in self.channels], slots)
+        pressure = load_reduced(connection, clock, [PRESSURE + name for name in self.barometers], slots)
+        rain = load_reduced(connection, clock, [RAIN + name for name in self.gauges], slots)
+        return Raw(first_day, clock.per_day, clock.phase, values, pressure, rain, self.layout)
 
 
-def clock_of(site: Site) -> Clock:
+@dataclass(frozen=True)
+class _Gauges:
+    """The gauges of one kind that are used, and each channel's choice of them, as positions in `names`."""
+
+    names: list[str]
+    choices: tuple[tuple[int, ...], ...]
+
+
+def clock_of(settings: RecordSettings, zone: tzinfo) -> Clock:
     """Hours are the site's own, which in a few zones begin at half past; longer steps count from 0 UTC."""
-    step = round(3600 * site.settings.records.step_hours)
-    offset = datetime(2020, 1, 1, tzinfo=site.zone).utcoffset()
-    return Clock(step, -int(offset.total_seconds()) % step if offset and step <= 3600 else 0)
+    step = round(HOUR * settings.step_hours)
+    offset = datetime(2020, 1, 1, tzinfo=zone).utcoffset()
+    if not offset or step > HOUR:
+        return Clock(step)
+    return Clock(step, phase=-int(offset.total_seconds()) % step)
 
 
-def stored_records(site: Site, connection: sa.Connection) -> Stored | None:
+def stored_records(site: Site, connection: sa.Connection) -> StoredRecords | None:
     """None if no channel of the site has records."""
+    settings, network = site.settings.records, site.network
     held = contents(connection)
-    channels = [channel for channel in site.network if held and CHANNEL + channel.name in held.spans]
-    if not held or not channels:
+    if not held:
         return None
-    if held.clock != clock_of(site):
-        cause = f"the records were reduced to a step of {held.clock.step / 3600:g} h, or in another time zone"
+    channels = [channel for channel in network if CHANNEL + channel.name in held.spans]
+    if not channels:
+        return None
+    if held.clock != clock_of(settings, site.zone):
+        cause = f"the records were reduced to a step of {held.clock.step / HOUR:g} h, or in another time zone"
         raise InputError(cause, "Run `slipwatch ingest` to reduce them again.", site.folder / "monitor.yaml")
-    settings = site.settings.records
-    barometers, pressure = _serving(site, channels, _names(held, PRESSURE), settings.barometers)
-    gauges, rain = _serving(site, channels, _names(held, RAIN), settings.rain_gauges)
+
+    reach_km = settings.gauge_reach_km
+    barometers = _serving(network, channels, held.names(PRESSURE), settings.barometers, reach_km)
+    rain_gauges = _serving(network, channels, held.names(RAIN), settings.rain_gauges, reach_km)
     stations = list(dict.fromkeys(channel.station for channel in channels))
     layout = Layout(
-        tuple(stations.index(channel.station) for channel in channels),
-        tuple(settings.common_weather and not channel.kind.reads_displacement for channel in channels),
-        pressure,
-        rain,
+        stations=tuple(stations.index(channel.station) for channel in channels),
+        feels_weather=tuple(
+            settings.common_weather and not each.kind.reads_displacement for each in channels
+        ),
+        barometers=barometers.choices,
+        gauges=rain_gauges.choices,
     )
     firsts, lasts = zip(*held.spans.values(), strict=True)
-    names = [channel.name for channel in channels]
-    starts = [held.spans[CHANNEL + name][0] for name in names]
-    return Stored(held.clock, (min(firsts), max(lasts)), names, starts, barometers, gauges, layout)
-
-
-def _names(held: Contents, kind: str) -> set[str]:
-    return {name.removeprefix(kind) for name in held.spans if name.startswith(kind)}
+    return StoredRecords(
+        clock=held.clock,
+        first_time=min(firsts),
+        last_time=max(lasts),
+        channels=[channel.name for channel in channels],
+        starts=[held.spans[CHANNEL + channel.name][0] for channel in channels],
+        barometers=barometers.names,
+        gauges=rain_gauges.names,
+        layout=layout,
+    )
 
 
 def _serving(
-    site: Site, channels: list[Channel], stored: Collection[str], assigned: Mapping[str, tuple[str, ...]]
-) -> tuple[list[str], tuple[tuple[int, ...], ...]]:
+    network: Network,
+    channels: Sequence[Channel],
+    stored: Collection[str],
+    assigned: Mapping[str, tuple[str, ...]],
+    reach_km: float,
+) -> _Gauges:
     """In order: the gauge assigned to a channel's station, its own, the whole site's, and its neighbours'."""
     if not stored:
-        return [], ((),) * len(channels)
-    places = {name_key(c.station): c for c in site.network if name_key(c.station) in stored}
-    users = {name_key(gauge): set(map(name_key, names)) for gauge, names in assigned.items()}
+        return _Gauges([], ((),) * len(channels))
+    places = {name_key(each.station): each for each in network if name_key(each.station) in stored}
+    served_by = {name_key(gauge): set(map(name_key, names)) for gauge, names in assigned.items()}
     wanted = []
     for channel in channels:
         station = name_key(channel.station)
-        given = [gauge for gauge, names in users.items() if names & {station, name_key(channel.name)}]
-        apart = sorted((_rough_km(channel, other), name) for name, other in places.items() if name != station)
-        near = [name for km, name in apart[:_NEIGHBOURS] if km <= site.settings.records.gauge_reach_km]
-        order = given if channel.kind.reads_displacement else dict.fromkeys([*given, station, "", *near])
-        wanted.append([name for name in order if name in stored])
-    column = {name: i for i, name in enumerate(sorted({name for names in wanted for name in names}))}
-    return list(column), tuple(tuple(column[name] for name in names) for names in wanted)
+        order = [gauge for gauge, served in served_by.items() if served & {station, name_key(channel.name)}]
+        if not channel.kind.reads_displacement:
+            order += [station, _WHOLE_SITE, *_neighbours(channel, places, reach_km)]
+        wanted.append([name for name in dict.fromkeys(order) if name in stored])
+    used = sorted({name for names in wanted for name in names})
+    column = {name: position for position, name in enumerate(used)}
+    return _Gauges(used, tuple(tuple(column[name] for name in names) for names in wanted))
+
+
+def _neighbours(channel: Channel, places: Mapping[str, Channel], reach_km: float) -> list[str]:
+    """The nearest other stations among `places`, nearest first."""
+    station = name_key(channel.station)
+    by_distance = sorted(
+        (_rough_km(channel, other), name) for name, other in places.items() if name != station
+    )
+    return [name for km, name in by_distance[:_NEIGHBOURS] if km <= reach_km]
 
 
 def _rough_km(one: Channel, other: Channel) -> float:
     """On a local plane, which is enough to rank neighbours and spares every cycle the geodesy library."""
     east = ((one.lon - other.lon + 180) % 360 - 180) * math.cos(math.radians(one.lat))
-    return 111.2 * math.hypot(one.lat - other.lat, east)
+    return _KM_A_DEGREE * math.hypot(one.lat - other.lat, east)

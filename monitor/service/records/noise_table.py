@@ -1,24 +1,22 @@
 """`noise`: writes noise.csv from the differences that the monitor would have had."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from monitor.detection.epos.levels import Noise
 from monitor.errors import InputError
 from monitor.formats.noise import format_noise, noise_sources
 from monitor.formats.outputs import check_outputs, write_output
-from monitor.formats.periods import parse_periods
+from monitor.formats.periods import Period, parse_periods
 from monitor.formats.text import read_text
-from monitor.formats.times import iso_time
-from monitor.service.records.correction import differences, muted
-from monitor.service.records.noise_levels import levels_by_rule
+from monitor.reports.documents.records import NoiseResult
+from monitor.service.records.correction import differences, muted_periods, steps_of_lags
 from monitor.service.records.period import stored_period
-from monitor.signals.forward import LEAST_DAYS
-from monitor.signals.noise import LEAST_LAGS, Rule
+from monitor.signals.monitoring.corrected import Exclusion
+from monitor.signals.monitoring.noise import LEAST_LAGS, LEAST_SAMPLES, NoiseSample, Rule, TabledLevel
+from monitor.signals.regression import LEAST_DAYS
 from monitor.site.folder import Site
 
 _ENOUGH_DAYS = {Rule.JMA: 330, Rule.AIST: 60}
@@ -26,6 +24,7 @@ _WHY_MORE = {
     Rule.JMA: "Expect each level to be exceeded about once in that time; JMA's rule wants a year.",
     Rule.AIST: "Two months are wanted.",
 }
+_NAMES_SHOWN = 8
 
 
 def estimate_noise(
@@ -38,92 +37,98 @@ def estimate_noise(
     leave_out: Path | None = None,
     out: Path | None = None,
     write: bool = True,
-) -> dict[str, Any]:
-    """Returns what `noise --json` prints. Rows that the records cannot replace are kept."""
-    settings, path = site.settings.records, out or site.folder / "noise.csv"
+) -> NoiseResult:
+    """`leave_out` is a file of periods. Rows that the records cannot replace are kept."""
+    settings = site.settings.records
+    path = out or site.folder / "noise.csv"
     rule = rule or Rule(settings.noise_rule)
-    check_outputs(
-        [path], [leave_out, *(site.folder / name for name in ("monitor.yaml", "channels.csv", "monitor.db"))]
-    )
-    if odd := [lag for lag in lags if not settings.lag_steps(lag)]:
-        raise InputError(
-            f"a lag of {odd[0]:g} h is not possible", f"Give whole steps of {settings.step_hours:g} h."
-        )
-    periods = parse_periods(read_text(leave_out, 8), site.network, site.zone) if leave_out else []
-    with stored_period(site, start, end) as (connection, _, first, last):
-        wanted = sorted(set(lags)) or list(filter(settings.lag_steps, site.lags)) or settings.usual_lags
-        found = differences(site, connection, first, last, wanted)
-        left_out = muted(connection, found.channels, found.times)
-    for period in periods:
-        during = (period.start.timestamp() <= found.times) & (found.times <= period.end.timestamp())
-        left_out[np.ix_(during, np.isin(found.channels, period.channels))] = True
+    own_files = (site.folder / name for name in ("monitor.yaml", "channels.csv", "monitor.db"))
+    check_outputs([path], [leave_out, *own_files])
+    for lag in lags:
+        if not settings.lag_steps(lag):
+            mend = f"Give whole steps of {settings.step_hours:g} h."
+            raise InputError(f"a lag of {lag:g} h is not possible", mend)
+    wanted_lags = sorted(set(lags)) or list(steps_of_lags(settings, site.lags)) or settings.usual_lags
+    left_out = parse_periods(read_text(leave_out, 8), site.network, site.zone) if leave_out else []
 
-    by_lag = {lag: levels_by_rule(site, found, lag, rule, slice(None), left_out) for lag in found.lags}
-    rows: list[dict[str, Any]] = [
-        {
-            "channel": name,
-            "lag_hours": lag,
-            "noise": _rounded(levels.dry[column]),
-            "noise_rain": _rounded(levels.rain[column]),
-            "days": round(levels.dry_count[column] * settings.step_hours / 24, 1),
-            "rain_days": round(levels.rain_count[column] * settings.step_hours / 24, 1),
-        }
-        for column, name in enumerate(found.channels)
-        for lag, levels in by_lag.items()
-    ]
-    if not (estimated := [row for row in rows if row["noise"]]):
-        mend = f"{LEAST_DAYS} days teach the correction; then {LEAST_LAGS} lags and 48 samples are needed."
+    with stored_period(site, start, end) as period:
+        found = differences(site, period.connection, period.start, period.end, wanted_lags)
+        muted = muted_periods(period.connection, period.start)
+    levels = NoiseSample(found, [*muted, *map(_exclusion, left_out)], settings.step_hours, rule).table()
+    estimated = [level for level in levels if level.dry]
+    if not estimated:
+        needed = f"{LEAST_LAGS} lags and {LEAST_SAMPLES} samples"
+        mend = f"{LEAST_DAYS} days teach the correction; then {needed} are needed."
         raise InputError("the record is too short for any noise level", mend)
-    kept = (
-        _write(site, path, estimated, f"{rule.name} rule to {last.astimezone(site.zone):%Y-%m-%d}")
-        if write
-        else None
+
+    previous = None
+    if write:
+        source = f"{rule.name} rule to {period.end.astimezone(site.zone):%Y-%m-%d}"
+        previous = _replace_file(path, _updated_table(site, estimated, source))
+    return NoiseResult(
+        rule=rule,
+        start=period.start,
+        end=period.end,
+        file=path if write else None,
+        previous=previous,
+        levels=estimated,
+        warnings=list(_warnings(levels, rule, site.network.channels)),
     )
-    return {
-        "rule": rule.value,
-        "from": iso_time(first, site.zone),
-        "to": iso_time(last, site.zone),
-        "file": str(path) if write else None,
-        "previous": kept and str(kept),
-        "levels": estimated,
-        "warnings": list(_warnings(site, rule, rows)),
-    }
 
 
-def _rounded(level: float) -> float | None:
-    return float(f"{level:.3g}") if level > 0 else None
+def _exclusion(period: Period) -> Exclusion:
+    """A period takes in its end, and an exclusion stops just before its own."""
+    just_after_end = math.nextafter(period.end.timestamp(), math.inf)
+    return Exclusion(period.channels, period.start.timestamp(), just_after_end)
 
 
-def _write(site: Site, path: Path, rows: list[dict[str, Any]], source: str) -> Path | None:
-    """Returns where the file that was there is kept, unless nothing changed."""
-    levels = dict(site.noise)
+def _updated_table(site: Site, estimated: Sequence[TabledLevel], source: str) -> bytes:
+    """The site's noise.csv with these levels in it, in the order of its channels."""
+    table = dict(site.noise)
     sources = noise_sources(site.sources[-1], site.network) if site.noise else {}
-    for row in rows:
-        key = row["channel"], row["lag_hours"]
-        levels[key], sources[key] = Noise(row["noise"], row["noise_rain"]), f"{source} ({row['days']:g} days)"
-    order = {name: position for position, name in enumerate(site.network.channels)}
-    data = format_noise(
-        dict(sorted(levels.items(), key=lambda item: (order[item[0][0]], item[0][1]))), sources
-    )
-    kept = None
-    if path.exists() and (old := path.read_bytes()) != data:
-        write_output(kept := path.with_name(f"{path.stem}.previous{path.suffix}"), old)
-    write_output(path, data)
-    return kept
+    for level in estimated:
+        if level.dry:
+            key = level.channel, level.lag_hours
+            table[key] = Noise(level.dry, level.rain)
+            sources[key] = f"{source} ({level.dry_days:g} days)"
+    position = {name: number for number, name in enumerate(site.network.channels)}
+    in_order = sorted(table, key=lambda key: (position[key[0]], key[1]))
+    return format_noise({key: table[key] for key in in_order}, sources)
 
 
-def _warnings(site: Site, rule: Rule, rows: list[dict[str, Any]]) -> Iterator[str]:
-    def names(chosen: list[dict[str, Any]]) -> str:
-        listed = list(dict.fromkeys(row["channel"] for row in chosen))
-        return ", ".join(listed) if len(listed) <= 8 else f"{len(listed)} channels"
+def _replace_file(path: Path, content: bytes) -> Path | None:
+    """Returns where the file that was there is kept, unless nothing changed."""
+    previous = None
+    old_content = path.read_bytes() if path.exists() else content
+    if old_content != content:
+        previous = path.with_name(f"{path.stem}.previous{path.suffix}")
+        write_output(previous, old_content)
+    write_output(path, content)
+    return previous
 
-    if none := [row for row in rows if not row["noise"]]:
-        yield f"The record is too short for some levels of {names(none)}; any that they had are kept."
-    if short := [row for row in rows if row["noise"] and row["days"] + row["rain_days"] < _ENOUGH_DAYS[rule]]:
-        days = min(row["days"] for row in short)
-        yield f"The record of {names(short)} is too short to trust ({days:g} days). {_WHY_MORE[rule]}"
-    if dry := [row for row in rows if row["noise"] and row["rain_days"] and not row["noise_rain"]]:
-        yield f"There was too little rain for a rain level of {names(dry)}, so the dry one serves."
-    recorded = {row["channel"] for row in rows}
-    if absent := [{"channel": name} for name in site.network.channels if name not in recorded]:
-        yield f"There are no records of {names(absent)}; any levels that they had are kept."
+
+def _warnings(levels: Sequence[TabledLevel], rule: Rule, channels: Iterable[str]) -> Iterator[str]:
+    lacking = [level.channel for level in levels if not level.dry]
+    if lacking:
+        yield f"The record is too short for some levels of {_listed(lacking)}; any that they had are kept."
+
+    estimated = [level for level in levels if level.dry]
+    short = [level for level in estimated if level.dry_days + level.rain_days < _ENOUGH_DAYS[rule]]
+    if short:
+        names = _listed(level.channel for level in short)
+        days = min(level.dry_days for level in short)
+        yield f"The record of {names} is too short to trust ({days:g} days). {_WHY_MORE[rule]}"
+
+    too_dry = [level.channel for level in estimated if level.rain_days and not level.rain]
+    if too_dry:
+        yield f"There was too little rain for a rain level of {_listed(too_dry)}, so the dry one serves."
+
+    recorded = {level.channel for level in levels}
+    absent = [name for name in channels if name not in recorded]
+    if absent:
+        yield f"There are no records of {_listed(absent)}; any levels that they had are kept."
+
+
+def _listed(channels: Iterable[str]) -> str:
+    names = list(dict.fromkeys(channels))
+    return ", ".join(names) if len(names) <= _NAMES_SHOWN else f"{len(names)} channels"

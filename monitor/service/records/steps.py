@@ -1,52 +1,45 @@
 """`steps`: the steps and spikes in a site's records."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from datetime import UTC, datetime
-from typing import Any
-
-import numpy as np
-import sqlalchemy as sa
+from datetime import datetime
 
 from monitor.errors import InputError
-from monitor.formats.times import iso_time
 from monitor.service.records.correction import corrected_records
-from monitor.service.records.layout import Stored
-from monitor.service.records.period import stored_period
-from monitor.signals.analysis import analyse, record_of
-from monitor.signals.sampling import DAY
+from monitor.service.records.period import StoredPeriod, stored_period
+from monitor.signals.analysis import analyse
+from monitor.signals.monitoring.corrected import Step
+from monitor.signals.sampling import DAY, utc_time
 from monitor.site.folder import Site
 
-_HINDSIGHT_DAYS = 32
+_HINDSIGHT_DAYS = 32  # So much of a channel's first record is analysed for the steps that came too early.
 
 
-def list_steps(
-    site: Site, start: datetime | None = None, end: datetime | None = None
-) -> list[dict[str, Any]]:
-    """Oldest first. `known` is None for one found in hindsight, in the days that taught the correction."""
-    with stored_period(site, start, end) as (connection, stored, first, last):
-        found = corrected_records(site, connection, first, last)
-        steps: list[tuple] = [
-            (s.time, s.channel, s.kind, s.size, iso_time(s.known, site.zone)) for s in found.steps
-        ]
-        for column, name in enumerate(found.channels):
-            watched = found.times[np.isfinite(found.values[:, column])]
-            until = watched[0] if len(watched) else last.timestamp()
-            steps += _in_hindsight(connection, stored, name, first.timestamp(), until)
-    keys = "time", "channel", "kind", "size", "known"
-    steps.sort(key=lambda step: step[:2])
-    return [dict(zip(keys, (iso_time(time, site.zone), *rest), strict=True)) for time, *rest in steps]
+def list_steps(site: Site, start: datetime | None = None, end: datetime | None = None) -> list[Step]:
+    """Oldest first."""
+    with stored_period(site, start, end) as period:
+        found = corrected_records(site, period.connection, period.start, period.end)
+        steps = list(found.steps)
+        for column in range(len(found.channels)):
+            watched_from = found.first_time_of(column)
+            until = period.end.timestamp() if watched_from is None else watched_from
+            steps += _in_hindsight(period, column, until)
+    return sorted(steps, key=lambda step: (step.time, step.channel))
 
 
-def _in_hindsight(
-    connection: sa.Connection, stored: Stored, name: str, first: float, until: float
-) -> Iterator[tuple]:
-    column = stored.channels.index(name)
-    day = stored.starts[column] // DAY
-    if first >= min(until, DAY * (day + _HINDSIGHT_DAYS)):
-        return
-    record = record_of(stored.load(connection, day, day + _HINDSIGHT_DAYS), column)
-    with suppress(InputError):  # Too short to tell.
-        for jump in analyse(record).jumps:
-            if first <= (time := record.times[jump.row]) <= until:
-                yield datetime.fromtimestamp(time, UTC), name, jump.kind, jump.size, None
+def _in_hindsight(period: StoredPeriod, column: int, until: float) -> list[Step]:
+    """A channel's steps in the days that taught its correction, from the period's start `until` a time."""
+    stored = period.stored
+    start = period.start.timestamp()
+    first_day = stored.starts[column] // DAY
+    end_day = first_day + _HINDSIGHT_DAYS
+    if start >= min(until, DAY * end_day):
+        return []
+    record = stored.load(period.connection, first_day, end_day).record(column)
+    try:
+        jumps = analyse(record).jumps
+    except InputError:  # Too short to tell.
+        return []
+    return [
+        Step(stored.channels[column], utc_time(record.times[jump.row]), None, jump.size, jump.kind)
+        for jump in jumps
+        if start <= record.times[jump.row] <= until
+    ]

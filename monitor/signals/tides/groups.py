@@ -6,10 +6,11 @@ from functools import cache
 import numpy as np
 
 from monitor.arrays import Floats, Indices
-from monitor.signals.tide_arguments import DEGREES_AN_HOUR, arguments
-from monitor.signals.tide_lines import LINES
+from monitor.signals.tides.arguments import DEGREES_AN_HOUR, arguments
+from monitor.signals.tides.lines import LINES
 
-_MULTIPLES, _HEIGHTS, _PHASES = np.array(LINES)[:, :5], np.array(LINES)[:, 5], np.array(LINES)[:, 6]
+_TABLE = np.array(LINES)
+_MULTIPLES, _HEIGHTS, _PHASES = _TABLE[:, :5], _TABLE[:, 5], _TABLE[:, 6]
 _SPEEDS = _MULTIPLES @ DEGREES_AN_HOUR
 _ROWS_AT_ONCE = 20_000
 
@@ -21,7 +22,7 @@ _HALF_YEAR = _MONTH | {"P1": 14.98, "S2": 30.06, "K2": 37}
 _YEAR = _HALF_YEAR | {"S1": 15.02, "K1": 15.06, "PSI1": 15.1, "PHI1": 15.3, "T2": 29.98}
 _YEAR |= {"SIG1": 13.2, "Q1": 13.44, "RHO1": 13.7, "2N2": 27.93, "MU2": 28.2, "N2": 28.48, "NU2": 28.7}
 _BY_DAYS = ((360, _YEAR), (180, _HALF_YEAR), (27, _MONTH), (0, _FORTNIGHT))
-_LONG_PERIOD_BELOW = 5.0
+_LONG_PERIOD_BELOW = 5.0  # Degrees an hour.
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,8 @@ def groups_for(days: int) -> tuple[Group, ...]:
 
 def groupings(days: int) -> list[tuple[Group, ...]]:
     """Those, and then each finer grouping."""
-    return [groups_for(least) for least in (days, *sorted(least for least, _ in _BY_DAYS if least > days))]
+    longer = sorted(least for least, _ in _BY_DAYS if least > days)
+    return [groups_for(length) for length in (days, *longer)]
 
 
 def long_period_group() -> Group:
@@ -73,5 +75,6 @@ def waves(times: Floats, groups: tuple[Group, ...]) -> Floats:
     for first in range(0, len(times), _ROWS_AT_ONCE):
         rows = slice(first, first + _ROWS_AT_ONCE)
         angles = arguments(times[rows]) @ _MULTIPLES.T + np.radians(_PHASES)
-        result[rows, 0::2], result[rows, 1::2] = np.cos(angles) @ shares, -np.sin(angles) @ shares
+        result[rows, 0::2] = np.cos(angles) @ shares
+        result[rows, 1::2] = -np.sin(angles) @ shares
     return result

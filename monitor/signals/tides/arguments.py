@@ -14,4 +14,5 @@ DEGREES_AN_HOUR = _A_CENTURY / (36525 * 24)
 def arguments(times: Floats) -> Floats:
     """[time, argument] in radians at Greenwich, for `times` in seconds since 1970."""
     hours = (np.asarray(times, dtype=float) - _J2000) / 3600
-    return np.radians((_AT_J2000 + hours[:, None] * DEGREES_AN_HOUR) % 360)
+    degrees: Floats = (_AT_J2000 + hours[:, None] * DEGREES_AN_HOUR) % 360
+    return np.radians(degrees)

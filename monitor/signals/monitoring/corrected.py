@@ -1,0 +1,202 @@
+"""What a run of the correction gives at the times asked for: corrected records, and their differences."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats, Indices
+from monitor.signals.monitoring.epochs import NO_GAUGE, epoch_start
+from monitor.signals.monitoring.run import SETTLING_STEPS, Run, lagged_differences, remove_weather
+from monitor.signals.responses import recent_total
+from monitor.signals.sampling import DAY, HOUR, Seconds, utc_time
+
+_SUM_TOLERANCE = 1e-9  # Relative. Ten times 0.1 mm must count as 1 mm, though it adds up to less.
+
+
+@dataclass(frozen=True)
+class RainRule:
+    """It is raining where `least_mm` have fallen within `hours`, in records that are `step_hours` apart."""
+
+    least_mm: float
+    hours: float
+    step_hours: float
+
+    def flags(self, rainfall: Floats) -> Flags:
+        steps = max(1, round(self.hours / self.step_hours))
+        return recent_total(rainfall, steps) >= self.least_mm * (1 - _SUM_TOLERANCE)
+
+
+@dataclass(frozen=True)
+class Exclusion:
+    """These channels are not to be trusted from `start` until just before `until`, in seconds since 1970."""
+
+    channels: Sequence[str]
+    start: float
+    until: float
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step or spike that was kept out. It first showed at `time`, and was told from slip at `known`.
+
+    `known` is None for one that was found in hindsight, in the days that taught the correction.
+    """
+
+    channel: str
+    time: datetime
+    known: datetime | None
+    size: float
+    kind: str
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """[time, channel] for the channels that have records, at every step of the period.
+
+    `values` are cumulative, from no fixed origin, with their drift and common weather still in them.
+    `has_pressure` is [channel], at the period's end.
+    """
+
+    times: Seconds
+    channels: list[str]
+    values: Floats
+    rain: Flags
+    has_pressure: Flags
+    steps: list[Step]
+
+    def first_time_of(self, column: int) -> int | None:
+        """When that channel first has a value."""
+        times = self.times[np.isfinite(self.values[:, column])]
+        return int(times[0]) if len(times) else None
+
+
+@dataclass(frozen=True)
+class Differences:
+    """[time, lag, channel], less drift and common weather. `rainfall` is [time, channel], in mm a step."""
+
+    times: Seconds
+    lags: list[float]
+    channels: list[str]
+    values: Floats
+    rain: Flags
+    rainfall: Floats
+    loading: Floats
+    weight: Floats
+    search_lag: float
+
+    def common_mode_at(self, index: int, lag_hours: float | None = None) -> tuple[Floats, Floats] | None:
+        """[channel] each: d - loading * (weight @ d) was applied then. The default lag is the search's.
+
+        A channel that is missing or muted has no weight, and one that strays has little.
+        """
+        lag = lag_hours or self.search_lag
+        if lag not in self.lags:
+            return None
+        weight = self.weight[index, self.lags.index(lag)]
+        return (self.loading[index], weight) if weight.any() else None
+
+    def newest_shared_row(self, after: datetime, until: datetime) -> int | None:
+        """The newest row of that period that most channels have reached, if any has a value in it.
+
+        All channels are read at one time, because the common weather was taken out at one time.
+        """
+        first, end = np.searchsorted(self.times, [after.timestamp(), until.timestamp()], "right")
+        counts = self._channels_present[first:end]
+        if not counts.any():
+            return None
+        return int(first + np.flatnonzero(2 * counts > counts.max())[-1])
+
+    @cached_property
+    def _channels_present(self) -> Indices:
+        counts: Indices = np.isfinite(self.values).any(axis=1).sum(axis=1)
+        return counts
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """The `run_rows` of a run, which belong at `rows` among the times asked for."""
+
+    run: Run
+    run_rows: slice
+    rows: slice
+
+    @classmethod
+    def of(cls, run: Run, times: Seconds, rows: slice) -> "Excerpt":
+        first = int(np.searchsorted(run.times, times[rows.start]))
+        return cls(run, slice(first, first + rows.stop - rows.start), rows)
+
+
+def rows_within(times: Seconds, first: int, last: int) -> slice:
+    return slice(int(np.searchsorted(times, first)), int(np.searchsorted(times, last, "right")))
+
+
+def first_epoch(first_time: int, lag_steps: int, rain: RainRule) -> int:
+    """The day from which the records must be run for a difference at `first_time` to be settled."""
+    hours_before = (SETTLING_STEPS + lag_steps) * rain.step_hours + rain.hours
+    return epoch_start(int((first_time - HOUR * hours_before) // DAY))
+
+
+def excluded(times: Seconds, channels: Sequence[str], exclusions: Iterable[Exclusion]) -> Flags:
+    """[time, channel]."""
+    flags = np.zeros((len(times), len(channels)), dtype=bool)
+    for exclusion in exclusions:
+        during = (exclusion.start <= times) & (times < exclusion.until)
+        columns = [column for column, name in enumerate(channels) if name in exclusion.channels]
+        flags[np.ix_(during, columns)] = True
+    return flags
+
+
+def corrected_at(times: Seconds, channels: list[str], excerpt: Excerpt | None, rain: RainRule) -> Corrected:
+    """Times that the `excerpt` does not cover are missing."""
+    values = np.full((len(times), len(channels)), np.nan)
+    raining = np.zeros(values.shape, dtype=bool)
+    if excerpt is None:
+        return Corrected(times, channels, values, raining, np.zeros(len(channels), dtype=bool), [])
+    run, run_rows = excerpt.run, excerpt.run_rows
+    values[excerpt.rows] = run.level[run_rows]
+    raining[excerpt.rows] = rain.flags(run.rainfall)[run_rows]
+    last_epoch = run.epoch[run_rows.stop - 1]
+    has_pressure = run.models["barometer"][last_epoch] != NO_GAUGE
+    return Corrected(times, channels, values, raining, has_pressure, _steps_within(run, run_rows, channels))
+
+
+def _steps_within(run: Run, rows: slice, channels: list[str]) -> list[Step]:
+    """Those that both began and were settled in these rows, in order of time and then of channel."""
+    steps = []
+    for column, jump in sorted(run.jumps, key=lambda pair: (pair[1].row, pair[0])):
+        if rows.start <= jump.row and jump.known < rows.stop:
+            time, known = utc_time(run.times[jump.row]), utc_time(run.times[jump.known])
+            steps.append(Step(channels[column], time, known, jump.size, jump.kind))
+    return steps
+
+
+def differences_at(
+    times: Seconds,
+    channels: list[str],
+    excerpt: Excerpt | None,
+    rain: RainRule,
+    *,
+    lag_steps: Mapping[float, int],
+    search_lag: float,
+    muted: Iterable[Exclusion],
+) -> Differences:
+    """`lag_steps` has each lag, in hours, as a count of steps. Muted channels have no say in the weather."""
+    lags, counts = list(lag_steps), list(lag_steps.values())
+    values = np.full((len(times), len(lags), len(channels)), np.nan)
+    raining = np.zeros(values.shape, dtype=bool)
+    weight = np.zeros(values.shape)
+    rainfall = np.full((len(times), len(channels)), np.nan)
+    loading = np.zeros(rainfall.shape)
+    if excerpt is not None:
+        run, run_rows, rows = excerpt.run, excerpt.run_rows, excerpt.rows
+        values[rows] = lagged_differences(run, counts, run_rows)
+        trusted = ~excluded(times[rows], channels, muted)
+        loading[rows], weight[rows] = remove_weather(run, values[rows], run_rows, trusted, np.array(lags))
+        rainfall[rows] = run.rainfall[run_rows]
+        flags = rain.flags(run.rainfall)
+        if flags.any():
+            raining[rows] = np.stack([recent_total(flags, count)[run_rows] > 0 for count in counts], axis=1)
+    return Differences(times, lags, channels, values, raining, rainfall, loading, weight, search_lag)

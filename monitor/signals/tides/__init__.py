@@ -1,0 +1,1 @@
+"""The tide: its harmonics, what it does to the solid Earth, and calibration against it."""
