@@ -39,7 +39,7 @@ def wide_spread(values: Floats) -> Floats:
 def rounding(values: Floats) -> Floats:
     """The spread that rounding alone gives the changes of a record; 0 for one that hardly moves.
 
-    The least move is taken for the last digit if the record makes it, and no double of it, three times.
+    The least move is taken for the last digit if the record makes it at least three times.
     """
     moves = np.abs(np.diff(values, axis=0))
     least = np.where(moves > 0, moves, np.inf).min(axis=0, initial=np.inf)

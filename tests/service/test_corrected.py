@@ -7,6 +7,7 @@ import pytest
 from record_cases import NANO, air_pressure, ask, at, corrected, differenced, ingest, ramp, strain
 
 from monitor.service.records.noise_levels import noise_at, noise_tables
+from monitor.store.fingerprints import modules_behind
 from support import NAMES, SmallSite, finish, spawn
 
 HOURS = 900
@@ -167,3 +168,12 @@ def test_the_correction_loads_no_heavy_library(site, network):
     )
     outcome = finish(spawn("noise", "--site", site.folder, before=spy))
     assert outcome.status == 0 and outcome.out.endswith("set()\n")
+
+
+def test_the_cache_s_keys_follow_all_the_code_behind_the_fits_and_the_noise_levels():
+    fitting = ["regression", "responses", "robust", "raw", "tides.lines", "monitoring.weather"]
+    running = ["steps", "monitoring.run", "monitoring.corrected", "monitoring.noise"]
+    behind_fits = modules_behind("monitor.service.records.daily_fits")
+    behind_levels = modules_behind("monitor.service.records.noise_levels")
+    assert {f"monitor.signals.{name}" for name in fitting} <= behind_fits <= behind_levels
+    assert {f"monitor.signals.{name}" for name in running} <= behind_levels

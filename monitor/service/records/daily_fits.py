@@ -25,7 +25,7 @@ def fitted_models(site_folder: Path, raw: Raw, first_day: int, last_day: int) ->
     kept = Cache(site_folder)
     digest = record_digests(raw)
     models = {}
-    latest = None
+    latest: Models | None = None
     for day, plan in plan_epochs(raw, first_day, last_day).items():
         # A refit within an epoch builds on the earlier ones, and so on all the records that they used.
         before = None if day == epoch_start(day) else latest

@@ -144,8 +144,9 @@ def excluded(times: Seconds, channels: Sequence[str], exclusions: Iterable[Exclu
     flags = np.zeros((len(times), len(channels)), dtype=bool)
     for exclusion in exclusions:
         during = (exclusion.start <= times) & (times < exclusion.until)
-        columns = [column for column, name in enumerate(channels) if name in exclusion.channels]
-        flags[np.ix_(during, columns)] = True
+        for column, name in enumerate(channels):
+            if name in exclusion.channels:
+                flags[during, column] = True
     return flags
 
 

@@ -29,7 +29,7 @@ from monitor.threads import in_threads
 EPOCH_DAYS = 16  # Every channel is refitted on the days since 1970 that this divides; a young one oftener.
 HISTORY_DAYS = 368  # The fewest whole epochs that cover a year.
 WEATHER_LAG_HOURS = 12  # The common weather is learned from differences this long.
-_REFITS_A_RECORD = 8  # A young channel is refitted before its record has grown by an eighth.
+_REFITS_A_RECORD = 8  # A young channel is refitted before its record has grown by an eighth, or daily.
 _RECENT_STEPS = 112 * 24  # Noise, weather and drift are learned from so many.
 _LEAST_RECENT_STEPS = 48
 _FEW_STEPS = 10  # A spread from n changes is raised by 10 / n, since few may be quiet by chance.

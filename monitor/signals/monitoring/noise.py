@@ -14,7 +14,7 @@ from monitor.signals.sampling import DAY
 HEAVY_RAIN_MM = 50.0  # In a day. AIST (2015) leaves such days out.
 # A level needs so many samples, spanning so many lags. Both are choices.
 LEAST_SAMPLES, LEAST_LAGS = 48, 4
-# Standard deviations. Normal noise passes 3.7 with a chance of 2.2e-4, or in two of a year's hours.
+# Standard deviations. Normal noise passes 3.7 with a chance of 2.2e-4, or about twice in a year of hours.
 _YEARLY_SIGMAS = 3.7
 
 # Provisional levels are renewed every 48 steps from the 120 days before, within limits that suit daily

@@ -78,7 +78,7 @@ def run_forward(raw: Raw, models: Mapping[int, Models], step_sigmas: float) -> R
 
 
 def _corrected_changes(raw: Raw, models: Models, edges: Sequence[int], step_sigmas: float) -> _Changes:
-    """From the first of the epochs' `edges`. One model corrects both ends of a change, so a refit is no step."""
+    """From the first of the `edges`. One model corrects both ends of a change, so a refit is no step."""
     causes = Causes(raw)
     seen = np.zeros(raw.values.shape, dtype=bool)
     change = np.full(raw.values.shape, np.nan)

@@ -6,7 +6,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.elastic.sensors import Channel, reading
-from monitor.signals.tides.ephemeris import EARTH_RADIUS, Complexes, equilibrium
+from monitor.signals.tides.ephemeris import EARTH_RADIUS, equilibrium
 from monitor.signals.tides.groups import groups_for, waves
 
 LOVE_H, LOVE_K, SHIDA_L = 0.6078, 0.2980, 0.0847  # Degree 2 (Petit & Luzum 2010).
@@ -22,8 +22,8 @@ class Ground:
     The vertical's gradient is against the plumb line, as a tiltmeter reads it.
     """
 
-    displacement: Complexes
-    gradients: Complexes
+    displacement: np.ndarray
+    gradients: np.ndarray
 
     def read_by(self, channel: Channel, poisson: float) -> complex:
         """Before the channel's gain."""
