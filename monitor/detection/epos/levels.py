@@ -8,7 +8,10 @@ from monitor.elastic.sensors import Channel
 
 # A channel's or station's level, 0 to 3. None is "missing", which is never the same as 0.
 Levels = Mapping[str, int | None]
+# Multiples of the noise level at which levels 1, 2 and 3 begin. Nakamura's section 2.2, for 24 h.
 DEFAULT_FACTORS = (1.0, 1.8, 2.0)
+# A share: well above the rounding of a double (1e-16), and far below what any gauge resolves.
+_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +33,9 @@ class Noise:
     rain: float | None = None
 
     def when(self, rain: bool) -> float:
-        return self.rain if rain and self.rain is not None else self.dry
+        if rain and self.rain is not None:
+            return self.rain
+        return self.dry
 
 
 NoiseTable = Mapping[tuple[str, float], Noise]
@@ -38,6 +43,8 @@ NoiseTable = Mapping[tuple[str, float], Noise]
 
 @dataclass(frozen=True, slots=True)
 class Graded:
+    """A reading, the level-1 threshold for its weather, and the level that it reached."""
+
     reading: Reading
     noise: float
     level: int
@@ -49,7 +56,7 @@ class Graded:
 
 def reaches(ratio: float, threshold: float) -> bool:
     """A difference of exactly 1.8 times noise is level 2, however the division rounds."""
-    return ratio >= threshold * (1 - 1e-12)
+    return ratio >= threshold * (1 - _ROUNDING)
 
 
 def grade(
@@ -59,26 +66,38 @@ def grade(
     graded = []
     for reading in readings:
         threshold = noise[reading.channel, reading.lag_hours].when(reading.rain)
-        ratio, steps = abs(reading.difference) / threshold, factors[reading.lag_hours]
-        level = sum(reaches(ratio, step) for step in steps) if reaches(ratio, steps[0]) else 0
-        graded.append(Graded(reading, threshold, level))
+        ratio = abs(reading.difference) / threshold
+        graded.append(Graded(reading, threshold, _level(ratio, factors[reading.lag_hours])))
     return graded
+
+
+def _level(ratio: float, factors: tuple[float, float, float]) -> int:
+    if not reaches(ratio, factors[0]):  # Nearly every reading ends here.
+        return 0
+    return sum(reaches(ratio, factor) for factor in factors)
 
 
 def channel_levels(graded: Iterable[Graded], channels: Iterable[Channel]) -> Levels:
     """Each channel's highest level over its lags."""
-    return _highest((c.name for c in channels), ((g.reading.channel, g.level) for g in graded))
+    highest: dict[str, int | None] = dict.fromkeys(channel.name for channel in channels)
+    for one in graded:
+        name = one.reading.channel
+        highest[name] = _higher(highest[name], one.level)
+    return highest
 
 
 def station_levels(levels: Levels, channels: Iterable[Channel]) -> Levels:
     """Each station's highest level over its channels."""
-    pairs = [(channel.station, levels.get(channel.name)) for channel in channels]
-    return _highest((station for station, _ in pairs), pairs)
-
-
-def _highest(names: Iterable[str], pairs: Iterable[tuple[str, int | None]]) -> Levels:
-    highest: dict[str, int | None] = dict.fromkeys(names)
-    for name, level in pairs:
-        if level is not None and level >= (highest[name] or 0):
-            highest[name] = level
+    highest: dict[str, int | None] = {}
+    for channel in channels:
+        highest[channel.station] = _higher(highest.get(channel.station), levels.get(channel.name))
     return highest
+
+
+def _higher(first: int | None, second: int | None) -> int | None:
+    """Any level outranks a missing one."""
+    if first is None:
+        return second
+    if second is None:
+        return first
+    return max(first, second)

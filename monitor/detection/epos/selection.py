@@ -11,6 +11,12 @@ from monitor.sources.windows import Condition, window_around
 
 @dataclass(frozen=True)
 class SelectionRule:
+    """A channel is used if it moved by `ratio` times its noise level.
+
+    A fault must then predict between the two multiples in `window` of its difference. The defaults are
+    those of Nakamura's section 2.2.
+    """
+
     ratio: float = 0.7
     window: tuple[float, float] = (0.5, 2.0)
 
@@ -19,21 +25,26 @@ def select_channels(
     graded: Sequence[Graded], channels: Mapping[str, Channel], rule: SelectionRule
 ) -> tuple[Condition, ...]:
     """A condition for each of one lag's readings; only the chosen ones have a window."""
-    present = [channels[g.reading.channel] for g in graded]
-    chosen = {g.reading.channel for g in graded if reaches(g.ratio, rule.ratio)}
-    if len({channels[name].station for name in chosen}) == 1:
-        neighbour = _nearest_station(channels[min(chosen)], present)
-        chosen |= {channel.name for channel in present if channel.station == neighbour}
-    return tuple(
-        Condition(
-            g.reading.channel,
-            _window(g, rule) if g.reading.channel in chosen else None,
-            g.reading.rain,
-            g.ratio,
-            g.reading.difference,
-        )
-        for g in graded
-    )
+    chosen = _chosen_channels(graded, channels, rule)
+    conditions = []
+    for one in graded:
+        reading = one.reading
+        window = _window(one, rule) if reading.channel in chosen else None
+        conditions.append(Condition(reading.channel, window, reading.rain, one.ratio, reading.difference))
+    return tuple(conditions)
+
+
+def _chosen_channels(
+    graded: Sequence[Graded], channels: Mapping[str, Channel], rule: SelectionRule
+) -> set[str]:
+    """Those that moved. One station alone fits too many faults, so its neighbour joins it (section 3)."""
+    moved = {one.reading.channel for one in graded if reaches(one.ratio, rule.ratio)}
+    stations = {channels[name].station for name in moved}
+    if len(stations) != 1:
+        return moved
+    present = [channels[one.reading.channel] for one in graded]
+    neighbour = _nearest_station(channels[min(moved)], present)
+    return moved | {channel.name for channel in present if channel.station == neighbour}
 
 
 def _window(graded: Graded, rule: SelectionRule) -> tuple[float, float]:
