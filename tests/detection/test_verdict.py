@@ -1,6 +1,9 @@
 """One hour's verdict from the noise table alone. All slips and noise are synthetic."""
 
+import tomllib
+from dataclasses import replace
 from statistics import NormalDist
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -8,10 +11,11 @@ from detector_cases import patterns, sigma, slip, tabled, tokai
 
 from monitor.detection.detector.description import describe_source
 from monitor.detection.detector.patterns import Patterns, pattern_grid
-from monitor.detection.detector.stack import Glance, Stack
+from monitor.detection.detector.stack import Stack, WhitenedWindow
 from monitor.detection.detector.threshold import HOURS_A_YEAR, Chance
-from monitor.detection.detector.verdict import Detector
+from monitor.detection.detector.verdict import Detector, Reason
 from monitor.elastic.geodesy import distance_km
+from monitor.resources import packaged
 from monitor.sources.grid import Axis, Grid
 
 CHANNELS = list(tokai().network)
@@ -41,15 +45,15 @@ def test_the_stack_gains_the_root_sum_of_squares_over_the_channels():
 
 
 @pytest.mark.parametrize("absent", [[], [4], [0, 2, 13, 14, 20]])
-def test_a_glance_sees_what_a_stack_of_the_present_channels_does(absent):
+def test_a_whitened_window_is_what_a_stack_of_the_present_channels_sees(absent):
     present = ~np.isin(np.arange(21), absent)
     values = slip(5.8) + sigma() * np.random.default_rng(1).normal(size=21)
-    glance = Glance(detector().stack(24.0, ~DRY, WEST), np.where(present, values, np.nan))
+    window = WhitenedWindow(detector().stack(24.0, ~DRY, WEST), np.where(present, values, np.nan))
     stack, seen = detector().stack(24.0, present, WEST), values[present]
     precision = np.linalg.inv(stack.covariance)
-    assert (glance.misfit, glance.freedom) == pytest.approx((seen @ precision @ seen, len(seen)))
-    assert glance.loudest == pytest.approx(np.abs(precision @ seen / np.diag(precision) ** 0.5).max())
-    assert glance.highest(patterns()) == pytest.approx(stack.scan(patterns(), seen)[0].max())
+    assert (window.misfit, window.freedom) == pytest.approx((seen @ precision @ seen, len(seen)))
+    assert window.loudest == pytest.approx(np.abs(precision @ seen / np.diag(precision) ** 0.5).max())
+    assert window.highest(patterns()) == pytest.approx(stack.scan(patterns(), seen)[0].max())
 
 
 def test_chances_are_those_of_independent_patterns_and_of_brute_force():
@@ -146,3 +150,38 @@ def test_a_rain_flag_raises_the_noise_and_a_level_is_never_quiet():
 def test_a_fine_grid_is_thinned_to_a_bounded_size():
     grid = pattern_grid(Grid(Axis(34, 36, 0.01), Axis(137, 137.5, 0.01), Axis(6, 6, 0.1)))
     assert 400 < grid.node_count <= 1600 and len(grid.magnitude) == 4
+
+
+def test_a_finding_does_not_depend_on_what_was_judged_before():
+    hours = [(slip(), DRY), (-slip(), WEST), (slip(5.7, 34.83, 138.04), WEST), (-9 * sigma(), DRY)]
+    reused, buffer = detector(), np.empty(21)
+    for change, rain in [*hours, *reversed(hours)]:
+        buffer[:] = change
+        found, fresh = reused.judge({24.0: (buffer, rain)}), detector().judge({24.0: (change, rain)})
+        assert replace(found, evidence=None) == replace(fresh, evidence=None)
+        if fresh.evidence:
+            assert (found.evidence.score, found.evidence.costs) == (
+                fresh.evidence.score,
+                fresh.evidence.costs,
+            )
+
+
+def test_a_copy_with_other_settings_has_its_own_threshold():
+    first = detector()
+    assert first.threshold(24.0) < replace(first, alarms_a_year=0.1).threshold(24.0)
+
+
+def test_an_episode_is_held_open_from_three_quarters_of_the_threshold():
+    found = judge(slip())
+    at = [replace(found.evidence, score=score, threshold=4.0) for score in (2.99, 3.0)]
+    assert [replace(found, evidence=its).above_closing_threshold for its in (None, *at)] == [
+        False,
+        False,
+        True,
+    ]
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_every_reason_has_its_sentence(language):
+    words = tomllib.loads((packaged("templates") / f"verdict.{language}.toml").read_text("utf-8"))
+    assert {f"verdict_why_{reason}" for reason in get_args(Reason)} <= set(words)

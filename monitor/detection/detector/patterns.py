@@ -7,29 +7,39 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.arrays import Floats, Indices
-from monitor.elastic.scaling import seismic_moment
+from monitor.elastic.scaling import moment_magnitude, seismic_moment
 from monitor.sources.grid import Axis, Grid, Trials
 
+# Sizes of rectangle at each node. Study: false -3, wrong +4, misplaced +7 at 2; found +5 at 6.
 _SIZES = 4
+# Nodes: a bound on time and memory. Nakamura's grid (section 2.2) has 256.
+# Study: false -6, found -20, wrong +3, misplaced +9, threshold -7% at 100; flat at 3200.
 _MOST_NODES = 1600
-# Slow slip is wide for its moment, so the largest size is that of an earthquake this much above the grid.
+# Units of magnitude. Slow slip is wide for its moment, so the largest size is that of an earthquake this
+# much above the grid. Study: false -6, wrong +4 at 0.25; false -5, found +4, wrong +3 at 1.
 _HEADROOM = 0.5
+NEIGHBOURS = 4  # Nodes: on a grid, one each to the north, south, east and west.
+_FEWEST_TO_THIN = 3  # Nodes on an axis: with fewer, a doubled step would leave only one.
+_METRES_A_KM = 1e3
 
 
 def pattern_grid(search: Grid) -> Grid:
     """The search's nodes, thinned if they are many. Its magnitudes stand for sizes."""
     lat, lon = search.lat, search.lon
     while len(lat) * len(lon) > _MOST_NODES:
-        if len(lon) < 3 or (len(lat) >= 3 and lat.step <= lon.step):
+        lat_is_finer = len(lat) >= _FEWEST_TO_THIN and lat.step <= lon.step
+        if lat_is_finer or len(lon) < _FEWEST_TO_THIN:
             lat = Axis(lat.low, lat.high, 2 * lat.step)
         else:
             lon = Axis(lon.low, lon.high, 2 * lon.step)
-    low, high = search.magnitude.low, search.magnitude.high + _HEADROOM
+    low = search.magnitude.low
+    high = search.magnitude.high + _HEADROOM
     return Grid(lat, lon, Axis(low, high, (high - low) / (_SIZES - 1)))
 
 
 def magnitude_of(moment: ArrayLike) -> Floats:
-    return (np.log10(np.maximum(moment, 1.0)) - 9.1) / 1.5
+    """A moment under 1 N m counts as that, so that no slip at all has a finite magnitude."""
+    return moment_magnitude(np.maximum(moment, 1.0))
 
 
 @dataclass(frozen=True)
@@ -51,8 +61,15 @@ class Patterns:
         # Without a limit, a vast slip far from the network could imitate almost anything.
         most = seismic_moment(np.minimum(trials.magnitude + _HEADROOM, trials.magnitude.max()))
         response = np.nan_to_num(predicted) / seismic_moment(trials.magnitude)
-        faults = trials.faults
-        return cls(trials.lat, trials.lon, faults.depth / 1e3, faults.length / 1e3, node, most, response)
+        return cls(
+            lat=trials.lat,
+            lon=trials.lon,
+            depth_km=trials.faults.depth / _METRES_A_KM,
+            length_km=trials.faults.length / _METRES_A_KM,
+            node=node,
+            most_moment=most,
+            response=response,
+        )
 
     def __len__(self) -> int:
         return len(self.lat)
@@ -62,7 +79,8 @@ class Patterns:
         if pattern not in self._around:
             east = (self.lon - self.lon[pattern]) * math.cos(math.radians(self.lat[pattern]))
             distance = np.hypot(self.lat - self.lat[pattern], east)
-            same = (self.length_km == self.length_km[pattern]).nonzero()[0]
-            nearest = same[np.argsort(distance[same], kind="stable")[1:5]]
-            self._around[pattern] = np.resize(nearest if len(nearest) else same, 4)
+            same_size = (self.length_km == self.length_km[pattern]).nonzero()[0]
+            by_distance = same_size[np.argsort(distance[same_size], kind="stable")]
+            nearest = by_distance[1 : 1 + NEIGHBOURS] if len(same_size) > 1 else same_size
+            self._around[pattern] = np.resize(nearest, NEIGHBOURS)
         return self._around[pattern]

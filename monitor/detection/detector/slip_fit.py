@@ -2,27 +2,68 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.arrays import Floats
-from monitor.detection.detector.patterns import Patterns
+from monitor.detection.detector.patterns import NEIGHBOURS, Patterns
 from monitor.detection.detector.rivals import Rival, excess
 from monitor.detection.detector.stack import Stack
 
-# Without its strongest station, a slip must keep this share of the threshold.
+# Share of the threshold that a slip must keep without its strongest station.
+# Study: threshold +9% at 0.5; flat at 0.8.
 SURVIVAL = 0.65
-_RARITY = 8.0  # As for a disturbance; the choice of place and size is paid for separately.
-_ROUGH = 4.0
+# Degrees of freedom, of ordinary noise, that are pooled with the misfit in judging unrest.
+# Study: flat from 4 to 16.
+_CALM_FREEDOM = 8
+# Cost of a slip, an assumed 1 window in 55. Its place and size are paid for separately.
+# Study: false +10, found +6, misplaced +3 at 4; false -9, found -9, wrong -5, misplaced -5 at 12.
+_RARITY = 8.0
+# Cost: the least that place and size are expected to add, by which hopeless fits are skipped.
+# Study: flat from 0 to 8.
 _LEAST_CHOICE = 4.0
+# Stations for each wild one, beyond the first, that may be at work beside a slip. Study: flat from 5 to 20.
+_STATIONS_A_WILD_ONE = 10
+# Sigmas of misfit above which a slip is tried as a rough one, less like the grid's than usual.
+# Study: flat from 1 to 4.
+_ROUGH_FROM = 2
+# A rough slip's model error, in multiples of the usual. Study: flat at 1.5; false -3, wrong +3 at 3.
+_ROUGH_ERROR = 2
+# Cost of being rough, an assumed 1 slip in 7. Study: found +3, misplaced +3 at 2; flat at 8.
+_ROUGH_PRICE = 4.0
+# Fits that are tried as rough. Study: flat from 1 to 4.
+_ROUGH_TRIES = 2
+# Share of its price that a disturbance must remove for the slip to be fitted again beside it.
+# Study: flat from 0.25 to 1.
+_WORTH_A_REFIT = 0.5
+# Sigmas of model error from which a signal counts as strong. Study: flat at 1; wrong +3 at 4.
+_STRONG_FROM = 2
+# Multiples of the model error that the scan of a strong signal allows each channel. Study: flat from 1 to 4.
+_STRONG_ERROR = 2
+# Patterns that this scan puts forward. Study: flat from 4 to 16.
 _LEADERS = 8
-_FITTED = 3  # Latitude, longitude and moment.
+# Factor by which a leader's moment may then change. Study: flat from 1.4 to 4.
+_MOST_RESIZING = 2
+# Slips above a moment are as common as its power -2b/3 (Gutenberg and Richter's law), with b taken as 1.
+# Study: false -5, misplaced +3 at -1; flat at -0.333.
+_MOMENT_POWER = -2 / 3
+# A neighbour is a whole step away. A slip is anywhere in its cell, with a variance of 1/12 of a squared
+# step along each of two axes: 1/6 in all.
+_STEP_OVER_CELL_VARIANCE = 6
+FITTED = 3  # Parameters of a slip: latitude, longitude and moment.
+_LEAST_SQUARED_GAIN = 1e-120  # Squared sigmas for 1 N m, in place of 0. A real slip has about 1e-36.
+
+_by_cost = attrgetter("cost")
 
 
 @dataclass(frozen=True)
 class SlipFit:
-    """`moment` and `probability` are by pattern. `stack` is the noise, without the model's error."""
+    """`moment` and `probability` are by pattern. `stack` is the noise, and `loose` adds the model's error.
+
+    `price` is the part of the `cost` that is paid for disturbances beside the slip, and for roughness.
+    """
 
     stack: Stack
     price: float
@@ -36,105 +77,182 @@ class SlipFit:
 
     @property
     def freedom(self) -> int:
-        return max(self.stack.freedom - _FITTED, 0)
+        return max(self.stack.freedom - FITTED, 0)
+
+    @property
+    def cost_if_exact(self) -> float:
+        """What it would still cost with no misfit left."""
+        return self.cost - self.misfit
+
+
+@dataclass(frozen=True)
+class _Guess:
+    pattern: int
+    moment: float
 
 
 def alarm_score(stack: ArrayLike, surviving: ArrayLike, misfit: ArrayLike, freedom: int) -> Floats:
     """What is held against the threshold: the weaker of the two tests, less if the rest is restless."""
-    unrest = np.maximum((np.asarray(misfit) + 8) / (freedom + 8), 1.0)
-    return np.minimum(stack, np.asarray(surviving) / SURVIVAL) / np.sqrt(unrest)
+    weaker = np.minimum(stack, np.asarray(surviving) / SURVIVAL)
+    variance_ratio = (np.asarray(misfit) + _CALM_FREEDOM) / (freedom + _CALM_FREEDOM)
+    score: Floats = weaker / np.sqrt(np.maximum(variance_ratio, 1.0))
+    return score
 
 
 def fit_slip(patterns: Patterns, path: Sequence[Rival], values: Floats, model_error: float) -> SlipFit:
     """A broken gauge must not hide a slip, so a few disturbances may be at work beside it, at their price."""
-    stations = sum(d.kind == "station" for d in path[0].stack.disturbances)
-
-    def allowed(stack: Stack) -> bool:
-        return sum(d.is_local for d in stack.aside) <= 1 + stations // 10 and stack.freedom > 1
-
-    fits: list[SlipFit] = []
-    for rival in path:
-        least = rival.price + _RARITY + _LEAST_CHOICE
-        if not fits or (allowed(rival.stack) and least < min(fits[0].cost, path[-1].cost)):
-            fits = sorted(
-                [*fits, _fit(patterns, rival.stack, rival.price, values, model_error)], key=lambda f: f.cost
-            )
+    rival_cost = path[-1].cost
+    fits = _fits_beside_rivals(patterns, path, values, model_error)
     fit = fits[0]
-    if excess(fit.misfit, fit.freedom) > 2:  # Now and then a slip is twice as unlike the grid's as usual.
-        model_error *= 2
-        hopeful = [f for f in fits[:2] if f.cost - f.misfit + _ROUGH < min(fit.cost, path[-1].cost)]
-        rough = [_fit(patterns, f.stack, f.price + _ROUGH, values, model_error) for f in hopeful]
-        fit = min([fit, *rough], key=lambda f: f.cost)
+    if excess(fit.misfit, fit.freedom) > _ROUGH_FROM:
+        model_error *= _ROUGH_ERROR
+        to_beat = min(fit.cost, rival_cost)
+        for smooth in fits[:_ROUGH_TRIES]:
+            if smooth.cost_if_exact + _ROUGH_PRICE < to_beat:
+                rough = _fit(patterns, smooth.stack, smooth.price + _ROUGH_PRICE, values, model_error)
+                fit = min(fit, rough, key=_by_cost)
+    return _with_further_disturbances(patterns, fit, rival_cost, values, model_error)
+
+
+def _fits_beside_rivals(
+    patterns: Patterns, path: Sequence[Rival], values: Floats, model_error: float
+) -> list[SlipFit]:
+    """Slip alone, and beside the disturbances of each rival with which it might win; the best first."""
+    fits = [_fit(patterns, path[0].stack, path[0].price, values, model_error)]
+    for rival in path[1:]:
+        least_cost = rival.price + _RARITY + _LEAST_CHOICE
+        if _leaves_room_for_slip(rival.stack) and least_cost < min(fits[0].cost, path[-1].cost):
+            fits.append(_fit(patterns, rival.stack, rival.price, values, model_error))
+            fits.sort(key=_by_cost)
+    return fits
+
+
+def _with_further_disturbances(
+    patterns: Patterns, fit: SlipFit, rival_cost: float, values: Floats, model_error: float
+) -> SlipFit:
+    """Sets aside what shows only once the slip is taken out, for as long as that lowers the cost."""
     while True:
-        left = values - fit.moment[fit.best] * patterns.response[fit.stack.rows, fit.best]
-        disturbance, removed, price = fit.loose.likeliest_disturbance(left)
-        hopeless = fit.cost - fit.misfit + price > path[-1].cost + _RARITY
-        if removed < price / 2 or hopeless or not allowed(rest := fit.stack.without(disturbance)):
+        predicted = fit.moment[fit.best] * patterns.response[fit.stack.rows, fit.best]
+        suspect = fit.loose.likeliest_disturbance(values - predicted)
+        hopeless = fit.cost_if_exact + suspect.price > rival_cost + _RARITY
+        if hopeless or suspect.removed < suspect.price * _WORTH_A_REFIT:
             return fit
-        if (further := _fit(patterns, rest, fit.price + price, values, model_error)).cost >= fit.cost:
+        rest = fit.stack.without(suspect.disturbance)
+        if not _leaves_room_for_slip(rest):
+            return fit
+        further = _fit(patterns, rest, fit.price + suspect.price, values, model_error)
+        if further.cost >= fit.cost:
             return fit
         fit = further
 
 
+def _leaves_room_for_slip(stack: Stack) -> bool:
+    """With enough set aside, some slip would fit anything."""
+    stations = sum(disturbance.kind == "station" for disturbance in stack.disturbances)
+    wild = sum(disturbance.is_local for disturbance in stack.aside)
+    return wild <= 1 + stations // _STATIONS_A_WILD_ONE and stack.freedom > 1
+
+
 def _fit(patterns: Patterns, stack: Stack, price: float, values: Floats, model_error: float) -> SlipFit:
-    start, size = _start(patterns, stack, values, model_error)
-    error = _model_errors(patterns, stack, [start], model_error)[0] * size**2
+    guess = _first_guess(patterns, stack, values, model_error)
+    error = _model_errors(patterns, stack, [guess.pattern], model_error)[0] * guess.moment**2
     loose = Stack(stack.covariance + error, stack.rows, stack.disturbances, stack.aside)
     score, moment = loose.scan(patterns, values)
-    best = int(score.argmax())
+    highest = score.max()
 
-    total = loose.misfit(values)
-    likelihood = np.exp((score**2 - score[best] ** 2) / 2)
-    choice = -2 * np.log(likelihood.mean()) + np.log(max(score[best], 1.0) ** 2)
-    cost = total - score[best] ** 2 + loose.log_det - stack.log_det + choice + _RARITY + price
+    misfit = loose.misfit(values) - highest**2
+    likelihood = np.exp((score**2 - highest**2) / 2)
+    choice_of_pattern = -2 * np.log(likelihood.mean())
+    choice_of_moment = np.log(max(highest, 1.0) ** 2)
+    cost = misfit + loose.log_det - stack.log_det + (choice_of_pattern + choice_of_moment) + _RARITY + price
 
-    # A small slip near the network and a large one far off can look alike; small ones are commoner (b = 1).
-    sigma = 1 / loose.white(patterns)[1]
-    weight = likelihood * np.maximum(moment, sigma) ** (-2 / 3) / np.maximum(score, 1.0) * (moment > 0)
-    probability = weight / weight.sum() if weight.any() else likelihood / likelihood.sum()
-    here = (patterns.node == np.bincount(patterns.node, probability).argmax()).nonzero()[0]
-    chosen = int(here[probability[here].argmax()])
-    misfit = max(float(total - score[best] ** 2), 0.0)
-    return SlipFit(stack, price, float(cost), misfit, chosen, moment, sigma, probability, loose)
+    moment_sigma = 1 / loose.white(patterns).gain
+    probability = _probability(likelihood, score, moment, moment_sigma)
+    return SlipFit(
+        stack=stack,
+        price=price,
+        cost=float(cost),
+        misfit=max(float(misfit), 0.0),
+        best=_likeliest_pattern(patterns, probability),
+        moment=moment,
+        moment_sigma=moment_sigma,
+        probability=probability,
+        loose=loose,
+    )
 
 
-def _start(patterns: Patterns, stack: Stack, values: Floats, share: float) -> tuple[int, float]:
+def _probability(likelihood: Floats, score: Floats, moment: Floats, moment_sigma: Floats) -> Floats:
+    """A small slip near the network and a large one far off can look alike; small ones are commoner."""
+    commonness = np.maximum(moment, moment_sigma) ** _MOMENT_POWER
+    weight = likelihood * commonness / np.maximum(score, 1.0) * (moment > 0)
+    if not weight.any():
+        weight = likelihood
+    probability: Floats = weight / weight.sum()
+    return probability
+
+
+def _likeliest_pattern(patterns: Patterns, probability: Floats) -> int:
+    """The likeliest size at the likeliest node."""
+    node = np.bincount(patterns.node, probability).argmax()
+    at_node = (patterns.node == node).nonzero()[0]
+    return int(at_node[probability[at_node].argmax()])
+
+
+def _first_guess(patterns: Patterns, stack: Stack, values: Floats, model_error: float) -> _Guess:
     """The pattern and moment from which to reckon the model's error, which depends on both.
 
     Plain stacking bends to the loudest channel, however badly the others fit. So a strong signal is
     scanned again with errors in proportion to the data, and the leaders are judged each by its own error.
     """
-    score, moment = stack.scan(patterns, values)
-    leaders = {(best := int(score.argmax())): float(moment[best])}
-    if score[best] * share > 2:
-        doubt = np.diag((2 * share * values * _heard(stack)) ** 2)
-        score, moment = Stack(stack.covariance + doubt, stack.rows, (), stack.aside).scan(patterns, values)
-        leaders |= {int(k): float(moment[k]) for k in np.argsort(-score)[:_LEADERS]}
-    if len(leaders) == 1:
-        return leaders.popitem()
-    which, sizes = list(leaders), np.array(list(leaders.values()))
-    errors = _model_errors(patterns, stack, which, share)
-    white = stack.whiten @ patterns.response[:, which][stack.rows]
-    covariance = np.eye(len(values)) + stack.whiten @ errors @ stack.whiten.T * sizes[:, None, None] ** 2
-    sides = np.stack([white.T, np.broadcast_to(stack.whiten @ values, white.T.shape)], axis=2)
-    products = sides.transpose(0, 2, 1) @ np.linalg.solve(covariance, sides)
-    sizes = np.clip(products[:, 0, 1] / np.maximum(products[:, 0, 0], 1e-120), sizes / 2, 2 * sizes)
-    misfit = products[:, 1, 1] - 2 * sizes * products[:, 0, 1] + sizes**2 * products[:, 0, 0]
-    chosen = int(np.argmin(misfit + np.linalg.slogdet(covariance)[1]))
-    return which[chosen], float(sizes[chosen])
+    plain = stack.scan(patterns, values)
+    best = int(plain.score.argmax())
+    moments = {best: float(plain.moment[best])}
+    if plain.score[best] * model_error > _STRONG_FROM:
+        error = np.diag((_STRONG_ERROR * model_error * values * _heard(stack)) ** 2)
+        tolerant = Stack(stack.covariance + error, stack.rows, (), stack.aside).scan(patterns, values)
+        for leader in np.argsort(-tolerant.score)[:_LEADERS]:
+            moments[int(leader)] = float(tolerant.moment[leader])
+    if len(moments) == 1:
+        return _Guess(best, moments[best])
+    return _best_leader(patterns, stack, values, moments, model_error)
 
 
-def _model_errors(patterns: Patterns, stack: Stack, which: list[int], share: float) -> Floats:
+def _best_leader(
+    patterns: Patterns, stack: Stack, values: Floats, moments: dict[int, float], model_error: float
+) -> _Guess:
+    """Fits the moment of each pattern in `moments` again, under that pattern's own model error."""
+    leaders = list(moments)
+    guessed = np.array(list(moments.values()))
+    errors = _model_errors(patterns, stack, leaders, model_error)
+    covariance = np.eye(len(values)) + stack.whiten @ errors @ stack.whiten.T * guessed[:, None, None] ** 2
+
+    white_patterns = (stack.whiten @ patterns.response[:, leaders][stack.rows]).T
+    white_data = np.broadcast_to(stack.whiten @ values, white_patterns.shape)
+    both = np.stack([white_patterns, white_data], axis=2)
+    products = both.transpose(0, 2, 1) @ np.linalg.solve(covariance, both)
+    pattern_pattern = products[:, 0, 0]
+    pattern_data = products[:, 0, 1]
+    data_data = products[:, 1, 1]
+
+    fitted = pattern_data / np.maximum(pattern_pattern, _LEAST_SQUARED_GAIN)
+    fitted = np.clip(fitted, guessed / _MOST_RESIZING, _MOST_RESIZING * guessed)
+    misfit = data_data - 2 * fitted * pattern_data + fitted**2 * pattern_pattern
+    log_det = np.linalg.slogdet(covariance)[1]
+    chosen = int(np.argmin(misfit + log_det))
+    return _Guess(leaders[chosen], float(fitted[chosen]))
+
+
+def _model_errors(patterns: Patterns, stack: Stack, which: list[int], model_error: float) -> Floats:
     """[pattern, channel, channel] for 1 N m: a slip lies between nodes, and has its own shape and rock."""
-    groups = np.array([[k, *patterns.around(k)] for k in which])
-    near = (patterns.response[stack.rows[:, None, None], groups] * _heard(stack)[:, None, None]).swapaxes(
-        0, 1
-    )
-    own, moves = near[:, :, 0], near[:, :, 1:] - near[:, :, :1]
-    between, each = moves @ moves.swapaxes(1, 2) / 4, np.arange(len(stack.rows))
-    # A neighbour is a whole step away, and a slip 0.29 steps (rms) along each of two axes.
-    errors = between / 6
-    errors[:, each, each] += share**2 * (own**2 + between[:, each, each])
+    groups = np.array([[pattern, *patterns.around(pattern)] for pattern in which])
+    responses = patterns.response[stack.rows[:, None, None], groups] * _heard(stack)[:, None, None]
+    responses = responses.swapaxes(0, 1)  # [pattern, channel, itself and then its neighbours]
+    own = responses[:, :, 0]
+    to_neighbours = responses[:, :, 1:] - responses[:, :, :1]
+    over_a_step = to_neighbours @ to_neighbours.swapaxes(1, 2) / NEIGHBOURS
+    errors: Floats = over_a_step / _STEP_OVER_CELL_VARIANCE
+    each = np.arange(len(stack.rows))
+    errors[:, each, each] += model_error**2 * (own**2 + over_a_step[:, each, each])
     return errors
 
 

@@ -8,13 +8,36 @@ from monitor.arrays import Floats
 from monitor.detection.detector.patterns import Patterns
 from monitor.detection.detector.stack import Stack
 
-HOURS_A_YEAR = 8766.0
-_LEVELS, _DRAWS = (4.0, 5.5), 192
-_COMMON = np.array([0.5, 0.2])  # Shares of windows that are frequent enough to be counted directly.
+HOURS_A_YEAR = 8766.0  # 365.25 days.
+# Sigmas: the scores at which chances are tabled, 0.05 apart. One pattern passes the last once in 1e15.
 _SCORES = np.linspace(0.5, 8.0, 151)
+# Draws of noise from which the patterns are counted. Study: flat from 96 to 384.
+_DRAWS = 192
+# Shares of windows that are frequent enough to be counted directly.
+# Study: flat from (0.3, 0.1) to (0.7, 0.4).
+_COMMON_SHARES = (0.5, 0.2)
+# Sigmas: the rare scores at which the patterns are counted. Study: flat from (3.95, 5) to (4.5, 6.5).
+_RARE_SCORES = (4.0, 5.5)
+# Sigmas: caps that keep the scores of the common shares in order, and under the rare ones.
+_HIGHEST_COMMON_SCORES = (3.8, 3.9)
+# Sigmas that a pattern must be able to reach to be counted. Study: flat from 1 to 4.
+_LEAST_REACH = 2
+# Sigmas: the lowest threshold, however many false alarms are allowed. Study: flat from 2 to 4.
+_LEAST_THRESHOLD = 3.0
+# Times that the past must have passed a score to show how often it is passed. Study: flat from 2 to 10.
 _LEAST_PASSES = 5
-_FREEDOM_A_SPELL = 3  # A stack draws on a few channels, and each is a further look at the noise.
-_TAIL_FROM = 3.0  # Below this score a Gaussian has no tail to speak of.
+_MEDIAN = 0.5  # Share of windows: a past too short for more shows only its median.
+# Sigmas below which a Gaussian has no tail to speak of. Study: flat from 2.5 to 3.5.
+_TAIL_FROM = 3.0
+# Sigmas over which the slope of that tail is measured. Study: flat from 0.25 to 1.
+_SLOPE_OVER = 0.5
+# Degrees of freedom in a spell of weather: a stack draws on a few channels, and each is a further look at
+# the noise. Study: threshold +7% at 1.5; threshold -3% at 6.
+_FREEDOM_A_SPELL = 3
+# Squared threshold over freedom, which caps the widening at 1.52 times. Study: flat from 0.75 to 3.
+_MOST_WIDENING = 1.5
+
+_GAUSSIAN = NormalDist()
 
 
 class Chance:
@@ -26,21 +49,12 @@ class Chance:
 
     def __init__(self, stack: Stack, patterns: Patterns) -> None:
         unit, gain = stack.white(patterns)
-        within_reach = gain * patterns.most_moment > 2
-        unit = unit[:, within_reach] if within_reach.any() else unit
-        random, normal = np.random.default_rng(0), NormalDist()
-        known = np.linspace(0, unit.shape[1] - 1, _DRAWS).astype(int)
-        noise, likeness = random.standard_normal((_DRAWS, len(unit))) @ unit, unit[:, known].T @ unit
-        common = np.minimum(np.quantile(noise.max(axis=1), 1 - _COMMON), [3.8, 3.9]).tolist()
-        noise -= likeness * noise[np.arange(_DRAWS), known, None]
-        shares = (random.permutation(_DRAWS) + 0.5) / _DRAWS
-        separate = [share / normal.cdf(-level) for share, level in zip(_COMMON, common, strict=True)]
-        for level in _LEVELS:
-            height = np.array([-normal.inv_cdf(share * normal.cdf(-level)) for share in shares])
-            passing = np.maximum((noise + likeness * height[:, None] > level).sum(axis=1), 1)
-            separate.append(unit.shape[1] * np.mean(1 / passing))
-        count = np.exp(np.interp(_SCORES, [*common, *_LEVELS], np.log(separate)))
-        self._chance = np.minimum.accumulate(np.minimum(count * [normal.cdf(-s) for s in _SCORES], 1.0))
+        within_reach = gain * patterns.most_moment > _LEAST_REACH
+        if within_reach.any():
+            unit = unit[:, within_reach]
+        count = _separate_patterns(unit)
+        chance = np.minimum(count * [_tail(score) for score in _SCORES], 1.0)
+        self._chance = np.minimum.accumulate(chance)
 
     def score_passed(self, share: float) -> float:
         """The score that this share of windows pass."""
@@ -51,9 +65,40 @@ class Chance:
 
     def threshold(self, per_year: float, lag_hours: float, step_hours: float) -> float:
         # Overlapping differences of a random walk stay above a score s for about lag / s^2.
-        rate = self._chance * HOURS_A_YEAR / (step_hours + lag_hours / _SCORES**2)
-        falling = np.maximum.accumulate(rate[::-1])[::-1]
-        return max(float(np.interp(-np.log(per_year), -np.log(falling), _SCORES)), 3.0)
+        hours_an_alarm = step_hours + lag_hours / _SCORES**2
+        rate = self._chance * HOURS_A_YEAR / hours_an_alarm
+        falling_rate = np.maximum.accumulate(rate[::-1])[::-1]
+        score = float(np.interp(-np.log(per_year), -np.log(falling_rate), _SCORES))
+        return max(score, _LEAST_THRESHOLD)
+
+
+def _tail(score: float) -> float:
+    """The chance that one pattern passes this score."""
+    return _GAUSSIAN.cdf(-score)
+
+
+def _separate_patterns(unit: Floats) -> Floats:
+    """At each of `_SCORES`, how many independent patterns these [channel, pattern] are worth."""
+    random = np.random.default_rng(0)  # The same network always gets the same threshold.
+    channels, patterns = unit.shape
+    scores = random.standard_normal((_DRAWS, channels)) @ unit  # [draw, pattern]
+
+    common_scores = np.quantile(scores.max(axis=1), 1 - np.array(_COMMON_SHARES))
+    common_scores = np.minimum(common_scores, _HIGHEST_COMMON_SCORES).tolist()
+    counts = [share / _tail(score) for share, score in zip(_COMMON_SHARES, common_scores, strict=True)]
+
+    # In each draw one known pattern is brought to 0, and then lifted to somewhere in its tail.
+    known = np.linspace(0, patterns - 1, _DRAWS).astype(int)
+    likeness = unit[:, known].T @ unit
+    scores -= likeness * scores[np.arange(_DRAWS), known, None]
+    places_in_tail = (random.permutation(_DRAWS) + 0.5) / _DRAWS
+    for rare in _RARE_SCORES:
+        height = np.array([-_GAUSSIAN.inv_cdf(place * _tail(rare)) for place in places_in_tail])
+        lifted = scores + likeness * height[:, None]
+        passing = np.maximum((lifted > rare).sum(axis=1), 1)
+        counts.append(patterns * np.mean(1 / passing))
+    count: Floats = np.exp(np.interp(_SCORES, [*common_scores, *_RARE_SCORES], np.log(counts)))
+    return count
 
 
 def calibrated(gaussian: float, chance: Chance, scores: Floats, independent: float) -> float:
@@ -63,19 +108,33 @@ def calibrated(gaussian: float, chance: Chance, scores: Floats, independent: flo
     exponential tail, since real noise has storms and seasons: at the slope of the past's highest scores,
     or that of Gaussian noise at the foot of its tail, whichever gives more.
     """
-    wanted = chance.share_passing(gaussian)
-    shown = min(max(_LEAST_PASSES / independent, wanted), 0.5)
-    expected, seen = max(chance.score_passed(shown), 1.0), float(np.quantile(scores, 1 - shown))
-    own = seen + (scores[scores >= seen].mean() - seen) * max(np.log(shown / wanted), 0.0)
+    wanted_share = chance.share_passing(gaussian)
+    shown_share = min(max(_LEAST_PASSES / independent, wanted_share), _MEDIAN)
+    seen = float(np.quantile(scores, 1 - shown_share))
+    expected = max(chance.score_passed(shown_share), 1.0)
+
+    sigmas_an_e_fold = scores[scores >= seen].mean() - seen
+    e_folds = max(np.log(shown_share / wanted_share), 0.0)
+    at_own_slope = seen + sigmas_an_e_fold * e_folds
 
     foot = max(expected, _TAIL_FROM)
-    a_fold = 0.5 / np.log(chance.share_passing(foot) / chance.share_passing(foot + 0.5))
-    carried = foot + a_fold * np.log(chance.share_passing(foot) / wanted) if foot < gaussian else gaussian
-    return float(max(gaussian, own, carried * max(seen / expected, 1.0)))
+    at_gaussian_slope = _along_tail(chance, foot, wanted_share) if foot < gaussian else gaussian
+    inflation = max(seen / expected, 1.0)
+    return float(max(gaussian, at_own_slope, at_gaussian_slope * inflation))
+
+
+def _along_tail(chance: Chance, foot: float, share: float) -> float:
+    """The score that this share would pass, if chances kept falling as they do at the score `foot`."""
+    at_foot = chance.share_passing(foot)
+    sigmas_an_e_fold = _SLOPE_OVER / np.log(at_foot / chance.share_passing(foot + _SLOPE_OVER))
+    return float(foot + sigmas_an_e_fold * np.log(at_foot / share))
 
 
 def widened(threshold: float, spells: float) -> float:
-    """Allows, as Student's t does, for a noise level known only from so many spells of weather."""
+    """Allows, as Student's t does, for a noise level known only from so many spells of weather.
+
+    With n degrees of freedom, t is as rare as a Gaussian z where t^2 = n (exp(z^2 / n) - 1), nearly.
+    """
     freedom = _FREEDOM_A_SPELL * spells
-    ratio = min(threshold**2 / freedom, 1.5)
+    ratio = min(threshold**2 / freedom, _MOST_WIDENING)
     return threshold * float(np.sqrt(np.expm1(ratio) / ratio))
