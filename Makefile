@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+MUTMUT ?= $(BIN)/mutmut
 REFERENCE := $(or $(SLIPWATCH_REFERENCE_DATA),../shared/data)
 
-.PHONY: demo test lint benchmark studies clean
+.PHONY: demo test lint benchmark studies mutation clean
 
 demo: $(VENV)/.product
 	$(BIN)/slipwatch demo
@@ -21,12 +22,20 @@ benchmark: $(VENV)/.dev .venv-pyrocko/.ready
 	for name in cycle scale correction detector gradiometry rupture; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 studies: $(VENV)/.dev
-	for name in sources simulated_year jma_injection cascadia cascadia_null; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in sources simulated_year detector_constants jma_injection cascadia cascadia_null; do $(BIN)/python benchmarks/$$name.py || exit; done
 	$(BIN)/python benchmarks/gradiometry_layout.py $(REFERENCE)/stations/mesonet.csv
 	$(BIN)/slipwatch rupture experiments
 
+# setup.cfg lists the modules and their tests. `mutmut show NAME` shows a survivor.
+mutation: $(VENV)/.mutmut
+	rm -rf mutants
+	OPENBLAS_NUM_THREADS=1 $(MUTMUT) run
+	$(MUTMUT) results
+	$(MUTMUT) export-cicd-stats
+	@cat mutants/mutmut-cicd-stats.json
+
 clean:
-	rm -rf $(VENV) .venv-pyrocko dist
+	rm -rf $(VENV) .venv-pyrocko dist mutants
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -38,6 +47,10 @@ $(VENV)/.product: pyproject.toml | $(BIN)/python
 $(VENV)/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@ $(VENV)/.product
+
+$(VENV)/.mutmut: $(VENV)/.dev
+	$(BIN)/python -m pip install --quiet 'mutmut>=3.10,<4'
+	touch $@
 
 # The peer is GPL and needs numpy<2, so it has an environment of its own.
 .venv-pyrocko/.ready:
