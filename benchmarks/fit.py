@@ -79,7 +79,7 @@ def make_site(folder: Path, nodes: int) -> None:
     )
 
 
-def ours(folder: Path) -> tuple[float, float, dict]:
+def ours(folder: Path) -> tuple[float, float, dict[str, float]]:
     """Seconds, peak megabytes and the result."""
     command = [sys.executable, "-m", "monitor", "fit", "offsets.csv", "--exhaustive", "--json"]
     start = time.perf_counter()

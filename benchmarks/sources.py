@@ -17,20 +17,20 @@ from monitor.elastic.geodesy import distance_km
 from monitor.elastic.scaling import moment_magnitude
 from monitor.elastic.sensors import predict
 from monitor.resources import packaged
-from monitor.service.analyses.fit import site_space
+from monitor.service.analyses.source_settings import site_space
 from monitor.site.folder import load_site
-from monitor.sources.confidence import QUANTITIES, confidence
 from monitor.sources.doubts import doubt_fit, doubt_inversion, status
-from monitor.sources.fit import search_through_weather
 from monitor.sources.grid import Axis
-from monitor.sources.inversion import Inverter
-from monitor.sources.knots import lay_knots
 from monitor.sources.observations import Observations
+from monitor.sources.rectangle.confidence import QUANTITIES, confidence
+from monitor.sources.rectangle.search import search_through_weather
+from monitor.sources.slip.inversion import Inverter
+from monitor.sources.slip.knots import lay_knots
 
 SITE = load_site(packaged("config") / "shikoku")
 CHANNELS, EARTH = list(SITE.network), SITE.earth
 # Sizes in steps of 2 km keep the run short.
-SPACE = replace(site_space(SITE, refined=True), length_km=Axis(10, 80, 2), width_km=Axis(10, 50, 2))
+SPACE = replace(site_space(SITE.settings, refine=True), length_km=Axis(10, 80, 2), width_km=Axis(10, 50, 2))
 FITS = (
     ("20 stations, 2e-9", 20, 2e-9, 1),
     ("8 stations, 1e-8", 8, 1e-8, 1),
@@ -69,8 +69,8 @@ def fit_trial(
     data += random.normal(0, sigma * understated, len(rows))
     observations = Observations([CHANNELS[row] for row in rows], data, np.full(len(rows), sigma))
     search = search_through_weather(observations, EARTH, SPACE)
-    sure, best = confidence(search), search.best
-    verdict = status(doubt_fit(search, sure, search.scales.readings(best.geometry)[:, 0] * best.slip))
+    sure = confidence(search)
+    verdict = status(doubt_fit(search, sure))
     truth = lat, lon, length, width, slip, moment_magnitude(3e16 * length * width * slip)
     covered = [low <= value <= high for value, (low, high) in zip(truth, sure.ranges.values(), strict=True)]
     return [*covered, verdict == "decided", verdict == "no_slip"]

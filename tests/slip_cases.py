@@ -7,6 +7,7 @@ import numpy as np
 
 from monitor.elastic.geodesy import distance_km
 from monitor.elastic.sensors import Channel, Kind, predict
+from monitor.reports.mail.source_report import Figures
 from monitor.resources import packaged
 from monitor.site.folder import load_site
 from support import slipwatch
@@ -91,7 +92,7 @@ class SlipSite:
 
 def skip_figures(monkeypatch):
     for module in ("source_runs", "catalogue"):
-        monkeypatch.setattr(f"monitor.service.analyses.{module}.draw_figures", lambda *_: ({}, []))
+        monkeypatch.setattr(f"monitor.service.analyses.{module}.draw_figures", lambda *_: Figures({}, []))
 
 
 def rectangle(found):

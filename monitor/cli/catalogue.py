@@ -3,7 +3,8 @@
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
+from zoneinfo import ZoneInfo
 
 import typer
 
@@ -13,7 +14,7 @@ from monitor.errors import InputError
 
 if TYPE_CHECKING:
     from monitor.service.analyses.catalogue import Span
-    from monitor.site.folder import Site
+    from monitor.store.catalogue import CatalogueEntry
 
 FromOption = Annotated[str | None, typer.Option("--from", metavar="TIME", help="Default: the first event.")]
 ToOption = Annotated[str | None, typer.Option("--to", metavar="TIME", help="A date alone means 00:00.")]
@@ -27,11 +28,14 @@ class Format(StrEnum):
 _SUFFIXES = {Format.CSV: (".csv",), Format.GEOJSON: (".geojson", ".json")}
 
 
-def _span(site: "Site", start: str | None, end: str | None) -> "Span":
+def _span(zone: ZoneInfo, start: str | None, end: str | None) -> "Span":
     from monitor.formats.times import parse_time
     from monitor.service.analyses.catalogue import Span
 
-    return Span(*(None if text is None else parse_time(text, site.zone) for text in (start, end)))
+    return Span(
+        start=None if start is None else parse_time(start, zone),
+        end=None if end is None else parse_time(end, zone),
+    )
 
 
 @app.command()
@@ -49,8 +53,8 @@ def catalogue(
     as_json: JsonOption = False,
 ) -> None:
     """List the fitted and inverted events, or export them as CSV or GeoJSON."""
-    from monitor.formats.catalogue import as_csv, as_geojson
     from monitor.formats.outputs import write_output
+    from monitor.reports.documents.catalogue import catalogue_csv, catalogue_geojson, catalogue_row
     from monitor.service.analyses import catalogue as service
     from monitor.store.database import Database
 
@@ -58,43 +62,41 @@ def catalogue(
         raise InputError("--json and --format csv both want the output", "Add --out FILE, or drop one.")
     opened = open_site(site)
     if out:
-        service.check_export(opened, out, _SUFFIXES[form] if form else sum(_SUFFIXES.values(), ()))
+        any_suffix = _SUFFIXES[Format.CSV] + _SUFFIXES[Format.GEOJSON]
+        service.check_export(opened, out, _SUFFIXES[form] if form else any_suffix)
         form = Format.CSV if out.suffix.lower() == ".csv" else Format.GEOJSON
     with Database(opened.folder, opened.settings.database) as database:
-        rows = service.catalogue(opened, database, _span(opened, start, end), everything=everything)
+        entries = service.catalogue(database, _span(opened.zone, start, end), everything=everything)
     if form:
-        data = (as_csv if form is Format.CSV else as_geojson)(service.COLUMNS, rows)
+        export = catalogue_csv if form is Format.CSV else catalogue_geojson
+        data = export(entries, opened.zone)
         if not out:
             sys.stdout.write(data.decode("utf-8-sig"))
             return
         write_output(out, data)
     if as_json:
-        print_json(rows)
+        print_json([catalogue_row(entry, opened.zone) for entry in entries])
     elif out:
-        print(f"Wrote {out}. Rows: {len(rows)}.")
+        print(f"Wrote {out}. Rows: {len(entries)}.")
+    elif entries:
+        headings = ["run", "kind", "start", "end", "status", "Mw", "lat", "lon", "days since"]
+        print_table(headings, [_table_row(entry, opened.zone) for entry in entries], left=5)
     else:
-        _print_events(rows)
-
-
-def _print_events(rows: list[dict[str, Any]]) -> None:
-    if not rows:
         print("No events. `slipwatch fit` and `slipwatch invert` add them.")
-        return
-    print_table(
-        ["run", "kind", "start", "end", "status", "Mw", "lat", "lon", "days since"],
-        [
-            [
-                row["run"],
-                row["kind"],
-                *((row[side] or "")[:16].replace("T", " ") for side in ("start", "end")),
-            ]
-            + [f"superseded by {row['superseded_by']}" if row["superseded_by"] else row["status"]]
-            + ["" if row["status"] == "no_slip" else f"{row[key]:.2f}" for key in ("magnitude", "lat", "lon")]
-            + [row["days_since_previous"]]
-            for row in rows
-        ],
-        left=5,
-    )
+
+
+def _table_row(entry: "CatalogueEntry", zone: ZoneInfo) -> list[object]:
+    from monitor.sources.events import days_since
+
+    event = entry.event
+    dates = ["", ""]
+    if event.dated:
+        dates = [f"{time.astimezone(zone):%Y-%m-%d %H:%M}" for time in (event.start, event.end)]
+    status = f"superseded by {entry.superseded_by}" if entry.superseded_by else event.status
+    source = ["", "", ""]
+    if event.found_slip:
+        source = [f"{value:.2f}" for value in (event.details["magnitude"], event.lat, event.lon)]
+    return [event.run, event.kind, *dates, status, *source, days_since(entry.previous, event, zone)]
 
 
 @app.command()
@@ -111,16 +113,16 @@ def bulletin(
     as_json: JsonOption = False,
 ) -> None:
     """Write a period's events, with their figures, as one HTML page."""
+    from monitor.reports.documents.catalogue import bulletin_document
     from monitor.service.analyses import catalogue as service
     from monitor.store.database import Database
 
     opened = open_site(site)
     with Database(opened.folder, opened.settings.database) as database:
-        result = service.bulletin(
-            opened, database, _span(opened, start, end), language and language.value, out
-        )
-    warn(result["warnings"])
+        span = _span(opened.zone, start, end)
+        written = service.bulletin(opened, database, span, language.value if language else None, out)
+    warn(written.warnings)
     if as_json:
-        print_json(result)
+        print_json(bulletin_document(written, opened.zone))
     else:
-        print(f"Wrote {result['file']}. Events: {len(result['events'])}.")
+        print(f"Wrote {written.file}. Events: {len(written.events)}.")

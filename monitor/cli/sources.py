@@ -1,8 +1,7 @@
 """fit, invert and resolution."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -22,7 +21,8 @@ from monitor.cli.progress import progress_bar
 if TYPE_CHECKING:
     from monitor.service.analyses.offsets import Request
     from monitor.site.folder import Site
-    from monitor.store.database import Database
+    from monitor.sources.slip.checkerboard import Resolution
+    from monitor.store.runs import Run
 
 OffsetsArgument = Annotated[
     Path | None, typer.Argument(metavar="[OFFSETS]", help="A table of channel,offset,sigma.")
@@ -69,16 +69,17 @@ def fit(
 ) -> None:
     """Find the rectangle on the plate that best explains an event."""
     from monitor.service.analyses import fit as fitting
+    from monitor.store.database import Database
 
     opened = open_site(site)
     request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
-
-    def analyse(database: "Database") -> dict[str, Any]:
-        with progress_bar("Weighing rectangles") as advance:
-            options = fitting.FitOptions(exhaustive, region, within_tremor, advance)
-            return fitting.fit(opened, database, request, options)
-
-    _run(opened, analyse, as_json)
+    with (
+        Database(opened.folder, opened.settings.database) as database,
+        progress_bar("Weighing rectangles") as advance,
+    ):
+        options = fitting.FitOptions(exhaustive, region, within_tremor, advance)
+        runs = fitting.fit(opened, database, request, options)
+    _print_runs(opened, runs, as_json)
 
 
 @app.command()
@@ -96,10 +97,13 @@ def invert(
 ) -> None:
     """Estimate how an event's slip is spread over the plate."""
     from monitor.service.analyses import invert as inverting
+    from monitor.store.database import Database
 
     opened = open_site(site)
     request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
-    _run(opened, lambda database: inverting.invert(opened, database, request, plain=plain), as_json)
+    with Database(opened.folder, opened.settings.database) as database:
+        runs = inverting.invert(opened, database, request, plain=plain)
+    _print_runs(opened, runs, as_json)
 
 
 def _request(
@@ -115,24 +119,29 @@ def _request(
     from monitor.formats.times import parse_time
     from monitor.service.analyses.offsets import Request
 
-    first, last = (None if text is None else parse_time(text, site.zone) for text in (start, end))
-    times = [parse_time(text, site.zone) for text in splits or []]
-    return Request(offsets, first, last, episode, times, exclude or (), tremor)
+    return Request(
+        offsets=offsets,
+        start=None if start is None else parse_time(start, site.zone),
+        end=None if end is None else parse_time(end, site.zone),
+        episode=episode,
+        splits=[parse_time(text, site.zone) for text in splits or []],
+        exclude=exclude or (),
+        tremor=tremor,
+    )
 
 
-def _run(site: "Site", analyse: Callable[["Database"], dict[str, Any]], as_json: bool) -> None:
-    from monitor.store.database import Database
+def _print_runs(site: "Site", runs: list["Run"], as_json: bool) -> None:
+    from monitor.reports.documents.sources import source_runs_document
 
-    with Database(site.folder, site.settings.database) as database:
-        result = analyse(database)
-    for period in result.get("periods", [result]):
-        if as_json:
-            warn(period["warnings"])
-        else:
-            print(Path(period["folder"], "report.txt").read_text(encoding="utf-8"))
-            print(f"Figures and tables: {period['folder']}\n")
     if as_json:
-        print_json(result)
+        for run in runs:
+            warn(run.details["warnings"])
+        print_json(source_runs_document(site, runs))
+        return
+    for run in runs:
+        folder = site.run_folder(run.id)
+        print((folder / "report.txt").read_text(encoding="utf-8"))
+        print(f"Figures and tables: {folder}\n")
 
 
 @app.command()
@@ -142,8 +151,9 @@ def resolution(
     as_json: JsonOption = False,
 ) -> None:
     """Recover a synthetic checkerboard with the site's stations, or else the shikoku example's."""
+    from monitor.reports.documents.checkerboard import checkerboard_document, checkerboard_warnings
     from monitor.resources import packaged
-    from monitor.service.analyses.resolution import run_checkerboard
+    from monitor.service.analyses.resolution import run_checkerboard, write_checkerboard
     from monitor.site.folder import load_site
 
     if site == HERE and not Path("monitor.yaml").exists():
@@ -152,31 +162,32 @@ def resolution(
         opened = load_site(packaged("config") / "shikoku")
     else:
         opened = open_site(site)
-    result = run_checkerboard(opened, out or site / "resolution")
-    warn(result["warnings"])
+    found = run_checkerboard(opened)
+    figure = write_checkerboard(opened, found, out or site / "resolution")
+    warn(checkerboard_warnings(found))
     if as_json:
-        print_json(result)
-        return
-    print(
-        f"SYNTHETIC 20 mm checkerboard, {len(result['knots'])} knots; medians of {result['trials']} trials.\n"
-    )
+        print_json(checkerboard_document(found, figure))
+    else:
+        _print_resolution(found)
+        print(f"\nFigure: {figure}")
+
+
+def _print_resolution(found: "Resolution") -> None:
+    from monitor.sources.slip.checkerboard import TRIALS
+
+    print(f"SYNTHETIC 20 mm checkerboard, {len(found.knots)} knots; medians of {TRIALS} trials.\n")
+    headings = ["test", "stations", "noise"]
+    headings += ["plain:\nrms mm", "regularised:\nrms mm", "plain:\ncorrelation", "regularised:\ncorrelation"]
     rows = [
-        [case["test"], case["stations"], case["noise"] or "own"]
-        + [f"{1e3 * case[method]['rms_error_m']:,.1f}" for method in ("plain", "regularised")]
-        + [f"{case[method]['correlation']:.2f}" for method in ("plain", "regularised")]
-        for case in result["cases"]
-    ]
-    print_table(
         [
-            "test",
-            "stations",
-            "noise",
-            "plain:\nrms mm",
-            "regularised:\nrms mm",
-            "plain:\ncorrelation",
-            "regularised:\ncorrelation",
-        ],
-        rows,
-        left=1,
-    )
-    print(f"\nFigure: {result['figure']}")
+            result.case.test,
+            len(result.case.stations),
+            "own" if result.case.noise is None else result.case.noise,
+            f"{1e3 * result.plain.rms_error_m:,.1f}",
+            f"{1e3 * result.regularised.rms_error_m:,.1f}",
+            f"{result.plain.correlation:.2f}",
+            f"{result.regularised.correlation:.2f}",
+        ]
+        for result in found.results
+    ]
+    print_table(headings, rows, left=1)

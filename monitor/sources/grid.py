@@ -11,7 +11,11 @@ from monitor.elastic.plate import Interface, Plate
 from monitor.elastic.scaling import Medium, ScalingLaw
 from monitor.errors import InputError
 
+# Limits of input, in degrees and Mw. East has no meaning at a pole, and a grid may cross the date line.
 _BOUNDS = {"lat": (-89.0, 89.0), "lon": (-360.0, 360.0), "magnitude": (0.0, 10.0)}
+_LEAST_STEP = 1e-6  # Degrees or Mw. A limit of input: a tenth of a metre on the ground.
+STEP_ROUNDING = 1e-6  # Steps. A guard against rounding, by which 0.3 / 0.1 is just under 3.
+DECIMALS = 9  # Kept of a node's value, so that 33.1 + 0.2 is 33.3. A thousandth of the least step.
 
 
 @dataclass(frozen=True)
@@ -24,7 +28,7 @@ class Axis:
 
     def checked(self, name: str) -> "Axis":
         lowest, highest = _BOUNDS[name]
-        if not self.step >= 1e-6:
+        if not self.step >= _LEAST_STEP:
             raise InputError(f"the {name} step is {self.step:g}", "It must be above zero (at least 1e-6).")
         if not lowest <= self.low <= self.high <= highest:
             mend = f"Give min, then max, between {lowest:g} and {highest:g}."
@@ -32,11 +36,11 @@ class Axis:
         return self
 
     def __len__(self) -> int:
-        return math.floor((self.high - self.low) / self.step + 1e-6) + 1
+        return math.floor((self.high - self.low) / self.step + STEP_ROUNDING) + 1
 
     @property
     def values(self) -> Floats:
-        return np.round(self.low + self.step * np.arange(len(self), dtype=np.float64), 9)
+        return np.round(self.low + self.step * np.arange(len(self), dtype=np.float64), DECIMALS)
 
 
 @dataclass(frozen=True)
@@ -92,9 +96,9 @@ def lay_trials(grid: Grid, earth: Earth) -> Trials:
     on_plate = np.isfinite(under.depth_km).nonzero()[0]
     node = np.tile(on_plate, len(grid.magnitude))
     magnitude = np.repeat(grid.magnitude.values, len(on_plate))
-    faults = Interface(under.depth_km[node], under.strike[node], under.dip[node]).rectangles(
-        *earth.scaling.dimensions(magnitude, earth.medium), earth.slip_azimuth
-    )
+    interface = Interface(under.depth_km[node], under.strike[node], under.dip[node])
+    length, width, slip = earth.scaling.dimensions(magnitude, earth.medium)
+    faults = interface.rectangles(length, width, slip, earth.slip_azimuth)
     buried = faults.top > 0
     coverage = Coverage(
         nodes=len(lat),

@@ -11,8 +11,13 @@ from monitor.elastic.sensors import Channel, Kind
 
 Patterns = Mapping[str, Floats]
 
-# With fewer stations than these, a shift of them all cannot be told from slip.
-_FRAME_STATIONS, WEATHER_STATIONS = 3, 4
+# Stations. With fewer, a shift of them all cannot be told from slip.
+_FRAME_STATIONS = 3  # The fewest at which one station's motion stands out from the shift of the others.
+# One more, since weather is not certain to be there as the frame is.
+# Study: among 6 gauges, weather is learnt in 40, 39 and 20 of 40 cases at 3, 4 and 6.
+WEATHER_STATIONS = 4
+_RANK_CUTOFF = 1e-8  # A singular value of unit patterns: the square root of the rounding error.
+_DIRECTION_DECIMALS = 12  # A guard against rounding, by which the cosine of 90 degrees is not 0.
 
 
 @dataclass(frozen=True)
@@ -35,7 +40,7 @@ class Observations:
         patterns = np.array(list(self.shifts.values())) / self.sigma
         patterns /= np.linalg.norm(patterns, axis=1, keepdims=True)
         _, strength, rows = np.linalg.svd(patterns, full_matrices=False)
-        return rows[strength > 1e-8]
+        return rows[strength > _RANK_CUTOFF]
 
     def whiten(self, readings: Floats) -> Floats:
         """Readings [channel] or [channel, model] in units of noise, less what the shifts can explain."""
@@ -57,6 +62,18 @@ class Observations:
     def count(self) -> int:
         """How many independent values are left for the slip."""
         return len(self.offset) - len(self._basis)
+
+    def residual(self, predicted: Floats) -> Floats:
+        """What neither this prediction nor the shifts explain, in units of noise."""
+        return self.data - self.whiten(predicted)
+
+    def freedom(self, unknowns: float) -> float:
+        """The degrees of freedom that a model leaves, taken as at least 1."""
+        return max(self.count - unknowns, 1)
+
+    def noise_scale(self, misfit: float, unknowns: float) -> float:
+        """How much larger than stated the noise variance seems to be. Never below 1."""
+        return max(1.0, misfit / self.freedom(unknowns))
 
     def common(self, predicted: Floats) -> Floats:
         """The part of each offset that the shifts take, once this prediction is removed."""
@@ -82,13 +99,16 @@ def weather_shifts(channels: Sequence[Channel]) -> Patterns:
 
 def _uniform(channels: Sequence[Channel], families: Mapping[str, list[Kind]], fewest: int) -> Patterns:
     azimuth = np.radians([channel.azimuth for channel in channels])
+    east = np.sin(azimuth).round(_DIRECTION_DECIMALS)
+    north = np.cos(azimuth).round(_DIRECTION_DECIMALS)
     patterns = {}
     for name, kinds in families.items():
         gain = np.array([channel.gain * (channel.kind in kinds) for channel in channels])
         parts = {name: np.ones(len(channels))}
         if kinds[0] in (Kind.TILT, Kind.DISPLACEMENT):
-            parts = {f"{name}_east": np.sin(azimuth).round(12), f"{name}_north": np.cos(azimuth).round(12)}
+            parts = {f"{name}_east": east, f"{name}_north": north}
         for part, share in parts.items():
-            if len({channels[row].station for row in np.flatnonzero(gain * share).tolist()}) >= fewest:
+            stations = {channels[row].station for row in np.flatnonzero(gain * share).tolist()}
+            if len(stations) >= fewest:
                 patterns[part] = gain * share
     return patterns

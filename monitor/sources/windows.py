@@ -6,12 +6,13 @@ from datetime import datetime
 
 import numpy as np
 
-from monitor.arrays import Floats
+from monitor.arrays import Floats, Indices
 from monitor.errors import InputError
 from monitor.sources.grid import Coverage, Grid, Trials
 
-MAX_TRIALS = 1_000_000
-MAX_PREDICTIONS = 30_000_000
+MAX_TRIALS = 1_000_000  # Faults. A size limit.
+MAX_PREDICTIONS = 30_000_000  # Faults times channels. A size limit: 240 MB of readings.
+_LEAST_WIDTH = 1e-30  # In a channel's unit. Only keeps a window from 0 to 0 from dividing by zero.
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,8 @@ class CommonMode:
     def remove(self, names: Sequence[str], values: Floats) -> Floats:
         """The same taken out of `values`, which is [name, trial] and has a row for each of `channels`."""
         row = {name: i for i, name in enumerate(names)}
-        mine, result = [row[name] for name in self.channels], values.copy()
+        mine = [row[name] for name in self.channels]
+        result = values.copy()
         result[mine] -= np.outer(self.loading, np.array(self.weight) @ values[mine])
         return result
 
@@ -126,25 +128,27 @@ def search_windows(used: Sequence[Condition], trials: Trials, predicted: Floats)
     ]
     exclusions.sort(key=lambda exclusion: (-exclusion.ruled_out, -exclusion.alone))
 
-    width = np.where(high > low, high - low, np.maximum(np.abs(high), 1e-30))
+    width = np.where(high > low, high - low, np.maximum(np.abs(high), _LEAST_WIDTH))
     observed = np.array([[np.nan if c.difference is None else c.difference] for c in used])
     # An operator may move a window away from the difference; its middle is then what was asked for.
     target = np.where((observed >= low) & (observed <= high), observed, (low + high) / 2)
 
-    def describe(which: np.ndarray) -> list[Candidate]:
+    def describe(which: Indices) -> list[Candidate]:
         misfit = np.sqrt(np.mean(((predicted[:, which] - target) / width) ** 2, axis=0))
         return _candidates(trials, which, misfit, names, predicted[:, which])
 
-    if len(inside := (failures == 0).nonzero()[0]):
+    inside = np.flatnonzero(failures == 0)
+    if len(inside):
         return SearchResult(describe(inside), trials.coverage, exclusions, None)
-    excess = sum(
-        np.abs(row - np.clip(row, a, b)) / w for row, a, b, w in zip(predicted, low, high, width, strict=True)
-    )
-    return SearchResult([], trials.coverage, exclusions, describe(np.array([np.argmin(excess)]))[0])
+    excess = np.zeros(predicted.shape[1])  # How far outside the windows, in window widths.
+    for row, lowest, highest, window_width in zip(predicted, low, high, width, strict=True):
+        excess += np.abs(row - np.clip(row, lowest, highest)) / window_width
+    (nearest_miss,) = describe(np.array([excess.argmin()]))
+    return SearchResult([], trials.coverage, exclusions, nearest_miss)
 
 
 def _candidates(
-    trials: Trials, which: np.ndarray, misfit: Floats, names: list[str], predicted: Floats
+    trials: Trials, which: Indices, misfit: Floats, names: list[str], predicted: Floats
 ) -> list[Candidate]:
     faults = trials.faults[which]
     columns = [trials.lat[which], trials.lon[which], faults.depth / 1e3, trials.magnitude[which]]

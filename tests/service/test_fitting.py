@@ -165,7 +165,8 @@ def test_an_episode_is_fitted_from_stored_differences(site, server, request):
                     episodes.insert(), row | {"id": number, "lat": 0, "lon": 0, "magnitude": 6}
                 )
             add_mute(connection, Mute(site.channels[-1].name, START, START + timedelta(hours=5), "pumping"))
-        first, second = fit_episode(opened, database, 1), fit_episode(opened, database, 1)
+        first = fit_episode(opened, database, 1).details
+        second = fit_episode(opened, database, 1)
         with pytest.raises(InputError, match="no records"):
             fit_episode(opened, database, 2)
     assert (first["episode"], first["lat"], first["lon"]) == (1, 33.4, 132.6)
@@ -173,7 +174,7 @@ def test_an_episode_is_fitted_from_stored_differences(site, server, request):
     assert site.channels[-1].name not in sigma and sigma[site.channels[0].name] > 2 * np.median(
         list(sigma.values())
     )
-    assert [row["run"] for row in site.json("catalogue")] == [second["run"]]
+    assert [row["run"] for row in site.json("catalogue")] == [second.id]
     check_both_periods(site)
     assert [row["part"] for row in site.json("catalogue")] == ["A", "B"]
     assert site.json("bulletin")["episodes_without_fit"] == [2]
@@ -198,7 +199,7 @@ def test_four_gauges_are_drawn_as_their_principal_strains():
 
 def test_resolution_runs_the_papers_cases_with_no_site(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("monitor.sources.checkerboard.TRIALS", 3)
+    monkeypatch.setattr("monitor.sources.slip.checkerboard.TRIALS", 3)
     result = slipwatch("resolution", "--json").json
     cases = {(case["stations"], case["noise"]): case for case in result["cases"]}
     assert list(cases)[:6] == [(30, 1e-9), (20, 1e-9), (49, 1e-9), (49, 1e-8), (10, 1e-8), (5, 1e-8)]

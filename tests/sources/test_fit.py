@@ -6,12 +6,14 @@ from slip_cases import noise_of, other_gauges, shikoku, slip_at, tiltmeters
 
 from monitor.elastic.plate import GriddedPlate
 from monitor.errors import InputError
-from monitor.sources.confidence import confidence
 from monitor.sources.doubts import doubt_fit, status
-from monitor.sources.fit import check_size, search_rectangles, search_through_weather
 from monitor.sources.grid import Axis
 from monitor.sources.observations import Observations, frame_shifts
-from monitor.sources.rectangles import Confinement, Scales, Space
+from monitor.sources.rectangle.confidence import confidence
+from monitor.sources.rectangle.fit import fit_rectangle
+from monitor.sources.rectangle.search import search_rectangles, search_through_weather
+from monitor.sources.rectangle.space import Confinement, Space, check_size, refined
+from monitor.sources.rectangle.weighing import Weigher
 
 SPACE = Space(
     Axis(33.1, 33.9, 0.1),
@@ -26,12 +28,11 @@ SPACE = Space(
 
 def search(channels, offsets, sigma=None, space=SPACE, **options):
     observations = Observations(channels, offsets, noise_of(channels) if sigma is None else sigma)
-    return search_rectangles(Scales(observations, shikoku().earth, space), **options)
+    return search_rectangles(Weigher(observations, shikoku().earth, space), **options)
 
 
 def doubts(found):
-    predicted = found.scales.readings(found.best.geometry)[:, 0] * found.best.slip
-    return doubt_fit(found, confidence(found), predicted)
+    return doubt_fit(found, confidence(found))
 
 
 def codes(found):
@@ -88,7 +89,7 @@ def test_faults_that_would_break_the_surface_are_not_counted():
     earth = replace(shikoku().earth, plate=GriddedPlate(lat, lon, np.array([[-12.0, -12.0], [28.0, 28.0]])))
     channels = tiltmeters(4)
     found = search_rectangles(
-        Scales(Observations(channels, slip_at(channels), noise_of(channels)), earth, SPACE), exhaustive=True
+        Weigher(Observations(channels, slip_at(channels), noise_of(channels)), earth, SPACE), exhaustive=True
     )
     under = earth.plate.at(*SPACE.nodes)
     tops = under.depth_km - SPACE.sizes[1][:, None] / 2 * np.sin(np.radians(under.dip))
@@ -114,8 +115,8 @@ def test_shifts_of_the_whole_network_do_not_move_the_answer():
         )
         found = search_through_weather(observations, shikoku().earth, SPACE)
         assert [*found.best.geometry[:, 0], found.best.slip[0]] == pytest.approx([33.5, 132.8, 40, 30, 0.025])
-        assert ("volumetric" in found.scales.observations.shifts) == weather
-        assert found.scales.observations.common(slip_at(channels)) == pytest.approx(extra, abs=1e-12)
+        assert ("volumetric" in found.weigher.observations.shifts) == weather
+        assert found.weigher.observations.common(slip_at(channels)) == pytest.approx(extra, abs=1e-12)
     assert search(channels, slip_at(channels) + shift).best.slip[0] != pytest.approx(0.025, rel=0.1)
 
 
@@ -163,3 +164,20 @@ def test_impossible_searches_are_refused():
         search(channels, slip_at(channels), space=replace(SPACE, lat=Axis(10, 11, 0.5)))
     with pytest.raises(InputError, match="limit is 100,000"):
         check_size(replace(SPACE, lat=Axis(33, 34, 1e-5)), 10)
+
+
+def test_a_whole_fit_describes_its_fault_with_the_upper_edge_first():
+    channels = tiltmeters(8)
+    observations = Observations(channels, slip_at(channels), noise_of(channels))
+    found = fit_rectangle(observations, shikoku().earth, SPACE)
+    assert found.predicted == pytest.approx(observations.offset, rel=1e-6, abs=0)
+    assert found.fault.moment_nm == pytest.approx(3e10 * 40e3 * 30e3 * 0.025)
+    assert found.basins[0] == found.fault and found.patch.length_km == 20
+    lon, lat = found.fault.corners.T
+    depth = shikoku().earth.plate.at(lat, lon).depth_km
+    assert depth[:2].mean() < found.fault.depth_km < depth[2:].mean()
+
+
+@pytest.mark.parametrize(("step", "finer"), [(0.05, 0.05), (0.1, 0.1), (0.3, 0.1), (0.25, 0.25 / 3)])
+def test_a_refined_axis_is_as_fine_as_the_papers(step, finer):
+    assert refined(Axis(33, 34, step)).step == pytest.approx(finer)

@@ -9,12 +9,12 @@ from slip_cases import noise_of, other_gauges, shikoku, slip_at, tiltmeters
 from monitor.elastic.geodesy import distance_km, km_per_degree
 from monitor.elastic.plate import GriddedPlate
 from monitor.elastic.sensors import predict
-from monitor.sources.checkerboard import checkerboard
 from monitor.sources.doubts import doubt_inversion, status
 from monitor.sources.grid import Axis
-from monitor.sources.inversion import Inverter
-from monitor.sources.knots import lay_knots
 from monitor.sources.observations import Observations
+from monitor.sources.slip.checkerboard import checkerboard
+from monitor.sources.slip.inversion import Inverter
+from monitor.sources.slip.knots import lay_knots
 
 EARTH = shikoku().earth
 BOARD, REGION = ((32.95, 33.85), (132.2, 133.1)), ((32.8, 34.3), (132.0, 133.8))

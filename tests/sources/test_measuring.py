@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from monitor.elastic.sensors import Channel, Kind
-from monitor.sources.accumulation import accumulate
-from monitor.sources.measuring import Records, Rule, measure, observe
+from monitor.sources.offsets.accumulation import accumulate
+from monitor.sources.offsets.measuring import Rule, measure, observe
+from monitor.sources.offsets.records import Records
 
 DAY = 86400.0
 TIMES = np.arange(70 * 24) * 3600.0

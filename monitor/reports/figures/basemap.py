@@ -1,12 +1,14 @@
 """The map under every result: coastline, depth contours, stations and a scale."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
@@ -33,7 +35,7 @@ class BaseMap:
         self.site, self.t = site, phrases
         self.figure = new_figure(_WIDTH, _HEIGHT)
         self.axes = self.figure.add_axes(_FRAME)
-        self.keys: list[Any] = []
+        self.keys: list[Artist] = []
         self._clear = np.zeros((0, 4))
         self._first_lon = float(np.ravel(lon)[0])
         self._frame(np.asarray(lat, float), self.x(lon))
@@ -84,10 +86,10 @@ class BaseMap:
             self.axes.clabel(lines, fmt="%d km", fontsize=9)
             self.keys.append(Line2D([], [], color=_CONTOUR, lw=0.8, ls="--", label=self.t("map_contour")))
 
-    def stations(self, levels: Levels, *, graded: bool = True) -> list[Any]:
+    def stations(self, levels: Levels, *, graded: bool = True) -> list[Artist]:
         """Draws the stations, coloured by level, and returns the artists."""
         places = {c.station: (float(self.x(c.lon)), c.lat) for c in self.site.network if c.station in levels}
-        artists: list[Any] = []
+        artists: list[Artist] = []
         for level, colour in LEVEL_COLOURS.items():
             here = np.reshape([place for name, place in places.items() if levels[name] == level], (-1, 2))
             label = self.t("missing") if level is None else self.t("level", level=level)
@@ -101,38 +103,36 @@ class BaseMap:
             if graded or len(here):
                 self.keys.append(marks)
         ranked = sorted(places, key=lambda name: -(levels[name] or 0))
-        inside = [
-            n
-            for n in ranked
-            if self.west < places[n][0] < self.east and self.south < places[n][1] < self.north
-        ]
-        return artists + self._labels([(self.t.station(n), places[n]) for n in inside[:_MOST_LABELS]])
+        inside = [name for name in ranked if self.shows(*places[name])]
+        labels = self._labels([(self.t.station(name), places[name]) for name in inside[:_MOST_LABELS]])
+        return [*artists, *labels]
+
+    def shows(self, x: float, lat: float) -> bool:
+        return bool(self.west < x < self.east and self.south < lat < self.north)
 
     def small_stations(self, places: Mapping[str, tuple[float, float]], named: int) -> None:
         """Stations at (lat, lon) as small marks, of which the first `named` in view get their names."""
         at = {name: (float(self.x(lon)), lat) for name, (lat, lon) in places.items()}
-        style: dict[str, Any] = {
-            "ms": 6.5,
-            "mfc": "white",
-            "mec": INK,
-            "zorder": 6,
-            "label": self.t("station"),
-        }
-        self.keys += self.axes.plot(*np.transpose(list(at.values())), "^", **style)
-        inside = [n for n, (x, y) in at.items() if self.west < x < self.east and self.south < y < self.north]
+        x, y = np.transpose(list(at.values()))
+        self.keys += self.axes.plot(
+            x, y, "^", ms=6.5, mfc="white", mec=INK, zorder=6, label=self.t("station")
+        )
+        inside = [name for name, place in at.items() if self.shows(*place)]
         for label in self._labels([(self.t.station(name), at[name]) for name in inside[:named]]):
-            label.set_size(8.5)
+            label.set_fontsize(8.5)
 
     def backing(self, box: tuple[float, float, float, float], zorder: float) -> None:
         """A white ground for a key. `box` is left, bottom, width and height, as shares of the map."""
-        style: dict[str, Any] = {"fc": "white", "alpha": 0.9, "zorder": zorder}
-        self.axes.add_artist(Rectangle(box[:2], box[2], box[3], transform=self.axes.transAxes, **style))
+        left, bottom, width, height = box
+        ground = Rectangle((left, bottom), width, height, fc="white", alpha=0.9, zorder=zorder)
+        ground.set_transform(self.axes.transAxes)
+        self.axes.add_artist(ground)
 
     def keep_clear(self, shapes: Floats) -> None:
         """Names will avoid these [shape, vertex, x/y], in pixels."""
         self._clear = np.vstack([self._clear, np.hstack([shapes.min(axis=1) - 1, shapes.max(axis=1) + 1])])
 
-    def colour_bar(self, colours: Any, label: str) -> None:
+    def colour_bar(self, colours: ScalarMappable, label: str) -> None:
         """For a layer of colour over the ground. The coast is drawn again, on top of it."""
         coast = PolyCollection(self._coast, facecolors="none", edgecolors="#46555f", linewidths=0.7, zorder=2)
         self.axes.add_collection(coast, autolim=False)
@@ -142,13 +142,15 @@ class BaseMap:
         room.tick_params(labelsize=9)
         room.set_title(label, size=9.5, pad=4)
 
-    def _labels(self, named: Sequence[tuple[str, tuple[float, float]]]) -> list[Any]:
+    def _labels(self, named: Sequence[tuple[str, tuple[float, float]]]) -> list[Text]:
         """Puts each name on the side of its marker where it covers least."""
         pixels = [self.axes.transData.transform(place) for _, place in named]
         taken = np.vstack([self._clear, *([x - 8, y - 8, x + 8, y + 8] for x, y in pixels)])
-        frame, artists = np.array([self.axes.bbox.extents]), []
+        frame = np.array([self.axes.bbox.extents])
+        artists: list[Text] = []
         for (name, place), (x, y) in zip(named, pixels, strict=True):
-            w, h = sum(7.2 if character.isascii() else 13.5 for character in name), 15
+            w = sum(7.2 if character.isascii() else 13.5 for character in name)  # The name's size in pixels.
+            h = 15
             sides = [
                 (10, -h / 2),
                 (-10 - w, -h / 2),
@@ -170,7 +172,7 @@ class BaseMap:
             artists.append(label)
         return artists
 
-    def title(self, text: str) -> Any:
+    def title(self, text: str) -> Text:
         return self.figure.text(_FRAME[0], 0.93, text, size=13, va="bottom", linespacing=1.35)
 
     def legend(self) -> None:
@@ -190,7 +192,8 @@ class BaseMap:
 def _overlap(boxes: Floats, others: Floats) -> Floats:
     """The area that each box shares with the others."""
     sides = np.minimum(boxes[:, None, 2:], others[:, 2:]) - np.maximum(boxes[:, None, :2], others[:, :2])
-    return np.maximum(sides, 0).prod(axis=2).sum(axis=1)
+    areas: Floats = np.maximum(sides, 0).prod(axis=2).sum(axis=1)
+    return areas
 
 
 def _degrees(value: float, sides: str) -> str:

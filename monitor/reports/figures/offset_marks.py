@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
@@ -12,6 +11,7 @@ from monitor.arrays import Floats
 from monitor.elastic.outlook import sensitivity
 from monitor.elastic.sensors import Channel, Kind
 from monitor.reports.figures.basemap import BaseMap
+from monitor.store.source_details import ChannelRow
 
 OBSERVED, PREDICTED = "#111111", "#e8590c"
 _FAMILY = {
@@ -36,46 +36,52 @@ class Marks:
     stations: list[str]
 
 
-def marks_by_sheet(rows: Sequence[Mapping[str, Any]]) -> list[dict[str, Marks]]:
+def marks_by_sheet(rows: Sequence[ChannelRow]) -> list[dict[str, Marks]]:
     """Each station's gauges resolved into a vector, a tensor or a number, less the common shift.
 
     What its gauges cannot see, such as the areal strain of a pair of shears, is drawn as zero.
     """
-    grouped: dict[str, dict[str, list[Mapping[str, Any]]]] = {}
+    grouped: dict[str, dict[str, list[ChannelRow]]] = {}
     for row in rows:
-        grouped.setdefault(_FAMILY.get(row["kind"], "strain"), {}).setdefault(row["station"], []).append(row)
+        family = _FAMILY.get(Kind(row["kind"]), "strain")
+        grouped.setdefault(family, {}).setdefault(row["station"], []).append(row)
     marks = {}
     for family, stations in grouped.items():
         lat, lon = np.array([(own[0]["lat"], own[0]["lon"]) for own in stations.values()]).T
-        marks[family] = Marks(
-            lat, lon, np.array([_resolve(family, own) for own in stations.values()]), list(stations)
-        )
-    return [sheet for names in _SHEETS if (sheet := {name: marks[name] for name in names if name in marks})]
+        values = np.array([_resolve(family, own) for own in stations.values()])
+        marks[family] = Marks(lat, lon, values, list(stations))
+    sheets = [{family: marks[family] for family in families if family in marks} for families in _SHEETS]
+    return [sheet for sheet in sheets if sheet]
 
 
-def _resolve(family: str, rows: Sequence[Mapping[str, Any]]) -> Floats:
+def _resolve(family: str, rows: Sequence[ChannelRow]) -> Floats:
     design = []
     for row in rows:
         channel = Channel("", "", Kind(row["kind"]), 0.0, 0.0, row["azimuth"], row["gain"])
         unit = sensitivity(channel, np.zeros(1), 0.25)[0]
         if family == "strain":
             design.append([unit[0], unit[3], unit[1] + unit[2]])
+        elif family == "tilt":
+            design.append(list(-unit[4:]))
+        elif family == "displacement":
+            design.append(list(unit[:2]))
         else:
-            design.append({"tilt": -unit[4:], "displacement": unit[:2]}.get(family, [row["gain"]]))
+            design.append([row["gain"]])
     values = [(row["offset"] - row["common"], row["predicted"]) for row in rows]
     sigma = np.array([[row["sigma"]] for row in rows])
-    return np.linalg.lstsq(np.array(design) / sigma, values / sigma, rcond=1e-6)[0].T
+    components: Floats = np.linalg.lstsq(np.array(design) / sigma, values / sigma, rcond=1e-6)[0]
+    return components.T
 
 
 def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:
     """Also draws a scale for each family, down the map's upper left."""
-    to_pixels, frame, right = base.axes.transData, base.axes.bbox, 0.0
+    to_pixels = base.axes.transData
+    frame = base.axes.bbox
+    right = 0.0
     for line, (family, marks) in enumerate(sheet.items()):
         draw = {"strain": _crosses, "volumetric": _bars, "uplift": _bars}.get(family, _arrows)
         at = to_pixels.transform(np.column_stack([base.x(marks.lon), marks.lat]))
-        sizes = np.sort(np.linalg.norm(marks.values, axis=2).max(axis=1))
-        # One wild gauge must not shrink all the others to nothing.
-        largest = float(min(sizes[-1], 2.5 * sizes[-min(3, len(sizes))] or np.inf)) or 1e-9
+        largest = _full_size(marks)
         scale = _PIXELS[family] / largest
         for which, colour in enumerate((OBSERVED, PREDICTED)):
             draw(base, at, marks.values[:, which] * scale, colour, which)
@@ -95,6 +101,16 @@ def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:
     base.backing((0.004, 0.992 - 0.061 * len(sheet), right + 0.005, 0.061 * len(sheet)), zorder=10.5)
     for colour, key in ((OBSERVED, "observed"), (PREDICTED, "predicted")):
         base.keys.append(Line2D([], [], color=colour, lw=2.5, label=base.t(key)))
+
+
+def _full_size(marks: Marks) -> float:
+    """The value that is drawn at full length. One wild gauge must not shrink all the others to nothing."""
+    sizes = np.sort(np.linalg.norm(marks.values, axis=2).max(axis=1))
+    largest = float(sizes[-1])
+    third_largest = float(sizes[-min(3, len(sizes))])
+    if third_largest > 0:
+        return min(largest, 2.5 * third_largest)
+    return largest if largest > 0 else 1e-9
 
 
 def _on_map(base: BaseMap, pixels: Floats) -> Floats:
@@ -133,15 +149,13 @@ def _crosses(base: BaseMap, at: Floats, tensors: Floats, colour: str, which: int
     strains, directions = principal_strains(tensors)
     for axis in (0, 1):
         for side in (1, -1):
-            along, stretched = side * directions[:, axis], strains[:, [axis]] > 0
+            along = side * directions[:, axis]
+            stretched = strains[:, [axis]] > 0
             inner = at + 4 * along * ~stretched
             outer = inner + along * np.abs(strains[:, [axis]])
-            _lines(
-                base,
-                _shafts(np.where(stretched, inner, outer), np.where(stretched, outer, inner)),
-                colour,
-                which,
-            )
+            tails = np.where(stretched, inner, outer)
+            tips = np.where(stretched, outer, inner)
+            _lines(base, _shafts(tails, tips), colour, which)
 
 
 def _bars(base: BaseMap, at: Floats, heights: Floats, colour: str, which: int) -> None:

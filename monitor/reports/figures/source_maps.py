@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from matplotlib.lines import Line2D
 
+from monitor.arrays import Floats
 from monitor.reports.figures.basemap import BaseMap
 from monitor.reports.figures.drawing import INK, png
 from monitor.reports.figures.offset_marks import draw_marks, marks_by_sheet
 from monitor.reports.phrases import Phrases
 from monitor.site.folder import Site
-from monitor.sources.events import Event
+from monitor.store.catalogue import StoredEvent
+from monitor.store.source_details import ChannelRow, Drawing, FaultRow, FitDetails
 
 _RED, _GREY, _TREMOR = "#d7191c", "#6b7480", "#1565c0"
 _EARLIER_SHOWN, _NAMED_STATIONS = 6, 24
@@ -24,9 +25,9 @@ class Scene:
 
     site: Site
     t: Phrases
-    event: Event
-    drawing: Mapping[str, Any]
-    earlier: Sequence[Event]
+    event: StoredEvent
+    drawing: Drawing
+    earlier: Sequence[StoredEvent]
     dates: Mapping[int, str]
     headline: str
 
@@ -35,9 +36,10 @@ class Scene:
         base.contours(self.site.earth.plate)
         period = self.dates[self.event.run] if self.event.dated else ""
         heading = base.title(f"{title}\n{self.site.settings.name}   {period}")
-        heading.set_size(13 * min(1, 86 / sum(1 if c.isascii() else 1.85 for c in title)))
-        if tremor := self.drawing["tremor"]:
-            lats, lons = np.transpose(tremor)
+        letters_wide = sum(1 if character.isascii() else 1.85 for character in title)
+        heading.set_fontsize(13 * min(1, 86 / letters_wide))
+        if self.drawing["tremor"]:
+            lats, lons = np.transpose(self.drawing["tremor"])
             base.keys += base.axes.plot(
                 base.x(lons),
                 lats,
@@ -52,25 +54,22 @@ class Scene:
 
     def stations(self, base: BaseMap, names: Sequence[str] | None = None) -> None:
         """Names go to the stations that moved most, so that a dense network stays legible."""
-        rows = sorted(
-            self.event.details["channels"], key=lambda r: -abs(r["offset"] - r["common"]) / r["sigma"]
-        )
+        rows = sorted(self.event.details["channels"], key=_sigmas_moved, reverse=True)
         places = {
             row["station"]: (row["lat"], row["lon"]) for row in rows if not names or row["station"] in names
         }
         base.small_stations(places, _NAMED_STATIONS)
 
     def earlier_events(self, base: BaseMap) -> None:
-        def shown(found: Mapping[str, Any]) -> bool:
-            return bool(
-                base.south < found["lat"] < base.north and base.west < base.x(found["lon"]) < base.east
-            )
-
-        events = [e for e in self.earlier if e.kind == "fit" and shown(e.details)][:_EARLIER_SHOWN][::-1]
+        faults: list[tuple[int, FitDetails]] = []
+        for event in self.earlier:
+            found = event.details
+            if "corners" in found and base.shows(float(base.x(found["lon"])), found["lat"]):
+                faults.append((event.run, found))
         lines = []
-        for number, event in enumerate(events, 1):
-            outline(base, event.details, _GREY, 1.4)
-            lon, lat = event.details["corners"][number % 4]
+        for number, (run, fault) in enumerate(reversed(faults[:_EARLIER_SHOWN]), 1):
+            outline(base, fault, _GREY, 1.4)
+            lon, lat = fault["corners"][number % 4]
             label = base.axes.text(float(base.x(lon)), lat, str(number), ha="center", va="center", zorder=5)
             label.set(
                 size=9,
@@ -78,7 +77,7 @@ class Scene:
                 clip_on=True,
                 bbox={"boxstyle": "circle,pad=0.15", "fc": _GREY, "ec": "none"},
             )
-            lines.append(f"{number}: {self.dates[event.run]}  Mw {event.details['magnitude']:.1f}")
+            lines.append(f"{number}: {self.dates[run]}  Mw {fault['magnitude']:.1f}")
         if lines:
             base.keys.append(Line2D([], [], color=_GREY, lw=1.4, label=self.t("mark_earlier")))
             key = base.axes.text(0.99, 0.012, "\n".join(lines), transform=base.axes.transAxes, zorder=11)
@@ -108,7 +107,11 @@ class Scene:
         return figures
 
 
-def outline(base: BaseMap, fault: Mapping[str, Any], colour: str, width: float, label: str = "") -> None:
+def _sigmas_moved(row: ChannelRow) -> float:
+    return abs(row["offset"] - row["common"]) / row["sigma"]
+
+
+def outline(base: BaseMap, fault: FaultRow, colour: str, width: float, label: str = "") -> None:
     """The fault from above, with its upper edge drawn heavier."""
     lon, lat = np.transpose([*fault["corners"], fault["corners"][0]])
     (line,) = base.axes.plot(base.x(lon), lat, color=colour, lw=width, zorder=5, label=label)
@@ -117,36 +120,41 @@ def outline(base: BaseMap, fault: Mapping[str, Any], colour: str, width: float, 
         base.keys.insert(0, line)
 
 
-def draw_fault_maps(scene: Scene) -> dict[str, bytes]:
-    found = scene.event.details
-
+def draw_fault_maps(scene: Scene, found: FitDetails) -> dict[str, bytes]:
     def paint(base: BaseMap) -> None:
         if scene.event.found_slip:
-            (south, north), (west, east) = found["ranges"]["lat"], base.x(found["ranges"]["lon"])
+            south, north = found["ranges"]["lat"]
+            west, east = base.x(found["ranges"]["lon"])
             box = [west, east, east, west, west], [south, south, north, north, south]
             base.keys[:0] = base.axes.plot(
                 *box, ":", color=_RED, zorder=5, label=scene.t("mark_centre_range")
             )
             outline(base, found, _RED, 2, scene.t("mark_fault"))
 
-    return scene.offset_maps("fault", found["corners"], paint) | {"residuals.png": _residual_map(scene)}
+    maps = scene.offset_maps("fault", found["corners"], paint)
+    return maps | {"residuals.png": _residual_map(scene, found)}
 
 
-def _residual_map(scene: Scene) -> bytes:
-    grid, t, patch = scene.drawing["residuals"], scene.t, scene.event.details["patch"]
+def _cell_edges(centres: Sequence[float], step: float) -> Floats:
+    return np.append(np.subtract(centres, step / 2), centres[-1] + step / 2)
+
+
+def _residual_map(scene: Scene, found: FitDetails) -> bytes:
+    t = scene.t
+    grid = scene.drawing["residuals"]
+    patch = found["patch"]
     title = t("mark_residual_title", slip_mm=1e3 * patch["slip_m"], **patch) if patch else t("mark_residual")
-    lat, lon = (
-        np.append(np.subtract(grid[axis], step / 2), grid[axis][-1] + step / 2)
-        for axis, step in zip(("lat", "lon"), grid["steps"], strict=True)
-    )
+    lat_step, lon_step = grid["steps"]
+    lat = _cell_edges(grid["lat"], lat_step)
+    lon = _cell_edges(grid["lon"], lon_step)
     base = scene.ground(lat[[0, -1]].tolist(), lon[[0, -1]].tolist(), title)
     rms = np.array(grid["rms"], dtype=float).reshape(len(lat) - 1, len(lon) - 1)
     mesh = base.axes.pcolormesh(base.x(lon), lat, rms, cmap="YlGn_r", alpha=0.75, zorder=1.5)
     base.colour_bar(mesh, t("mark_residual"))
     if patch:
         outline(base, patch, _RED, 2, t("mark_patch"))
-    if basins := scene.event.details["basins"]:
-        lons, lats = np.transpose([(basin["lon"], basin["lat"]) for basin in basins])
+    if found["basins"]:
+        lons, lats = np.transpose([(basin["lon"], basin["lat"]) for basin in found["basins"]])
         base.keys += base.axes.plot(
             base.x(lons), lats, "o", ms=8, mfc="white", mec=INK, zorder=5, label=t("mark_basin")
         )

@@ -2,25 +2,53 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from datetime import datetime, timedelta
-from typing import Any
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import TypedDict
+from zoneinfo import ZoneInfo
 
 from monitor.formats.catalogue import as_csv
 from monitor.reports.mail.search_report import run_document
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.site.folder import Site
-from monitor.sources.events import Event
-from monitor.store.catalogue import DRAWING
+from monitor.sources.events import Event, days_since
+from monitor.store.catalogue import DRAWING, StoredEvent
 from monitor.store.runs import Run
+from monitor.store.source_details import Drawing, FitDetails, InversionDetails, SourceDetails
+
+_MOST_CHANNELS_NAMED = 12
+_SAID_OF_NOISE = ("no_slip", "few_data", "poor_fit")
 
 
-def when(site: Site, t: Phrases, event: Event) -> str:
+@dataclass(frozen=True)
+class Figures:
+    """PNGs by file name, and a warning if the rest could not be drawn."""
+
+    images: Mapping[str, bytes]
+    problems: list[str]
+
+
+class Summary(TypedDict):
+    """What the templates of the run's report and of the bulletin both see of an event."""
+
+    run: int
+    kind: str
+    found: SourceDetails
+    headline: str
+    period: str
+    doubts: list[str]
+    since: str
+    estimates: list[tuple[str, str, str]]
+    method: list[str]
+
+
+def when(t: Phrases, event: Event, zone: ZoneInfo) -> str:
     """Its period. The hours are given unless it runs from midnight to midnight."""
-    start, end = event.start.astimezone(site.zone), event.end.astimezone(site.zone)
+    start = event.start.astimezone(zone)
     if not event.dated:
         return t("source_undated", day=day(t, start))
-    return period(t, start, end)
+    return period(t, start, event.end.astimezone(zone))
 
 
 def day(t: Phrases, time: datetime) -> str:
@@ -33,120 +61,130 @@ def period(t: Phrases, start: datetime, end: datetime) -> str:
     return t("source_period", start=f"{day(t, start)} {start:%H:%M}", end=f"{day(t, end)} {end:%H:%M}")
 
 
-def days_between(site: Site, previous: Event, event: Event) -> int:
-    """Calendar days from the end of one to the start of the next, as AIST counts them."""
-    return (
-        event.start.astimezone(site.zone).date() - previous.end.astimezone(site.zone).date()
-    ) // timedelta(1)
-
-
-def headline(t: Phrases, event: Event) -> str:
+def headline(t: Phrases, event: StoredEvent) -> str:
     found = event.details
-    if not event.found_slip:
-        loud = any(doubt["code"] == "poor_fit" for doubt in found["doubts"])
-        line = t("source_unexplained" if loud else "source_no_slip")
-    else:
-        sizes = {key: found.get(key) for key in ("length_km", "width_km")}
+    if event.found_slip:
+        assert event.lat is not None and event.lon is not None
         line = t(
             f"source_headline_{event.kind}",
             magnitude=found["magnitude"],
-            place=t.place(round(found["lat"], 2), round(found["lon"], 2)),
+            place=t.place(round(event.lat, 2), round(event.lon, 2)),
             depth_km=found["depth_km"],
             slip_mm=1e3 * found["slip_m"],
-            **sizes,
+            length_km=found.get("length_km"),
+            width_km=found.get("width_km"),
         )
-        line = t("source_undecided", line=line) if found["status"] == "undecided" else line
+    else:
+        loud = any(doubt["code"] == "poor_fit" for doubt in found["doubts"])
+        line = t("source_unexplained" if loud else "source_no_slip")
+    if event.status == "undecided":
+        line = t("source_undecided", line=line)
     return t("source_part", part=found["part"], line=line) if found["part"] else line
 
 
-def doubts(t: Phrases, event: Event) -> list[str]:
+def doubts(t: Phrases, event: StoredEvent) -> list[str]:
     """Of a fit to nothing but noise, only that and what the data lacked are worth saying."""
     lines = []
     for doubt in event.details["doubts"]:
-        code, fields = doubt["code"], dict(doubt["fields"])
-        if (
-            not event.found_slip
-            and code not in ("no_slip", "few_data", "poor_fit")
-            and "channels" not in fields
-        ):
+        fields = dict(doubt["fields"])
+        channels = fields.get("channels")
+        if isinstance(channels, list):
+            fields["channels"] = t.join(channels, _MOST_CHANNELS_NAMED)
+        elif not event.found_slip and doubt["code"] not in _SAID_OF_NOISE:
             continue
-        if "channels" in fields:
-            fields["channels"] = t.join(fields["channels"], 12)
-        if "lat" in fields:
-            fields["place"] = t.place(fields["lat"], fields["lon"])
-        lines.append(t(f"doubt_{code}", **fields))
+        lat, lon = fields.get("lat"), fields.get("lon")
+        if isinstance(lat, float) and isinstance(lon, float):
+            fields["place"] = t.place(lat, lon)
+        lines.append(t(f"doubt_{doubt['code']}", **fields))
     return lines
 
 
-def summarise(site: Site, t: Phrases, event: Event, previous: Event | None) -> dict[str, Any]:
-    """What the run's report and the bulletin both say of an event."""
+def summarise(t: Phrases, event: StoredEvent, previous: StoredEvent | None, zone: ZoneInfo) -> Summary:
     found = event.details
-    since = t("source_first") if event.dated and event.found_slip else ""
-    if previous:
-        days, magnitude = days_between(site, previous, event), previous.details["magnitude"]
-        since = t("source_since", count=days, period=when(site, t, previous), magnitude=magnitude)
+    estimates = []
+    if "ranges" in found:
+        method = _fit_method(t, found, event.found_slip)
+        if event.found_slip:
+            estimates = _estimates(t, found)
+    else:
+        method = _inversion_method(t, found, event.found_slip)
     return {
         "run": event.run,
         "kind": event.kind,
         "found": found,
         "headline": headline(t, event),
-        "period": when(site, t, event),
+        "period": when(t, event, zone),
         "doubts": doubts(t, event),
-        "since": since,
-        "estimates": _estimates(t, found) if event.kind == "fit" and event.found_slip else [],
-        "method": _method(t, event),
+        "since": _since(t, event, previous, zone),
+        "estimates": estimates,
+        "method": method + _data_used(t, found),
     }
 
 
-def _estimates(t: Phrases, found: Mapping[str, Any]) -> list[tuple[str, str, str]]:
+def _since(t: Phrases, event: Event, previous: StoredEvent | None, zone: ZoneInfo) -> str:
+    if previous:
+        days = days_since(previous, event, zone)
+        magnitude = previous.details["magnitude"]
+        return t("source_since", count=days, period=when(t, previous, zone), magnitude=magnitude)
+    return t("source_first") if event.dated and event.found_slip else ""
+
+
+def _estimates(t: Phrases, found: FitDetails) -> list[tuple[str, str, str]]:
     """Name, value and range."""
-    rows = []
-    for key, label, unit, digits in (
-        ("magnitude", "Mw", 1, 2),
-        ("lat", t("latitude"), 1, 2),
-        ("lon", t("longitude"), 1, 2),
-        ("length_km", t("source_length"), 1, 0),
-        ("width_km", t("source_width"), 1, 0),
-        ("slip_m", t("source_slip"), 1e3, 1),
-    ):
-        value, low, high = (f"{unit * v:.{digits}f}" for v in (found[key], *found["ranges"][key]))
-        rows.append((label, value, t("source_range", low=low, high=high)))
-    return rows
+
+    def row(label: str, value: float, key: str, digits: int, unit: float = 1) -> tuple[str, str, str]:
+        low, high = (f"{unit * end:.{digits}f}" for end in found["ranges"][key])
+        return label, f"{unit * value:.{digits}f}", t("source_range", low=low, high=high)
+
+    return [
+        row("Mw", found["magnitude"], "magnitude", digits=2),
+        row(t("latitude"), found["lat"], "lat", digits=2),
+        row(t("longitude"), found["lon"], "lon", digits=2),
+        row(t("source_length"), found["length_km"], "length_km", digits=0),
+        row(t("source_width"), found["width_km"], "width_km", digits=0),
+        row(t("source_slip"), found["slip_m"], "slip_m", digits=1, unit=1e3),
+    ]
 
 
-def _method(t: Phrases, event: Event) -> list[str]:
-    found = event.details
-    if event.kind == "fit":
-        key = "source_exhaustive" if found["exhaustive"] else "source_two_stages"
-        lines = [t(key, rectangles=found["rectangles"], nodes=found["nodes"])]
-        lines += [t("source_attitude", **found)] if event.found_slip else []
-        lines += [t("source_in_region", box=found["region"])] if found["region"] else []
-        lines += [t("source_in_tremor")] if found["within_tremor"] else []
+def _fit_method(t: Phrases, found: FitDetails, found_slip: bool) -> list[str]:
+    key = "source_exhaustive" if found["exhaustive"] else "source_two_stages"
+    lines = [t(key, rectangles=found["rectangles"], nodes=found["nodes"])]
+    if found_slip:
+        lines.append(t("source_attitude", **found))
+    if found["region"]:
+        lines.append(t("source_in_region", box=found["region"]))
+    if found["within_tremor"]:
+        lines.append(t("source_in_tremor"))
+    return lines
+
+
+def _inversion_method(t: Phrases, found: InversionDetails, found_slip: bool) -> list[str]:
+    lines = []
+    if found_slip and found["resolved_magnitude"]:
+        lines.append(t("source_resolved", magnitude=found["resolved_magnitude"]))
+    lines.append(t("source_knots", count=len(found["knots"]), **found))
+    prior = found["prior"]
+    if prior:
+        lines.append(t("source_regularised", slip_mm=1e3 * prior["slip_m"], **prior))
     else:
-        lines = [t("source_knots", count=len(found["knots"]), **found)]
-        if event.found_slip and found["resolved_magnitude"]:
-            lines.insert(0, t("source_resolved", magnitude=found["resolved_magnitude"]))
-        prior = found["prior"]
-        lines.append(
-            t("source_regularised", slip_mm=1e3 * prior["slip_m"], **prior) if prior else t("source_plain")
-        )
-    stations = len({channel["station"] for channel in found["channels"]})
-    lines.append(
-        t(
-            "source_data",
-            channels=len(found["channels"]),
-            stations=stations,
-            **{k: found[k] for k in ("misfit", "null_misfit")},
-        )
+        lines.append(t("source_plain"))
+    return lines
+
+
+def _data_used(t: Phrases, found: SourceDetails) -> list[str]:
+    line = t(
+        "source_data",
+        channels=len(found["channels"]),
+        stations=len({channel["station"] for channel in found["channels"]}),
+        misfit=found["misfit"],
+        null_misfit=found["null_misfit"],
     )
-    return lines + ([t("source_shifts")] if found["shifts"] else [])
+    return [line, t("source_shifts")] if found["shifts"] else [line]
 
 
-def draw_figures(
-    site: Site, event: Event, drawing: Mapping[str, Any], earlier: Sequence[Event]
-) -> tuple[dict[str, bytes], list[str]]:
-    """The figures by file name, and warnings. A figure that fails does not lose the result."""
-    figures: dict[str, bytes] = {}
+def draw_figures(site: Site, event: StoredEvent, drawing: Drawing, earlier: Sequence[StoredEvent]) -> Figures:
+    """A figure that fails does not lose the result."""
+    images: dict[str, bytes] = {}
 
     def draw(render: Renderer, _: list[str]) -> None:
         from monitor.reports.figures.record_chart import draw_records
@@ -154,46 +192,52 @@ def draw_figures(
         from monitor.reports.figures.source_maps import Scene, draw_fault_maps
 
         t = render.phrases
-        dates = {e.run: when(site, t, e) for e in (event, *earlier)}
+        dates = {one.run: when(t, one, site.zone) for one in (event, *earlier)}
         scene = Scene(site, t, event, drawing, earlier, dates, headline(t, event))
-        figures.update(draw_fault_maps(scene) if event.kind == "fit" else draw_slip_maps(scene))
+        found = event.details
+        if "ranges" in found:
+            images.update(draw_fault_maps(scene, found))
+        else:
+            images.update(draw_slip_maps(scene, found))
         if drawing["records"]:
-            figures["records.png"] = draw_records(scene)
+            images["records.png"] = draw_records(scene, drawing["records"])
 
     try:
         render_safely(site, draw)
     except Exception as error:
-        return figures, [Phrases(site, overrides=False)("figures_failed", error=repr(error))]
-    return figures, []
+        return Figures(images, [Phrases(site, overrides=False)("figures_failed", error=repr(error))])
+    return Figures(images, [])
 
 
 def report_source(
-    site: Site,
-    run: Run,
-    event: Event,
-    previous: Event | None,
-    drawing: Mapping[str, Any],
-    figures: Mapping[str, bytes],
-    problems: list[str],
-) -> dict[str, bytes]:
-    """The run's files. Adds `headline`, `warnings`, `figures` and the last event there to its details."""
+    site: Site, run: Run, event: StoredEvent, previous: StoredEvent | None, drawing: Drawing, figures: Figures
+) -> tuple[Run, dict[str, bytes]]:
+    """The run, with the last event there, its headline, warnings and figures added; and its files."""
 
-    def write(render: Renderer, warnings: list[str]) -> dict[str, bytes]:
-        summary = summarise(site, render.phrases, event, previous)
-        summary["doubts"] += problems + warnings
-        run.details.update(headline=summary["headline"], warnings=summary["doubts"], figures=list(figures))
-        summary["figures"] = {name: name for name in figures}
-        return {
-            f"report.{form}": render(f"source.{form}", event=summary).encode() for form in ("txt", "html")
+    def write(render: Renderer, warnings: list[str]) -> tuple[Summary, dict[str, bytes]]:
+        summary = summarise(render.phrases, event, previous, site.zone)
+        summary["doubts"] += figures.problems + warnings
+        shown = {**summary, "figures": {name: name for name in figures.images}}
+        reports = {
+            f"report.{form}": render(f"source.{form}", event=shown).encode() for form in ("txt", "html")
         }
+        return summary, reports
 
-    run.details["previous_run"] = previous and previous.run
-    run.details["days_since_previous"] = previous and days_between(site, previous, event)
-    files = render_safely(site, write)
+    summary, files = render_safely(site, write)
+    added = {
+        "previous_run": previous.run if previous else None,
+        "days_since_previous": days_since(previous, event, site.zone),
+        "headline": summary["headline"],
+        "warnings": summary["doubts"],
+        "figures": list(figures.images),
+    }
+    run = replace(run, details=run.details | added)
+
+    found = event.details
     # It is itself an offsets file, so an analyst can edit it and fit again.
-    keys = ["channel", "offset", "sigma", "predicted", "common"]
-    files["offsets.csv"] = as_csv(keys, run.details["channels"])
-    if knots := run.details.get("knots"):
-        files["knots.csv"] = as_csv(list(knots[0]), knots)
+    files["offsets.csv"] = as_csv(["channel", "offset", "sigma", "predicted", "common"], found["channels"])
+    if "prior" in found and found["knots"]:
+        files["knots.csv"] = as_csv(list(found["knots"][0]), found["knots"])
     files["results.json"] = json.dumps(run_document(site, run), ensure_ascii=False, indent=1).encode()
-    return files | {DRAWING: json.dumps(drawing).encode(), **figures}
+    files[DRAWING] = json.dumps(drawing).encode()
+    return run, {**files, **figures.images}

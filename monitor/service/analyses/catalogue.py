@@ -1,32 +1,27 @@
 """The catalogue of stored fits and inversions, its exports, and the bulletin for a period."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 from monitor.errors import InputError
 from monitor.formats.outputs import check_output, write_output
-from monitor.formats.times import iso_time
-from monitor.reports.mail.source_report import days_between, draw_figures
-from monitor.reports.pages.bulletin import Entry, write_bulletin
+from monitor.reports.mail.source_report import draw_figures
+from monitor.reports.pages.bulletin import Bulletin, Entry, write_bulletin
 from monitor.site.folder import Site
-from monitor.sources.events import Event, earlier, last_there, same_event, superseded
-from monitor.store.catalogue import episode_periods, load_details, load_drawing, load_events
+from monitor.sources.events import Event, earlier, grouped, last_there, standing, superseded
+from monitor.store.catalogue import (
+    CatalogueEntry,
+    StoredEvent,
+    episode_periods,
+    load_details,
+    load_drawing,
+    load_events,
+)
 from monitor.store.database import Database
 
 MAX_BULLETIN_EVENTS = 200
-_FROM_DETAILS = (
-    "start end status magnitude lat lon depth_km length_km width_km slip_m strike dip rake moment_nm"
-)
-_RANGED = ("magnitude", "lat", "lon")
-COLUMNS = [
-    "run",
-    "kind",
-    *_FROM_DETAILS.split(),
-    *(f"{name}_{side}" for name in _RANGED for side in ("low", "high")),
-    *("episode", "part", "previous_run", "days_since_previous", "superseded_by", "doubts"),
-]
 
 
 @dataclass(frozen=True)
@@ -41,99 +36,77 @@ class Span:
             raise InputError("the period does not end after it starts", "Give --from the earlier time.")
 
     def meets(self, start: datetime, end: datetime) -> bool:
-        return not (self.start and end <= self.start) and not (self.end and start >= self.end)
+        over_before = self.start is not None and end <= self.start
+        begun_after = self.end is not None and start >= self.end
+        return not over_before and not begun_after
 
 
-def catalogue(
-    site: Site, database: Database, span: Span, *, everything: bool = False
-) -> list[dict[str, Any]]:
+def catalogue(database: Database, span: Span, *, everything: bool = False) -> list[CatalogueEntry]:
     """Each event that overlaps the span. `everything` adds superseded runs and those that found no slip."""
     with database.reading() as connection:
         events = load_events(connection)
     replaced = superseded(events)
-    standing = [event for event in events if event.run not in replaced]
+    current = [event for event in events if event.run not in replaced]
+    listed = events if everything else [event for event in current if event.found_slip]
     return [
-        _row(site, event, last_there(event, standing), replaced.get(event.run))
-        for event in (events if everything else standing)
-        if span.meets(event.start, event.end) and (everything or event.found_slip)
+        CatalogueEntry(event, last_there(event, current), replaced.get(event.run))
+        for event in listed
+        if span.meets(event.start, event.end)
     ]
 
 
-def _row(site: Site, event: Event, previous: Event | None, superseded_by: int | None) -> dict[str, Any]:
-    found, ranges = event.details, event.details.get("ranges", {})
-    row = {"run": event.run, "kind": event.kind} | {key: found.get(key) for key in _FROM_DETAILS.split()}
-    if event.dated:
-        row |= {"start": iso_time(event.start, site.zone), "end": iso_time(event.end, site.zone)}
-    for name in _RANGED:
-        row[f"{name}_low"], row[f"{name}_high"] = ranges.get(name, (None, None))
-    return row | {
-        "episode": found["episode"],
-        "part": found["part"],
-        "previous_run": previous and previous.run,
-        "days_since_previous": previous and days_between(site, previous, event),
-        "superseded_by": superseded_by,
-        "doubts": " ".join(doubt["code"] for doubt in found["doubts"]),
-        "corners": found.get("corners"),
-    }
-
-
-def bulletin(
-    site: Site, database: Database, span: Span, language: str | None, out: Path | None
-) -> dict[str, Any]:
-    """Writes one page that holds its own figures, and returns what `bulletin --json` prints."""
+def bulletin(site: Site, database: Database, span: Span, language: str | None, out: Path | None) -> Bulletin:
+    """Writes one page that holds its own figures."""
     language = language or site.settings.language
     site = replace(site, settings=site.settings.model_copy(update={"language": language}))
-    days = (f"{time.astimezone(site.zone):%Y%m%d}" for time in (span.start, span.end) if time)
-    out = out or site.folder / "bulletins" / f"{'-'.join(['bulletin', *days, language])}.html"
+    if out is None:
+        days = [f"{time.astimezone(site.zone):%Y%m%d}" for time in (span.start, span.end) if time]
+        name = "-".join(["bulletin", *days, language])
+        out = site.folder / "bulletins" / f"{name}.html"
     check_export(site, out, (".html", ".htm"))
+
     with database.reading() as connection:
-        events, episodes = load_events(connection), episode_periods(connection)
-        replaced = superseded(events)
-        standing = [event for event in events if event.run not in replaced]
-        shown = [event for event in standing if span.meets(event.start, event.end)]
+        current = standing(load_events(connection))
+        episodes = episode_periods(connection)
+        shown = [event for event in current if span.meets(event.start, event.end)]
         if len(shown) > MAX_BULLETIN_EVENTS:
             cause = f"the period has {len(shown)} analyses, and a bulletin's limit is {MAX_BULLETIN_EVENTS}"
             raise InputError(cause, "Shorten it with --from and --to.")
         slips = [replace(e, details=load_details(connection, e.run)) for e in shown if e.found_slip]
         drawings = {event.run: load_drawing(connection, event.run) for event in slips}
 
-    def entry(event: Event) -> Entry:
+    def entry(event: StoredEvent) -> Entry:
         # Drawn anew: the language may differ, and earlier events may have been fitted since.
-        figures, problems = draw_figures(site, event, drawings[event.run], earlier(event, standing))
-        return Entry(event, last_there(event, standing), figures, problems)
+        figures = draw_figures(site, event, drawings[event.run], earlier(event, current))
+        return Entry(event, last_there(event, current), figures)
 
-    analysed = {event.details["episode"] for event in standing}
-    unfitted = {
-        number: period
-        for number, period in episodes.items()
-        if span.meets(*period) and number not in analysed
-        if not any(e.dated and Span(e.start, e.end).meets(*period) for e in standing)
-    }
-    groups = [[entry(event) for event in group] for group in _grouped(slips)]
+    groups = [[entry(event) for event in group] for group in grouped(slips)]
     quiet = [event for event in shown if not event.found_slip]
+    unfitted = _unfitted(episodes, current, span)
     page, warnings = write_bulletin(site, (span.start, span.end), groups, quiet, unfitted)
     write_output(out, page.encode())
-    leading = (group[0] for group in groups)
-    return {
-        "file": str(out.absolute()),
-        "language": language,
-        "events": [_row(site, first.event, first.previous, None) for first in leading],
-        "episodes_without_fit": list(unfitted),
-        "warnings": warnings + [line for group in groups for one in group for line in one.problems],
-    }
+    problems = [line for group in groups for one in group for line in one.figures.problems]
+    return Bulletin(
+        file=out.absolute(),
+        language=language,
+        events=[CatalogueEntry(group[0].event, group[0].previous) for group in groups],
+        episodes_without_fit=list(unfitted),
+        warnings=warnings + problems,
+    )
 
 
-def _grouped(events: list[Event]) -> list[list[Event]]:
-    """Each inversion follows the fit of the same event, if there is one."""
-    groups = [[event] for event in events if event.kind == "fit"]
-    for event in events:
-        if event.kind == "invert":
-            homes = [g for g in groups if g[0].kind == "fit" and same_event(g[0], event)]
-            if homes:
-                min(homes, key=lambda group: abs(group[0].start - event.start)).append(event)
-            else:
-                groups.append([event])
-    return sorted(groups, key=lambda group: group[0].start)
+def _unfitted(
+    episodes: Mapping[int, tuple[datetime, datetime]], events: Sequence[Event], span: Span
+) -> dict[int, tuple[datetime, datetime]]:
+    """The span's episodes that no analysis names or overlaps."""
+    named = {event.episode for event in events}
+    unfitted = {}
+    for number, period in episodes.items():
+        if number in named or not span.meets(*period):
+            continue
+        if not any(event.dated and Span(event.start, event.end).meets(*period) for event in events):
+            unfitted[number] = period
+    return unfitted
 
 
 def check_export(site: Site, out: Path, suffixes: tuple[str, ...]) -> None:

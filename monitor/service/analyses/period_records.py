@@ -1,80 +1,69 @@
 """The records around a period: the corrected raw ones, or else the stored differences, added up."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
 
-import numpy as np
 import sqlalchemy as sa
 
+from monitor.site.analysis_settings import FitSettings
 from monitor.site.folder import Site
-from monitor.sources.accumulation import accumulate
-from monitor.sources.measuring import Records, Rule
+from monitor.sources.offsets.accumulation import rebuild_records
+from monitor.sources.offsets.measuring import Rule
+from monitor.sources.offsets.records import DAY_S, HOUR_S, Records
 from monitor.store.past_readings import past_differences
 
-_HISTORY_IN_TRENDS, _HISTORY_IN_PERIODS, _MOST_HISTORY = 4, 6, timedelta(days=1100)
+Reader = Callable[[datetime, datetime], Records | None]
 
 
 def records_around(
     site: Site, connection: sa.Connection, start: datetime, end: datetime
 ) -> tuple[Records, Rule] | None:
     """With enough history for the trend and the noise. None if nothing was recorded in the period."""
-    for read in (_corrected, _accumulated):
-        step = 3600 * site.settings.records.step_hours
-        for _ in range(2):  # How much history is wanted depends on the step, which the first reading shows.
-            rule = _rule(site, step)
-            trend = timedelta(seconds=max(rule.trend, Rule.usual(step)[0]))
-            history = min(max(_HISTORY_IN_TRENDS * trend, _HISTORY_IN_PERIODS * (end - start)), _MOST_HISTORY)
-            first, last = start - max(history, trend), end + timedelta(seconds=rule.average + step)
-            records = read(site, connection, first, last, (start, end))
-            if records is None or Rule.usual(records.step) == Rule.usual(step):
-                break
-            step = records.step
-        if records:
-            during = (records.times >= start.timestamp()) & (records.times <= end.timestamp())
-            if np.isfinite(records.values[during]).any():
-                return records, _rule(site, records.step)
+    settings = site.settings.fit
+    expected_step = HOUR_S * site.settings.records.step_hours
+
+    def corrected(first: datetime, last: datetime) -> Records | None:
+        return _corrected(site, connection, first, last)
+
+    def accumulated(first: datetime, last: datetime) -> Records | None:
+        differences = past_differences(connection, list(site.network), first, last)
+        return rebuild_records(differences, start.timestamp(), end.timestamp()) if differences else None
+
+    for read in (corrected, accumulated):
+        records = _with_history(read, settings, expected_step, start, end)
+        # How much history is wanted depends on the step, which only the first reading shows.
+        if records and Rule.usual(records.step) != Rule.usual(expected_step):
+            records = _with_history(read, settings, records.step, start, end)
+        if records and records.has_values(start.timestamp(), end.timestamp()):
+            return records, _rule(settings, records.step)
     return None
 
 
-def _rule(site: Site, step: float) -> Rule:
-    settings, (trend, average) = site.settings.fit, Rule.usual(step)
+def _with_history(
+    read: Reader, settings: FitSettings, step: float, start: datetime, end: datetime
+) -> Records | None:
+    rule = _rule(settings, step)
+    before = timedelta(seconds=rule.history(step, (end - start).total_seconds()))
+    after = timedelta(seconds=rule.average + step)
+    return read(start - before, end + after)
+
+
+def _rule(settings: FitSettings, step: float) -> Rule:
+    usual = Rule.usual(step)
     return Rule(
-        trend if settings.trend_days is None else 86400 * settings.trend_days,
-        average if settings.average_hours is None else 3600 * settings.average_hours,
-        settings.common_shift != "never",
+        trend=usual.trend if settings.trend_days is None else DAY_S * settings.trend_days,
+        average=usual.average if settings.average_hours is None else HOUR_S * settings.average_hours,
+        common_shift=settings.common_shift != "never",
     )
 
 
-def _corrected(
-    site: Site, connection: sa.Connection, first: datetime, last: datetime, _: tuple[datetime, datetime]
-) -> Records | None:
+def _corrected(site: Site, connection: sa.Connection, first: datetime, last: datetime) -> Records | None:
     from monitor.service.records.correction import corrected_records
 
     found = corrected_records(site, connection, first, last)
-    if len(found.times) < 2 or not np.isfinite(found.values).any():
+    if len(found.times) < 2:
         return None
     channels = [site.network.channels[name] for name in found.channels]
     steps = [(step.channel, step.time.timestamp()) for step in found.steps if step.kind != "spike"]
-    return Records(found.times.astype(float), channels, found.values, found.rain, steps)
-
-
-def _accumulated(
-    site: Site, connection: sa.Connection, first: datetime, last: datetime, period: tuple[datetime, datetime]
-) -> Records | None:
-    stored = past_differences(connection, first, last)
-    channels = [channel for channel in site.network if channel.name in stored]
-    if not channels:
-        return None
-    time, lag = np.vstack([stored[channel.name][:, :2] for channel in channels]).T
-    hours = np.round(np.append(lag, time.max() - time) / 3600)
-    step = 3600.0 if (hours % 24).any() or len(np.unique(time)) == 1 else 86400.0
-    times = time.max() - step * np.arange(round((time.max() - (time - lag).min()) / step) + 1.0)[::-1]
-    during = slice(*np.searchsorted(times, [edge.timestamp() for edge in period]))
-    values = np.full((len(times), len(channels)), np.nan)
-    rain = np.zeros(values.shape, dtype=bool)
-    for column, channel in enumerate(channels):
-        time, lag, difference, wet = stored[channel.name].T
-        ends, lags = (np.round(seconds / step).astype(np.intp) for seconds in (time - times[0], lag))
-        if (whole := (lags > 0) & (lags <= ends) & (np.abs(lags * step - lag) < 1)).any():
-            values[:, column] = accumulate(ends[whole], lags[whole], difference[whole], len(times), during)
-            rain[ends[wet > 0], column] = True
-    return Records(times, channels, values, rain) if len(times) > 1 else None
+    records = Records(found.times.astype(float), channels, found.values, found.rain, steps)
+    return records if records.has_values() else None

@@ -10,88 +10,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
 from monitor.elastic.okada import Rectangles
 from monitor.elastic.outlook import Outlook
 from monitor.elastic.plate import Interface
 from monitor.elastic.scaling import moment_magnitude
 from monitor.elastic.sensors import predict
-from monitor.sources.grid import Axis, Earth
+from monitor.sources.grid import Earth
 from monitor.sources.observations import Observations
+from monitor.sources.rectangle.space import Space
 from monitor.threads import core_count
 
 Summary = TypeVar("Summary")
-_NODES_A_TASK = 8
-_VALUES_AT_ONCE = 2_000_000
-
-
-@dataclass(frozen=True)
-class Confinement:
-    """Where a centre may lie: in `region` (south, north, west, east), and near `epicentres` [n, lat/lon]."""
-
-    region: tuple[float, float, float, float] | None = None
-    epicentres: Floats | None = None
-    radius_km: float = 10.0
-
-    def allows(self, lat: Floats, lon: Floats) -> Flags:
-        allowed = np.ones(len(lat), dtype=bool)
-        if self.region:
-            south, north, west, east = self.region
-            x = unwrap_longitude(lon, (west + east) / 2)
-            allowed &= (lat >= south - 1e-9) & (lat <= north + 1e-9) & (x >= west - 1e-9) & (x <= east + 1e-9)
-        if self.epicentres is not None:
-            allowed &= self._km_to_epicentre(np.column_stack(_in_space(lat, lon)))[0] <= self.radius_km
-        return allowed
-
-    @cached_property
-    def _km_to_epicentre(self) -> Callable[[Floats], tuple[Floats, Indices]]:
-        from scipy.spatial import KDTree
-
-        assert self.epicentres is not None
-        return KDTree(np.column_stack(_in_space(*self.epicentres.T))).query
-
-
-def _in_space(lat: Floats, lon: Floats) -> tuple[Floats, Floats, Floats]:
-    """Earth-centred km, on a sphere: over a few tens of km a chord is within 0.5% of the geodesic."""
-    phi, lam = np.radians(lat), np.radians(lon)
-    return 6371 * np.cos(phi) * np.cos(lam), 6371 * np.cos(phi) * np.sin(lam), 6371 * np.sin(phi)
-
-
-@dataclass(frozen=True)
-class Space:
-    """The rectangles that may be tried."""
-
-    lat: Axis
-    lon: Axis
-    length_km: Axis
-    width_km: Axis
-    slip_m: tuple[float, float]
-    patch_km: tuple[float, float]
-    confinement: Confinement
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return len(self.lat), len(self.lon)
-
-    @cached_property
-    def nodes(self) -> Floats:
-        """[lat/lon, node]."""
-        return np.reshape(np.meshgrid(self.lat.values, self.lon.values, indexing="ij"), (2, -1))
-
-    @cached_property
-    def sizes(self) -> Floats:
-        """[length/width, size], in km."""
-        return np.reshape(np.meshgrid(self.length_km.values, self.width_km.values, indexing="ij"), (2, -1))
-
-    @property
-    def limits(self) -> Floats:
-        """[lowest/highest, lat/lon/length/width]."""
-        axes = self.lat, self.lon, self.length_km, self.width_km
-        return np.array([axis.values[[0, -1]] for axis in axes]).T
-
-    def step_km(self, lat: float) -> float:
-        north, east = km_per_degree(lat)
-        return float(max(north * self.lat.step, east * self.lon.step))
+_NODES_A_TASK = 8  # A size limit, which moves no result.
+_VALUES_AT_ONCE = 2_000_000  # Readings. A size limit: 16 MB an array.
+_PRIMING_BYTES = 30 * 2**20  # Just under 32 MiB, beyond which glibc does not raise its mmap threshold.
+LEAST_POWER = 1e-200  # Chi-squared per square metre of slip, in place of a zero divisor.
 
 
 @dataclass(frozen=True)
@@ -114,8 +47,11 @@ class Weighed:
     def __getitem__(self, which: Flags | Indices) -> "Weighed":
         return Weighed(*(values[..., which] for values in vars(self).values()))
 
+    def one(self, index: int) -> "Weighed":
+        return self[np.array([index])]
+
     def best(self) -> "Weighed":
-        return self[np.array([self.misfit.argmin()])]
+        return self.one(int(self.misfit.argmin()))
 
     @staticmethod
     def join(parts: list["Weighed"]) -> "Weighed":
@@ -124,7 +60,7 @@ class Weighed:
 
 
 @dataclass(frozen=True)
-class Scales:
+class Weigher:
     """Weighs rectangles of one space against one set of observations."""
 
     observations: Observations
@@ -135,14 +71,16 @@ class Scales:
         return moment_magnitude(self.earth.medium.rigidity * 1e6 * geometry[2] * geometry[3] * slip)
 
     def unit_faults(self, under: Interface, length_km: ArrayLike, width_km: ArrayLike) -> Rectangles:
-        sizes = np.multiply(length_km, 1e3), np.multiply(width_km, 1e3)
-        return under.rectangles(*sizes, 1.0, self.earth.slip_azimuth)
+        length = np.multiply(length_km, 1e3)
+        width = np.multiply(width_km, 1e3)
+        return under.rectangles(length, width, 1.0, self.earth.slip_azimuth)
 
     def readings(self, geometry: Floats) -> Floats:
         """[channel, rectangle] for a metre of slip. NaN off the plate, or if it would break the surface."""
         lat, lon, length, width = geometry
         faults = self.unit_faults(self.earth.plate.at(lat, lon), length, width)
-        channels, buried = self.observations.channels, faults.top > 0
+        channels = self.observations.channels
+        buried = faults.top > 0
         readings = np.full((len(channels), len(lat)), np.nan)
         if buried.any():
             poisson = self.earth.medium.poisson
@@ -166,7 +104,7 @@ class Scales:
         self._interface, self.observations.data  # noqa: B018 (computed once, before the threads want them)
         # glibc keeps freed blocks up to the largest that it has yet freed. Without this one, each node's
         # arrays would be handed back and faulted in again, which takes as long as the kernel.
-        np.empty(30 * 2**20, np.uint8)
+        np.empty(_PRIMING_BYTES, np.uint8)
         pool = ThreadPoolExecutor(core_count())
         try:
             tasks = [nodes[first : first + _NODES_A_TASK] for first in range(0, len(nodes), _NODES_A_TASK)]
@@ -187,13 +125,14 @@ class Scales:
     def _all_sizes(self, outlook: Outlook, centre: int, node: int) -> Weighed:
         under = Interface(*(values[node] for values in vars(self._interface).values()))
         sizes = self.space.sizes
-        sizes = sizes[:, under.depth_km > 0.5 * sizes[1] * np.sin(np.radians(under.dip))]
+        half_height_km = 0.5 * sizes[1] * np.sin(np.radians(under.dip))
+        sizes = sizes[:, under.depth_km > half_height_km]
         geometry = np.vstack([np.broadcast_to(self.space.nodes[:, [node]], sizes.shape), sizes])
         return self._weighed(geometry, outlook.readings(centre, self.unit_faults(under, *sizes)))
 
     def _weighed(self, geometry: Floats, readings: Floats) -> Weighed:
         unit = self.observations.whiten(readings)
-        power = np.maximum(np.einsum("cr,cr->r", unit, unit), 1e-200)
+        power = np.maximum(np.einsum("cr,cr->r", unit, unit), LEAST_POWER)
         free = np.einsum("c,cr->r", self.observations.data, unit) / power
         slip = np.clip(free, *self.space.slip_m)
         misfit = np.maximum(self.observations.null_misfit - power * slip * (2 * free - slip), 0.0)

@@ -14,15 +14,18 @@ from monitor.elastic.geodesy import km_per_degree
 from monitor.elastic.scaling import moment_magnitude
 from monitor.elastic.sensors import Channel, predict
 from monitor.errors import InputError
-from monitor.sources.grid import Axis, Earth
+from monitor.sources.grid import DECIMALS, Axis, Earth
 
-MAX_KNOTS, MAX_CHANNELS = 2500, 2000
+MAX_KNOTS = 2500  # A size limit: the prior's matrices are knots by knots, 50 MB each.
+MAX_CHANNELS = 2000  # A size limit, likewise.
+_VALUES_AT_ONCE = 2_000_000  # Readings. A size limit: 16 MB an array.
+# Points along a cell's side, each about half as many again as the last. The tolerance decides where to
+# stop, and the last is a size limit, at which the inversion is called unconverged.
 _ORDERS = (2, 3, 4, 6, 9, 14, 20)
-_SUB_FAULT_M = (
-    100.0  # As good as a point from any station; its slip is scaled to the area that it stands for.
-)
-_VALUES_AT_ONCE = 2_000_000
-_CORNERS = np.array([[0, 0, 1, 1], [0, 1, 0, 1]])
+# A square of side a differs from a point at distance r by about (a / r)^2, which is 1e-4 at 10 km.
+_SUB_FAULT_M = 100.0  # Its slip is scaled to the area that it stands for.
+_TINY = 1e-300  # In place of a zero divisor.
+_CORNERS = np.array([[0, 0, 1, 1], [0, 1, 0, 1]])  # [north/east, corner], in spacings.
 
 
 @dataclass(frozen=True)
@@ -49,13 +52,17 @@ class Knots:
 
     def distances_km(self) -> Floats:
         north, east = km_per_degree((self.lat[:, None] + self.lat) / 2)
-        return np.hypot(north * (self.lat[:, None] - self.lat), east * (self.lon[:, None] - self.lon))
+        northing = north * (self.lat[:, None] - self.lat)
+        easting = east * (self.lon[:, None] - self.lon)
+        distances: Floats = np.hypot(northing, easting)
+        return distances
 
     @property
     def on_edge(self) -> Flags:
         """The knots that lack a neighbour to the north, south, east or west."""
         place = self.row + 1j * self.column
-        return ~np.all([np.isin(place + step, place) for step in (1, -1, 1j, -1j)], axis=0)
+        surrounded: Flags = np.all([np.isin(place + step, place) for step in (1, -1, 1j, -1j)], axis=0)
+        return ~surrounded
 
     def magnitude(self, slip: Floats, rigidity: float) -> float | None:
         """None where the net slip is not forward."""
@@ -87,7 +94,7 @@ def lay_knots(
     """The knots of a grid that lie on the plate. A cell that the plate does not fill carries no slip."""
     spacing = lat.step
     # A ring of knots without slip closes the outer pyramids.
-    rings = (np.round(axis.low + spacing * np.arange(-1.0, len(axis) + 1), 9) for axis in (lat, lon))
+    rings = (np.round(axis.low + spacing * np.arange(-1.0, len(axis) + 1), DECIMALS) for axis in (lat, lon))
     lats, lons = np.meshgrid(*rings, indexing="ij")
     depth = earth.plate.at(lats, lons).depth_km
     south_west = np.indices((len(lat) + 1, len(lon) + 1)).reshape(2, -1, 1)
@@ -104,10 +111,10 @@ def lay_knots(
     np.add.at(totals, (rows, columns), cells)
     row, column = np.nonzero(totals[1:-1, 1:-1, -1] > 0)
     at = row + 1, column + 1
-    area, readings = totals[at][:, -1], totals[at][:, :-1].T
-    return Knots(
-        lats[at], lons[at], depth[at], row, column, spacing, area, readings, int(orders @ orders), change
-    )
+    area = totals[at][:, -1]
+    readings = totals[at][:, :-1].T
+    sub_faults = int(orders @ orders)
+    return Knots(lats[at], lons[at], depth[at], row, column, spacing, area, readings, sub_faults, change)
 
 
 def _converge(
@@ -118,19 +125,23 @@ def _converge(
     sigma: Floats,
     tolerance: float,
 ) -> tuple[Floats, Indices, float]:
+    """Each cell's integrals, the order that each needed, and the largest last change."""
     count = origins.shape[1]
     cells = np.zeros((count, 4, len(channels) + 1))
-    change, orders = np.full(count, np.inf), np.zeros(count, dtype=np.intp)
+    change = np.full(count, np.inf)
+    orders = np.zeros(count, dtype=np.intp)
     for order in _ORDERS:
-        if not len(open_cells := np.flatnonzero(change > tolerance)):
+        open_cells = np.flatnonzero(change > tolerance)
+        if not len(open_cells):
             break
         pieces = min(len(open_cells), 1 + len(open_cells) * order**2 * len(channels) // _VALUES_AT_ONCE)
         for some in np.array_split(open_cells, pieces):
             finer = _integrate(origins[:, some], spacing, order, earth, channels)
-            moved, size = (
-                np.linalg.norm(v[..., :-1] / sigma, axis=(1, 2)) for v in (finer - cells[some], finer)
-            )
-            cells[some], change[some], orders[some] = finer, moved / np.maximum(size, 1e-300), order
+            moved = np.linalg.norm((finer - cells[some])[..., :-1] / sigma, axis=(1, 2))
+            size = np.linalg.norm(finer[..., :-1] / sigma, axis=(1, 2))
+            cells[some] = finer
+            change[some] = moved / np.maximum(size, _TINY)
+            orders[some] = order
     return cells, orders, float(change.max())
 
 
@@ -140,7 +151,8 @@ def _integrate(
     """[cell, corner, channel]: readings for a metre of slip at a corner, with its area as a last channel."""
     points, weights = np.polynomial.legendre.leggauss(order)
     north, east = np.reshape(np.meshgrid((points + 1) / 2, (points + 1) / 2, indexing="ij"), (2, -1))
-    lat, lon = (origins[0][:, None] + spacing * north).ravel(), (origins[1][:, None] + spacing * east).ravel()
+    lat = (origins[0][:, None] + spacing * north).ravel()
+    lon = (origins[1][:, None] + spacing * east).ravel()
     under = earth.plate.at(lat, lon)
     km_north, km_east = km_per_degree(lat)
     share = np.tile(np.outer(weights, weights).ravel() / 4, origins.shape[1])
@@ -151,4 +163,5 @@ def _integrate(
     values[:-1, buried] = predict(faults[buried], lat[buried], lon[buried], channels, earth.medium.poisson)
     values[-1, buried] = area[buried]
     pyramids = (1 - np.abs(north - _CORNERS[0][:, None])) * (1 - np.abs(east - _CORNERS[1][:, None]))
-    return np.einsum("vcp,kp->ckv", values.reshape(len(values), -1, order**2), pyramids)
+    cells: Floats = np.einsum("vcp,kp->ckv", values.reshape(len(values), -1, order**2), pyramids)
+    return cells

@@ -1,0 +1,222 @@
+"""A fit or an inversion as JSON: what is stored with its run, and what the command prints."""
+
+import math
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from monitor.formats.times import iso_time
+from monitor.reports.mail.search_report import run_document
+from monitor.site.folder import Site
+from monitor.sources.doubts import status
+from monitor.sources.observations import Observations
+from monitor.sources.offsets.period import Chart, Period
+from monitor.sources.rectangle.confidence import LEVEL
+from monitor.sources.rectangle.fit import Fault, RectangleFit
+from monitor.sources.slip.distribution import SlipDistribution
+from monitor.sources.slip.inversion import Inversion, Prior
+from monitor.sources.slip.knots import Knots
+from monitor.store.runs import Run
+from monitor.store.source_details import (
+    ChannelRow,
+    ChartedRecords,
+    Drawing,
+    FaultRow,
+    FitDetails,
+    InversionDetails,
+    KnotRow,
+    PriorRow,
+    ResidualGrid,
+    SharedDetails,
+    SourceDetails,
+)
+
+Estimate = RectangleFit | SlipDistribution
+_MOST_TREMOR_DRAWN = 5000
+
+
+def source_runs_document(site: Site, runs: Sequence[Run]) -> dict[str, Any]:
+    """What `fit --json` and `invert --json` print: the largest period's run, and all if there are several."""
+    documents = [run_document(site, run) for run in runs]
+    if len(documents) == 1:
+        return documents[0]
+    largest = max(documents, key=lambda run: (run["status"] != "no_slip", run["magnitude"] or 0))
+    return largest | {"periods": documents}
+
+
+def source_details(
+    period: Period,
+    estimate: Estimate,
+    *,
+    zone: ZoneInfo,
+    episode: int | None,
+    part: str | None,
+    plate_hashes: Mapping[str, str],
+) -> SourceDetails:
+    """`batch` is left open until the runs have their numbers."""
+    observations = estimate.observations
+    residual = observations.residual(estimate.predicted)
+    misfit = float(residual @ residual)
+    null_misfit = observations.null_misfit
+    shared: SharedDetails = {
+        "start": _time(period.start, zone),
+        "end": _time(period.end, zone),
+        "episode": episode,
+        "part": part,
+        "batch": None,
+        "status": status(estimate.doubts),
+        "doubts": [{"code": doubt.code, "fields": doubt.fields} for doubt in estimate.doubts + period.notes],
+        "misfit": misfit,
+        "null_misfit": null_misfit,
+        "variance_reduction": 1 - misfit / null_misfit if null_misfit else None,
+        "shifts": list(observations.shifts),
+        "channels": _channel_rows(observations, estimate),
+        "offsets_sha256": period.offsets_sha256,
+        "inputs": {**period.inputs, **plate_hashes},
+    }
+    if isinstance(estimate, RectangleFit):
+        return _fit_details(estimate, shared)
+    return _inversion_details(estimate, shared)
+
+
+def _time(time: datetime | None, zone: ZoneInfo) -> str | None:
+    return iso_time(time, zone) if time else None
+
+
+def _channel_rows(observations: Observations, estimate: Estimate) -> list[ChannelRow]:
+    predicted = estimate.predicted
+    common = observations.common(predicted)
+    return [
+        {
+            "channel": channel.name,
+            "station": channel.station,
+            "kind": channel.kind,
+            "lat": channel.lat,
+            "lon": channel.lon,
+            "azimuth": channel.azimuth,
+            "gain": channel.gain,
+            "offset": float(observations.offset[row]),
+            "sigma": float(observations.sigma[row]),
+            "predicted": float(predicted[row]),
+            "common": float(common[row]),
+        }
+        for row, channel in enumerate(observations.channels)
+    ]
+
+
+def _fit_details(fit: RectangleFit, shared: SharedDetails) -> FitDetails:
+    confinement = fit.space.confinement
+    return {
+        "region": list(confinement.region) if confinement.region else None,
+        **_fault_row(fit.fault),
+        "moment_nm": fit.fault.moment_nm,
+        "radius_km": fit.fault.radius_km,
+        "confidence": LEVEL,
+        "ranges": {name: list(ends) for name, ends in fit.ranges.items()},
+        "exhaustive": fit.exhaustive,
+        "rectangles": fit.rectangles,
+        "nodes": fit.nodes,
+        "within_tremor": confinement.epicentres is not None,
+        "patch": _fault_row(fit.patch) if fit.patch else None,
+        "basins": [_fault_row(basin) for basin in fit.basins],
+        **shared,
+    }
+
+
+def _fault_row(fault: Fault) -> FaultRow:
+    return {
+        "lat": fault.lat,
+        "lon": fault.lon,
+        "depth_km": fault.depth_km,
+        "length_km": fault.length_km,
+        "width_km": fault.width_km,
+        "slip_m": fault.slip_m,
+        "magnitude": fault.magnitude,
+        "strike": fault.strike,
+        "dip": fault.dip,
+        "rake": fault.rake,
+        "misfit": fault.misfit,
+        "corners": fault.corners.round(5).tolist(),
+    }
+
+
+def _inversion_details(found: SlipDistribution, shared: SharedDetails) -> InversionDetails:
+    knots = found.knots
+    prior = found.inversion.prior
+    centroid = knots.centroid(found.inversion.slip)
+    lat, lon, depth_km = centroid if centroid else (None, None, None)
+    return {
+        "region": None,
+        "method": "regularised" if prior else "plain",
+        "lat": lat,
+        "lon": lon,
+        "depth_km": depth_km,
+        "magnitude": found.magnitude,
+        "moment_nm": found.moment_nm,
+        "resolved_magnitude": found.resolved_magnitude,
+        "slip_m": found.peak_slip_m,
+        "radius_km": found.radius_km,
+        "prior": _prior_row(prior) if prior else None,
+        "spacing": knots.spacing,
+        "sub_faults": knots.sub_faults,
+        "convergence": knots.change,
+        "knots": knot_rows(knots, found.inversion),
+        **shared,
+    }
+
+
+def _prior_row(prior: Prior) -> PriorRow:
+    return {
+        "slip_m": prior.slip_m,
+        "correlation_km": prior.correlation_km,
+        "noise_scale": prior.noise_scale,
+        "abic": prior.abic,
+    }
+
+
+def knot_rows(knots: Knots, inversion: Inversion) -> list[KnotRow]:
+    resolved = inversion.resolved
+    return [
+        {
+            "lat": float(knots.lat[i]),
+            "lon": float(knots.lon[i]),
+            "depth_km": float(knots.depth_km[i]),
+            "area_km2": float(knots.area[i]) / 1e6,
+            "slip_m": float(inversion.slip[i]),
+            "sigma_m": float(inversion.sigma[i]),
+            "resolution": float(inversion.resolution[i]),
+            "resolved": bool(resolved[i]),
+        }
+        for i in range(len(knots))
+    ]
+
+
+def source_drawing(period: Period, estimate: Estimate) -> Drawing:
+    every = 1 + len(period.tremor) // _MOST_TREMOR_DRAWN
+    tremor = period.tremor[::every].tolist()
+    records = _charted_records(period.chart) if period.chart else None
+    if isinstance(estimate, RectangleFit):
+        return {"residuals": _residual_grid(estimate), "records": records, "tremor": tremor}
+    return {"records": records, "tremor": tremor}
+
+
+def _residual_grid(fit: RectangleFit) -> ResidualGrid:
+    return {
+        "lat": fit.space.lat.values.tolist(),
+        "lon": fit.space.lon.values.tolist(),
+        "steps": [fit.space.lat.step, fit.space.lon.step],
+        "rms": [round(rms, 4) if math.isfinite(rms) else None for rms in fit.patch_rms.tolist()],
+    }
+
+
+def _charted_records(chart: Chart) -> ChartedRecords:
+    def shortened(value: float) -> float | None:
+        return float(f"{value:.4g}") if math.isfinite(value) else None
+
+    return {
+        "times": chart.times.tolist(),
+        "series": {name: [shortened(v) for v in values.tolist()] for name, values in chart.series.items()},
+        "changes": dict(chart.changes),
+        "boundaries": list(chart.boundaries),
+    }

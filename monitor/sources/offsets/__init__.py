@@ -1,0 +1,1 @@
+"""An event's offsets and their noise, measured from the records."""

@@ -1,0 +1,1 @@
+"""The best rectangle of uniform slip, and how sure it is."""

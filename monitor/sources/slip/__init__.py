@@ -1,0 +1,1 @@
+"""A distribution of slip over the plate, and how well it is resolved."""
