@@ -1,7 +1,11 @@
+from typing import get_args
+
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from mail_server import MailServer
+from monitor.reports.mail.health import ProblemKind
+from monitor.reports.phrases import Phrases
 from support import NAMES, text_of
 
 DAY = "2026-03-01T"
@@ -145,3 +149,10 @@ def test_pruning_keeps_runs_and_the_last_cycle(site):
     assert site.run("prune", "--keep-days", 1, "--json").json["cycles"] == 2
     assert site.query("SELECT count(*) FROM readings") == [(2 * len(NAMES),)]
     assert site.cycle(5, A=-3)["reason"] == "unchanged" and site.run("show", 1).status == 0
+
+
+def test_every_kind_of_problem_has_its_phrases_in_both_languages(site):
+    for language in ("en", "ja"):
+        t = Phrases(site.load(), language)
+        for kind in get_args(ProblemKind):
+            assert f"problem_{kind}" in t and f"problem_{kind}_text" in t
