@@ -21,8 +21,11 @@ from unittest.mock import patch
 import numpy as np
 from cascadia import DATA, PLATE, slipwatch
 
-from monitor.service.cycle import detector_noise
-from monitor.service.cycle.detector_past import hours_of
+from monitor.detection.detector.training import Period
+from monitor.detection.episodes import periods_of_slip
+from monitor.detection.epoch_hours import hours_of
+from monitor.reports.documents.cycles import replay_document
+from monitor.service.cycle import history
 from monitor.service.cycle.replay import replay
 from monitor.site.folder import load_site
 
@@ -51,11 +54,10 @@ def turned(text: str, turn: list[list[int]]) -> str:
 
 def false_alarms(name: str, rate: float) -> tuple[int, float]:
     """Their number, and the years scored."""
-    learn = detector_noise.learn
-    events = [tuple(hours_of(datetime.fromisoformat(d).replace(tzinfo=UTC)) for d in e) for e in EVENTS]
+    events = [Period(*(hours_of(datetime.fromisoformat(d).replace(tzinfo=UTC)) for d in e)) for e in EVENTS]
 
-    def learn_without_events(*arguments: Any, gap_hours: float, skip: list) -> detector_noise.Learned:
-        return learn(*arguments, gap_hours=gap_hours, skip=[*skip, *events])
+    def with_events(*arguments: Any) -> list[Period]:
+        return [*periods_of_slip(*arguments), *events]
 
     with tempfile.TemporaryDirectory() as scratch:
         site, files = Path(scratch, "site"), Path(scratch, "files")
@@ -66,8 +68,8 @@ def false_alarms(name: str, rate: float) -> tuple[int, float]:
         slipwatch("ingest", "--site", site, files)
         settings = site / "monitor.yaml"
         settings.write_text(re.sub(r"(false_alarms_per_year:) \S+", rf"\1 {rate}", settings.read_text()))
-        with patch.object(detector_noise, "learn", learn_without_events):
-            result = replay(load_site(site), each_hour=True)
+        with patch.object(history, "periods_of_slip", with_events):
+            result = replay_document(replay(load_site(site), each_hour=True), UTC)
 
     def scored(time: str) -> bool:
         return not any(first <= time[:10] <= last for first, last in EVENTS)

@@ -16,18 +16,19 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import numpy as np
 
-from monitor.detection.epos.levels import Reading
+from monitor.detection.cycle import decide
+from monitor.detection.epos.levels import Reading, channel_levels, grade
 from monitor.detection.evaluation.injection import draw_slip
+from monitor.detection.hour import Hour
 from monitor.service.admin.new_site import create_site
-from monitor.service.cycle.commit import take_cycle
-from monitor.service.cycle.episodes import follow
-from monitor.service.cycle.hours import Hour
-from monitor.service.cycle.verdicts import Sentry
+from monitor.service.cycle.commit import commit_cycle
+from monitor.service.cycle.history import HistoryReader
 from monitor.service.run_folders import Output
 from monitor.site.folder import Site
 from monitor.store.database import Database
@@ -41,7 +42,10 @@ def hour(site: Site, back: int, change: np.ndarray | float = 0.0) -> Hour:
     when, names = NOW - timedelta(hours=back), list(site.network.channels)
     values = change + RANDOM.normal(0, [site.noise[name, 24].dry / 5 for name in names])
     return Hour(
-        when, [Reading(n, 24.0, when, v) for n, v in zip(names, values.tolist(), strict=True)], site.noise
+        when,
+        when,
+        [Reading(n, 24.0, when, v) for n, v in zip(names, values.tolist(), strict=True)],
+        site.noise,
     )
 
 
@@ -49,12 +53,14 @@ def judged(site: Site, database: Database, now: Hour, relearn: bool) -> tuple[fl
     with database.writing() as connection:
         if relearn:
             remember(connection, "detector_noise", None)
-        began, stations = time.process_time(), {channel.station: 0 for channel in site.network}
-        assessment = (sentry := Sentry(site, connection)).assess(now, stations)
-        follow(sentry.past, connection, now.time, assessment, stations)
+        began = time.process_time()
+        reader = HistoryReader(site, connection)
+        now, before = reader.read(now)
+        levels = channel_levels(grade(now.readings, now.noise, site.level_factors), site.network)
+        outcome = decide(now, reader.rules, replace(before, levels=levels))  # So that no search starts.
         took = time.process_time() - began
         connection.rollback()
-    return took, assessment.finding.verdict
+    return took, outcome.verdict
 
 
 def whole_cycle(site: Site) -> float:
@@ -76,9 +82,9 @@ def measure(site: Site) -> None:
     wild = 1e-6 * (np.arange(len(channels)) == 1)
     with Database(site.folder) as database:
         with database.writing() as connection:
-            sentry = Sentry(site, connection)
+            reader = HistoryReader(site, connection, replaying=True)
             for back in range(HISTORY, 0, -1):
-                take_cycle(site, connection, hour(site, back), Output.NONE, sentry)
+                commit_cycle(site, connection, hour(site, back), Output.NONE, reader)
         cases = {"noise": 0.0, "a wild gauge": wild, "a slip's onset": slip, "noise, learning anew": 0.0}
         timed = {
             name: [judged(site, database, hour(site, 0, change), "anew" in name) for _ in range(REPEATS)]

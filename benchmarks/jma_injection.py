@@ -16,6 +16,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from monitor.reports.documents.evaluation import evaluation_document
 from monitor.service.admin.new_site import create_site
 from monitor.service.analyses.evaluate import Plan, evaluate, open_executor
 from monitor.site.folder import load_site
@@ -46,7 +47,7 @@ def study(folder: Path, common_weather: bool, alarms_a_year: float, trials: int 
     site = load_site(folder)
     plan = Plan(trials, magnitudes=(5.0, 7.0), train_until=datetime(2023, 3, 17, tzinfo=site.zone))
     with open_executor(None, None) as executor:
-        return evaluate(site, plan, executor)
+        return evaluation_document(evaluate(site, plan, executor), [], site.zone)
 
 
 def main() -> None:

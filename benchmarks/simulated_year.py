@@ -19,15 +19,16 @@ from pathlib import Path
 
 import numpy as np
 
+from monitor.detection.cycle import History, decide
 from monitor.detection.detector.learning import tabled_noise
 from monitor.detection.detector.series import Series
-from monitor.detection.evaluation.epos_rule import EposRule
+from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.evaluation.injection import Injection, draw_slip
 from monitor.detection.evaluation.simulation import simulate_records
+from monitor.detection.evaluation.trials import Stretch
 from monitor.service.admin.new_site import create_site
-from monitor.service.cycle.detector_past import hours_of, time_of
 from monitor.service.cycle.replay import replay
-from monitor.service.predictions import predictions
+from monitor.service.cycle.rules import site_rules
 from monitor.site.folder import Site, load_site
 
 FIRST, LEAD, YEAR = 438_000, 90 * 24, 365 * 24
@@ -66,21 +67,21 @@ def write_differences(site: Site, records: Series) -> None:
                 writer.writerows((when, n, its.lag_hours, f"{v:.4e}", int(r)) for n, v, r in lines if v == v)
 
 
-def during(times: list[str], slips: Slips) -> tuple[np.ndarray, np.ndarray]:
+def during(times: list[datetime], slips: Slips) -> tuple[np.ndarray, np.ndarray]:
     """The scored alarms' hours, and [slip, alarm]: whether it fell between onset and a day after the end."""
-    hours = np.array([hours_of(datetime.fromisoformat(time)) for time in times])
+    hours = np.array([hours_of(time) for time in times])
     hours = hours[hours >= FIRST + LEAD]
     return hours, np.array([(hours >= t) & (hours <= t + slip.duration_hours + 24) for t, slip in slips])
 
 
 def caused_by_slip(site: Site, noise: Series, slip: Injection, onset: float, hour: float) -> bool:
     """Runs are so frequent that one falls in most slips by luck. In a true one, slip raised a station."""
-    rules = site.level_factors, site.start_rule, site.selection_rule, site.search_lag
-    rule = EposRule(list(site.network), site.noise, *rules, *predictions(site, site.settings.search.grid, []))
+    rules = replace(site_rules(site, has_records=False), detector=None)
     calm, deciding = noise.between(hour - 25, hour), []
     for values in (calm.values, calm.values + slip.gained(calm.hours - onset)):
-        windows = {lag: replace(calm, values=values).windows(lag, 0.0)[-2:] for lag in site.lags}
-        deciding.append(set(next(rule.starts(windows)).stations))
+        stretch = Stretch({lag: replace(calm, values=values).windows(lag, 0.0) for lag in site.lags}, {})
+        last = stretch.hour(-1, list(site.network.channels), site.noise)
+        deciding.append(set(decide(last, rules, History()).start.stations))
     return bool(deciding[1] - deciding[0])
 
 
@@ -88,14 +89,14 @@ def play_year(seed: int) -> np.ndarray:
     with tempfile.TemporaryDirectory() as folder:
         site, noise, slips = make_site(Path(folder), np.random.default_rng(seed))
         result = replay(site)
-        hours, runs = during([run["time"] for run in result["runs"] if run["candidates"]], slips)
+        hours, runs = during([run.hour.time for run in result.runs if run.candidates], slips)
         by_rule = np.array(
             [
                 any(caused_by_slip(site, noise, s, t, h) for h in hours[its])
                 for (t, s), its in zip(slips, runs, strict=True)
             ]
         )
-    episodes = during([episode["first_detected"] for episode in result["episodes"]], slips)[1]
+    episodes = during([episode.first_detected for episode in result.episodes], slips)[1]
     by_detector = episodes.any(axis=1)
     found = [~runs.any(axis=0), ~episodes.any(axis=0), ~by_rule, ~by_detector, by_rule & ~by_detector]
     return np.array([*map(np.sum, [*found, ~runs.any(axis=1)]), len(slips)])

@@ -1,55 +1,55 @@
 """episodes and evaluate."""
 
 from collections.abc import Sequence
+from datetime import tzinfo
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
 from monitor.cli.progress import progress_bar
 
+if TYPE_CHECKING:
+    from monitor.detection.evaluation.scoring import Estimate
+    from monitor.detection.evaluation.study import Evaluation
+    from monitor.reports.cycle_results import EpisodeSummary
+
 Range = tuple[float, float] | None
-_ALARMS = {
-    "false_alarms": "false alarms (runs with candidates; episodes)",
-    "false_alarms_per_year": "the same, a year",
-}
-_MEDIANS = {
-    "delay_hours": "median delay (h)",
-    "location_error_km": "median location error (km)",
-    "magnitude_error": "median magnitude error",
-}
 
 
 @app.command()
 def episodes(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     """List the episodes of slip that the cycles have detected, oldest first."""
-    from monitor.service.cycle.episodes import episode_document
+    from monitor.reports.cycle_results import EpisodeSummary
+    from monitor.reports.documents.runs import episode_document
     from monitor.store.database import Database
     from monitor.store.episodes import load_episodes
 
     opened = open_site(site)
     with Database(opened.folder, opened.settings.database) as database, database.reading() as connection:
-        found = [episode_document(opened, episode) for episode in load_episodes(connection)]
+        found = [EpisodeSummary.of(episode) for episode in load_episodes(connection)]
     if as_json:
-        print_json(found)
+        print_json([episode_document(episode, opened.zone) for episode in found])
     else:
-        print_episodes(found)
+        print_episodes(found, opened.zone)
 
 
-def print_episodes(found: Sequence[dict[str, Any]]) -> None:
+def print_episodes(found: Sequence["EpisodeSummary"], zone: tzinfo) -> None:
     print(f"Episodes of slip: {len(found)}")
-    if found:
-        print_table(
-            ["episode", "began", "first detected", "last detected", "lat", "lon", "Mw", "stack"],
-            [
-                [f"{one['id']}{' (open)' * one['open']}"]
-                + [one[key][:16].replace("T", " ") for key in ("start", "first_detected", "end")]
-                + [one["lat"], one["lon"], f"{one['magnitude']:.2f}", f"{one['stack']:.1f}"]
-                for one in found
-            ],
-            left=4,
+    rows = []
+    for episode in found:
+        name = f"{episode.id} (open)" if episode.open else str(episode.id)
+        times = [
+            f"{time.astimezone(zone):%Y-%m-%d %H:%M}"
+            for time in (episode.start, episode.first_detected, episode.end)
+        ]
+        rows.append(
+            [name, *times, episode.lat, episode.lon, f"{episode.magnitude:.2f}", f"{episode.stack:.1f}"]
         )
+    if rows:
+        headings = ["episode", "began", "first detected", "last detected", "lat", "lon", "Mw", "stack"]
+        print_table(headings, rows, left=4)
 
 
 @app.command()
@@ -78,48 +78,64 @@ def evaluate(
 ) -> None:
     """Inject slips into the stored noise, and compare the EPOS rule with the detector."""
     from monitor.formats.times import parse_time
+    from monitor.reports.documents.evaluation import evaluation_document
     from monitor.service.analyses import evaluate as evaluating
 
     opened = open_site(site)
     until = parse_time(train_until, opened.zone) if train_until else None
     plan = evaluating.Plan(trials, seed, magnitudes, durations, until, simulate)
-    evaluating.check_folder(folder := out.absolute() if out else opened.folder / "evaluation")
+    folder = out.absolute() if out else opened.folder / "evaluation"
+    evaluating.check_folder(folder)
     with evaluating.open_executor(workers, cluster) as executor, progress_bar("Preparing") as advance:
         result = evaluating.evaluate(opened, plan, executor, lambda what, *count: advance(*count, what))
-    result = evaluating.write_evaluation(opened, result, folder)
-    warn(result["warnings"])
+    result, figures = evaluating.write_evaluation(opened, result, folder)
+    warn(result.warnings)
     if as_json:
-        print_json(result)
+        print_json(evaluation_document(result, figures, opened.zone))
     else:
-        _print_evaluation(result, folder)
+        _print_evaluation(result, folder, opened.zone)
 
 
-def _print_evaluation(result: dict[str, Any], folder: Path) -> None:
-    def with_range(found: dict[str, Any], key: str) -> str:
-        ends = found[f"{key}_range"]
-        return (
-            "-"
-            if found[key] is None
-            else f"{found[key]:.2f}" + (" ({:.2f} to {:.2f})".format(*ends) if ends else "")
-        )
+def _print_evaluation(result: "Evaluation", folder: Path, zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
 
-    methods, noise = [result["epos"], result["detector"]], "SIMULATED" if result["simulated"] else "stored"
-    print(f"{result['trials']} synthetic slips in {result['days']:g} days of {noise} noise.")
-    print(f"Learned from {result['training']['from']}; scored from {result['scoring']['from']}.\n")
-    rows = [
-        ["Mw detected half the time (90% range)", *(with_range(one, "half_magnitude") for one in methods)]
-    ]
-    rows += [
-        [
-            f"detected, Mw {band['from']:.1f} to {band['to']:.1f} ({band['trials']} slips)",
-            f"{band['epos']:.0%}",
-            f"{band['detector']:.0%}",
-        ]
-        for band in result["by_magnitude"]
-    ]
-    rows += [[label, *(one[key] for one in methods)] for key, label in _ALARMS.items()]
-    rows += [[label, *(one["where_both_detect"][key] for one in methods)] for key, label in _MEDIANS.items()]
-    print_table(["", "EPOS rule", "detector"], rows, left=1)
+    noise = "SIMULATED" if result.simulated else "stored"
+    print(f"{result.design.trials} synthetic slips in {result.days:g} days of {noise} noise.")
+    print(f"Learned from {iso_time(result.trained_from, zone)}; ", end="")
+    print(f"scored from {iso_time(result.scored_from, zone)}.\n")
+    print_table(["", "EPOS rule", "detector"], _comparison(result), left=1)
     print("Medians are over the slips that both detect. A false alarm is any in the noise without injection.")
-    print(f"\nThe detector's advantage in Mw: {with_range(result, 'advantage')}")
+    print(f"\nThe detector's advantage in Mw: {_with_range(result.scores.advantage)}")
     print(f"Maps of the smallest detectable magnitude, and all results: {folder}")
+
+
+def _comparison(result: "Evaluation") -> list[list[object]]:
+    methods = result.scores.epos, result.scores.detector
+    alarms = result.epos_false_alarms, result.detector_false_alarms
+    medians = [method.where_both_detect for method in methods]
+    bands: list[list[object]] = [
+        [
+            f"detected, Mw {band.low:.1f} to {band.high:.1f} ({band.trials} slips)",
+            f"{band.epos:.0%}",
+            f"{band.detector:.0%}",
+        ]
+        for band in result.scores.by_magnitude
+    ]
+    return [
+        ["Mw detected half the time (90% range)", *(_with_range(one.half_magnitude) for one in methods)],
+        *bands,
+        ["false alarms (runs with candidates; episodes)", *(one.count for one in alarms)],
+        ["the same, a year", *(one.per_year for one in alarms)],
+        ["median delay (h)", *(one.delay_hours for one in medians)],
+        ["median location error (km)", *(one.location_error_km for one in medians)],
+        ["median magnitude error", *(one.magnitude_error for one in medians)],
+    ]
+
+
+def _with_range(estimate: "Estimate") -> str:
+    if estimate.value is None:
+        return "-"
+    if not estimate.range:
+        return f"{estimate.value:.2f}"
+    low, high = estimate.range
+    return f"{estimate.value:.2f} ({low:.2f} to {high:.2f})"

@@ -1,6 +1,6 @@
 """runs and show."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -8,6 +8,8 @@ from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
+    from monitor.detection.epos.search import Search
+    from monitor.reports.phrases import Phrases
     from monitor.site.folder import Site
     from monitor.store.runs import Run
 
@@ -23,21 +25,23 @@ def runs(
     as_json: JsonOption = False,
 ) -> None:
     """List the stored runs, oldest first."""
-    from monitor.formats.times import iso_time, show_time
+    from monitor.formats.times import show_time
+    from monitor.reports.documents.runs import run_list_document
     from monitor.store.database import Database
     from monitor.store.runs import list_runs
 
     opened = open_site(site)
     with Database(opened.folder, opened.settings.database) as database, database.reading() as connection:
-        rows = list_runs(connection, last)
-    keys, spell = ("run", "time", "kind", "origin", "candidates"), iso_time if as_json else show_time
-    table = [
-        (row.id, spell(row.time, opened.zone), row.kind, row.origin, row.candidate_count) for row in rows
-    ]
+        listed = list_runs(connection, last)
     if as_json:
-        print_json([dict(zip(keys, row, strict=True)) for row in table])
-    elif table:
-        print_table(keys, [row if row[2] in ("cycle", "search") else row[:-1] for row in table], left=3)
+        print_json(run_list_document(listed, opened.zone))
+        return
+    rows = []
+    for run in listed:
+        count = [run.candidate_count] if run.kind in ("cycle", "search") else []
+        rows.append([run.id, show_time(run.time, opened.zone), run.kind, run.origin, *count])
+    if rows:
+        print_table(["run", "time", "kind", "origin", "candidates"], rows, left=3)
     else:
         print("No runs yet.")
 
@@ -49,14 +53,15 @@ def show(
     as_json: JsonOption = False,
 ) -> None:
     """Show one run."""
-    from monitor.reports.mail.search_report import run_document
+    from monitor.reports.documents.runs import run_document
 
     opened = open_site(site)
     stored = _load(opened, run)
     if as_json:
-        print_json(run_document(opened, stored))
+        print_json(run_document(stored, opened.zone, opened.run_folder(run)))
     elif "conditions" in stored.details:
-        warn(print_run(opened, run).details["warnings"])
+        print_search(opened, stored)
+        warn(stored.details["warnings"])
     else:
         print((opened.run_folder(run) / "report.txt").read_text(encoding="utf-8"))
         print(f"Figures and tables: {opened.run_folder(run)}")
@@ -76,62 +81,60 @@ def _load(site: "Site", run_id: int) -> "Run":
     return run
 
 
-def print_run(site: "Site", run_id: int) -> "Run":
+def print_search(site: "Site", run: "Run") -> None:
     from monitor.formats.times import show_time
-    from monitor.reports.mail.search_report import summarise
-    from monitor.reports.phrases import Phrases
+    from monitor.reports.mail import search_words
+    from monitor.reports.phrases import Phrases, gap_sentences
+    from monitor.store.cycles import gaps_from_json
+    from monitor.store.runs import stored_search
 
-    run, t = _load(site, run_id), Phrases(site, "en", overrides=False)
-    summary = summarise(site, t, run)
-    print(f"Run {run.id}, {show_time(run.time, site.zone)}. {summary['cause']}")
-    print(summary["headline"], *summary["gaps"], sep="\n", end="\n\n")
-    fault = summary["best"] or summary["nearest_miss"]
-    print_table(
-        ["channel", "observed", "min", "max", "closest fit" if summary["best"] else "nearest miss"],
-        [
-            [
-                t.channel(line["channel"]),
-                *map(
-                    _scientific,
-                    (
-                        line["difference"],
-                        line["min"],
-                        line["max"],
-                        fault and fault["predicted"][line["channel"]],
-                    ),
-                ),
-            ]
-            for line in summary["used"]
-        ],
-        left=1,
-    )
-    if summary["count"]:
-        _print_candidates(summary)
-    for heading, lines in summary["why_none"].items():
+    t = Phrases(site, "en", overrides=False)
+    search = stored_search(run)
+    print(f"Run {run.id}, {show_time(run.time, site.zone)}. {search_words.cause(t, run)}")
+    gaps = gap_sentences(t, gaps_from_json(run.details))
+    print(search_words.headline(t, search), *gaps, sep="\n", end="\n\n")
+    _print_conditions(t, search)
+    if search.candidates:
+        _print_candidates(search)
+    for heading, lines in search_words.why_none(t, search).items():
         print(f"\n{heading}", *lines, sep="\n  ")
-    if summary["coverage"]:
-        print(f"\n{t('coverage', **summary['coverage'])}")
+    if search.result:
+        print(f"\n{t('coverage', **vars(search.result.coverage))}")
     print(f"Maps, report and the whole list: {site.run_folder(run.id)}")
-    return run
 
 
-def _print_candidates(summary: dict[str, Any]) -> None:
+def _print_conditions(t: "Phrases", search: "Search") -> None:
+    closest = search.closest_fit
+    fault = closest or (search.result.nearest_miss if search.result else None)
+    rows = []
+    for line in search.parameters.used:
+        predicted = fault.predicted[line.channel] if fault else None
+        values = [line.difference, *(line.window or ()), predicted]
+        rows.append([t.channel(line.channel), *map(_scientific, values)])
+    print_table(
+        ["channel", "observed", "min", "max", "closest fit" if closest else "nearest miss"], rows, left=1
+    )
+
+
+def _print_candidates(search: "Search") -> None:
+    from monitor.reports.mail import search_words
     from monitor.reports.rendering import span
 
     print()
-    if summary["count"] > len(summary["listed"]):
-        rows = [[r["magnitude"], r["count"], span(r["lat"]), span(r["lon"])] for r in summary["by_magnitude"]]
-        print_table(["Mw", "candidates", "lat", "lon"], rows)
-        print(f"\nThe {len(summary['listed'])} closest to the observations:")
-    names = [line["channel"] for line in summary["used"]] if len(summary["used"]) <= _CHANNELS_ACROSS else []
-    print_table(
-        ["no.", "lat", "lon", "depth km", "Mw", "misfit", *names],
-        [
-            [c["number"], c["lat"], c["lon"], f"{c['depth_km']:.1f}", c["magnitude"], f"{c['misfit']:.2f}"]
-            + [_scientific(c["predicted"][name]) for name in names]
-            for c in summary["listed"]
-        ],
-    )
+    listed = search_words.listed(search)
+    if len(search.candidates) > len(listed):
+        groups = search_words.by_magnitude(search)
+        spread = [[group.magnitude, group.count, span(group.lat), span(group.lon)] for group in groups]
+        print_table(["Mw", "candidates", "lat", "lon"], spread)
+        print(f"\nThe {len(listed)} closest to the observations:")
+    used = [line.channel for line in search.parameters.used]
+    names = used if len(used) <= _CHANNELS_ACROSS else []
+    rows = []
+    for position in listed:
+        found = search.candidates[position]
+        fault = [found.lat, found.lon, f"{found.depth_km:.1f}", found.magnitude, f"{found.misfit:.2f}"]
+        rows.append([position + 1, *fault, *(_scientific(found.predicted[name]) for name in names)])
+    print_table(["no.", "lat", "lon", "depth km", "Mw", "misfit", *names], rows)
 
 
 def _scientific(value: float | None) -> str:

@@ -1,7 +1,7 @@
 """cycle and search."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,7 +16,12 @@ from monitor.cli.app import (
     provide_caches,
     warn,
 )
-from monitor.cli.history import print_run
+from monitor.cli.history import print_search
+
+if TYPE_CHECKING:
+    from monitor.reports.cycle_results import PassResult
+    from monitor.reports.phrases import Phrases
+    from monitor.site.folder import Site
 
 
 @app.command()
@@ -29,41 +34,55 @@ def cycle(
 ) -> None:
     """Grade the hour's differences and give the verdict; search and mail if need be."""
     from monitor.formats.times import parse_time
-    from monitor.reports.phrases import Phrases, gaps
+    from monitor.reports.documents.cycles import pass_document
+    from monitor.reports.phrases import Phrases, gap_sentences
     from monitor.service.health.failures import load_watched_site
-    from monitor.service.watch import run_cycle
+    from monitor.service.watch import run_unsupervised
 
     provide_caches(site.absolute())
     opened = load_watched_site(site)
-    result = run_cycle(opened, None if at is None else parse_time(at, opened.zone))
+    passed = run_unsupervised(opened, None if at is None else parse_time(at, opened.zone))
+    t = Phrases(opened, "en", overrides=False)
     if as_json:
-        print_json(result)
+        print_json(pass_document(opened, passed))
     else:
-        _print_cycle(result, site)
-    unreadable = result["set_aside"] if result["reason"] == "no_data" else []
-    warn(gaps(Phrases(opened, "en", overrides=False), result))
-    warn(line for line in result["warnings"] if line not in unreadable)
+        _print_pass(opened, t, passed)
+    if passed.cycle:
+        warn(gap_sentences(t, passed.cycle.cycle.details.gaps))
+    unreadable = passed.set_aside if passed.had_no_data else []
+    warn(line for line in passed.warnings if line not in unreadable)
     exit_if(unreadable, status=2)
-    exit_if([*filter(None, [result["error"]]), *result["mail_errors"], *result["output_errors"]])
+    exit_if([*filter(None, [passed.error]), *passed.delivery.mail_errors, *passed.output_errors])
 
 
-def _print_cycle(result: dict[str, Any], site: Path) -> None:
-    print(
-        result["time"], result["verdict"], *(["(this hour was already done)"] if result["repeated"] else [])
-    )
-    print(*filter(None, [result["explanation"], result["why"]]), sep="\n")
-    if result["caught_up"]:
-        print(f"Missed cycles caught up on: {result['caught_up']}")
-    for level in (3, 2, 1):
-        if names := [name for name, its in result["stations"].items() if its == level]:
-            print(f"Level {level}: {', '.join(names)}")
-    if episode := result["episode"]:
-        print(f"Episode {episode['id']}: {result['event'] or 'under way'}, Mw {episode['magnitude']:.1f}")
-    if result["report"]:
-        found = f", candidates: {len(result['candidates'])}" if result["started"] else ""
-        print(f"Run {result['report']}{found}. See {site.absolute() / 'runs' / str(result['report'])}")
-    if result["mail"]:
-        print(f"Mail: {', '.join(result['mail'])}")
+def _print_pass(site: "Site", t: "Phrases", passed: "PassResult") -> None:
+    from monitor.detection.epos.levels import station_levels
+    from monitor.formats.times import iso_time
+    from monitor.reports.cycle_results import STANDBY_EXPLANATION
+    from monitor.reports.mail.verdict_report import raised_stations
+    from monitor.reports.mail.verdict_words import cycle_explanation
+
+    result = passed.cycle
+    if not result:
+        print(iso_time(passed.time, site.zone), "unclear")
+        print(STANDBY_EXPLANATION)
+        return
+    cycle = result.cycle
+    repeated = " (this hour was already done)" if result.repeated else ""
+    print(f"{iso_time(cycle.time, site.zone)} {cycle.verdict}{repeated}")
+    print(cycle_explanation(t, cycle))
+    print(t.why(cycle.start.reason, cycle.start.stations))
+    if passed.caught_up:
+        print(f"Missed cycles caught up on: {passed.caught_up}")
+    for level, names in raised_stations(station_levels(cycle.levels, site.network)).items():
+        print(f"Level {level}: {', '.join(names)}")
+    if episode := result.episode:
+        print(f"Episode {episode.id}: {result.event or 'under way'}, Mw {episode.magnitude:.1f}")
+    if run := result.run:
+        found = f", candidates: {len(run.candidates)}" if cycle.start.met else ""
+        print(f"Run {run.id}{found}. See {site.run_folder(run.id)}")
+    if passed.delivery.mail:
+        print(f"Mail: {', '.join(passed.delivery.mail)}")
 
 
 @app.command()
@@ -76,15 +95,17 @@ def search(
     as_json: JsonOption = False,
 ) -> None:
     """Search a parameter file again, as a new run."""
-    from monitor.service.searches import search_again
+    from monitor.reports.documents.runs import search_document
+    from monitor.service.searches import search_file
 
     opened = open_site(site)
-    result = search_again(opened, parameter_file, mail=mail)
-    warn(result["warnings"])
+    result = search_file(opened, parameter_file, mail=mail)
+    warn(result.run.details["warnings"])
     if as_json:
-        print_json(result)
+        print_json(search_document(result, opened.zone, opened.run_folder))
     else:
-        print_run(opened, result["run"])
-        if result.get("mail"):
-            print(f"Mail: {', '.join(result['mail'])}")
-    exit_if(result.get("mail_errors", []))
+        print_search(opened, result.run)
+        if result.delivery and result.delivery.mail:
+            print(f"Mail: {', '.join(result.delivery.mail)}")
+    if result.delivery:
+        exit_if(result.delivery.mail_errors)

@@ -1,13 +1,17 @@
 """replay."""
 
+from datetime import tzinfo
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, print_table, warn
 from monitor.cli.detector import print_episodes
 from monitor.cli.progress import progress_bar
+
+if TYPE_CHECKING:
+    from monitor.reports.cycle_results import Replay
 
 _RUNS_SHOWN = 30
 
@@ -26,6 +30,7 @@ def replay(
 ) -> None:
     """Run the cycle over the past, mailing nobody and leaving live state alone."""
     from monitor.formats.times import parse_time
+    from monitor.reports.documents.cycles import replay_document
     from monitor.service.cycle import replay as service
 
     opened = open_site(site)
@@ -34,21 +39,24 @@ def replay(
         result = service.replay(
             opened, first, last, out=out, figures=figures, each_hour=hours, progress=advance
         )
-    warn(result["warnings"])
+    warn(result.warnings)
     if as_json:
-        print_json(result)
+        print_json(replay_document(result, opened.zone))
     else:
-        _print_replay(result, out)
+        _print_replay(result, out, opened.zone)
 
 
-def _print_replay(result: dict[str, Any], out: Path | None) -> None:
-    print("{cycles} cycles from {from} to {to}; {cycles_without_data} had no data.".format(**result))
-    print("Verdicts:", ", ".join(f"{name} {count}" for name, count in result["verdicts"].items()))
-    runs = result["runs"]
-    print(f"Runs: {len(runs)}, of which {sum(bool(run['candidates']) for run in runs)} had candidates.")
+def _print_replay(result: "Replay", out: Path | None, zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
+
+    period = f"from {iso_time(result.first, zone)} to {iso_time(result.last, zone)}"
+    print(f"{result.cycles} cycles {period}; {result.cycles_without_data} had no data.")
+    print("Verdicts:", ", ".join(f"{name} {count}" for name, count in result.verdicts.items()))
+    runs = result.runs
+    print(f"Runs: {len(runs)}, of which {sum(run.candidates > 0 for run in runs)} had candidates.")
     if 0 < len(runs) <= _RUNS_SHOWN:
-        keys = ["time", "verdict", "run", "candidates"]
-        print_table(keys, [[run[key] for key in keys] for run in runs], left=2)
-    print_episodes(result["episodes"])
+        rows = [[iso_time(run.hour.time, zone), run.hour.verdict, run.id, run.candidates] for run in runs]
+        print_table(["time", "verdict", "run", "candidates"], rows, left=2)
+    print_episodes(result.episodes, zone)
     if runs:
         print(f"Reports: {out}" if out else "Add --out DIR to write their reports.")

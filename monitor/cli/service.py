@@ -125,14 +125,14 @@ def mute(
     """Take channels out of the watch until a time. With no channel, list the mutes."""
     from monitor.formats.times import parse_time
     from monitor.service.admin.operators import list_mutes, mute_channels
-    from monitor.service.cycle.hours import hour_of
+    from monitor.service.cycle.slots import hour_of
 
     opened = open_site(site)
     if names or until or reason or start:
         if not (names and until):
             mend = "Write mute CHANNEL --until TIME --reason TEXT."
             raise InputError("a mute needs a channel and an end", mend)
-        begin = parse_time(start, opened.zone) if start else hour_of(opened, datetime.now(UTC))
+        begin = parse_time(start, opened.zone) if start else hour_of(datetime.now(UTC), opened.zone)
         mute_channels(opened, names, begin, parse_time(until, opened.zone), reason)
     _print_mutes(list_mutes(opened), opened.zone, as_json)
 

@@ -5,10 +5,13 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
+from monitor.detection.hour import Gaps
 from monitor.errors import InputError, suggestion
 from monitor.formats.text import read_text
 from monitor.resources import packaged
 from monitor.site.folder import Site
+
+_MOST_CHANNELS_NAMED = 30
 
 
 @cache
@@ -83,17 +86,17 @@ class Phrases:
         return self(f"why_{reason}", stations=self.join(map(self.station, stations), 8))
 
 
-def gaps(t: Phrases, details: Mapping[str, Any]) -> list[str]:
-    """Sentences on the data that a cycle or its run lacked."""
-    missing = details["missing"]
-    lines = (
-        [t("missing_channels", count=len(missing), names=t.join(map(t.channel, missing), 30))]
-        if missing
-        else []
-    )
-    if muted := details.get("muted"):
-        lines.append(t("muted_channels", names=t.join(map(t.channel, muted), 30)))
-    return lines + [
-        t("incomplete", lag=float(lag), names=t.join(map(t.channel, names), 30))
-        for lag, names in details["incomplete"].items()
-    ]
+def gap_sentences(t: Phrases, gaps: Gaps) -> list[str]:
+    """On the data that a cycle lacked."""
+
+    def listed(channels: Iterable[str]) -> str:
+        return t.join(map(t.channel, channels), _MOST_CHANNELS_NAMED)
+
+    lines = []
+    if gaps.missing:
+        lines.append(t("missing_channels", count=len(gaps.missing), names=listed(gaps.missing)))
+    if gaps.muted:
+        lines.append(t("muted_channels", names=listed(gaps.muted)))
+    for lag, channels in gaps.incomplete.items():
+        lines.append(t("incomplete", lag=lag, names=listed(channels)))
+    return lines

@@ -55,16 +55,15 @@ class Status:
 
     @property
     def missing_channels(self) -> list[str]:
-        return list(self.cycle.details["missing"]) if self.cycle else []
+        return list(self.cycle.details.gaps.missing) if self.cycle else []
 
     @property
     def muted_channels(self) -> list[str]:
-        return list(self.cycle.details["muted"]) if self.cycle else []
+        return list(self.cycle.details.gaps.muted) if self.cycle else []
 
     @property
     def data_time(self) -> datetime | None:
-        stamp = self.cycle.details["data_time"] if self.cycle else None
-        return datetime.fromisoformat(stamp) if stamp else None
+        return self.cycle.details.data_time if self.cycle else None
 
 
 @dataclass(frozen=True)

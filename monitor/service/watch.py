@@ -1,19 +1,21 @@
 """One pass of the live watch: missed hours, this hour's cycle, health, mail and pages."""
 
 from collections.abc import Callable
-from dataclasses import asdict, replace
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import Any
 
 import sqlalchemy as sa
 
+from monitor.detection.hour import Hour
 from monitor.errors import describe
-from monitor.formats.times import iso_time
+from monitor.reports.cycle_results import CycleResult, EpisodeSummary, PassResult
+from monitor.reports.documents.cycles import pass_document
 from monitor.reports.mail.notices import people
 from monitor.service.cycle.catch_up import catch_up, summary_notices
-from monitor.service.cycle.commit import cycle_document, take_cycle
-from monitor.service.cycle.episodes import fit_due_episodes
-from monitor.service.cycle.hours import Hour, read_hours, slot_of, take_in_records
+from monitor.service.cycle.commit import CommittedCycle, commit_cycle
+from monitor.service.cycle.episode_fits import fit_due_episodes
+from monitor.service.cycle.hours import read_hours, take_in_records
 from monitor.service.cycle.incoming import describe_problems
 from monitor.service.daemon.roles import Role, read_role
 from monitor.service.health import problems as health
@@ -24,6 +26,9 @@ from monitor.service.run_folders import publish_runs
 from monitor.site.folder import Site
 from monitor.store.cycles import graded_in, last_cycle
 from monitor.store.database import Database
+from monitor.store.episodes import episode_at
+from monitor.store.outbox import Delivery
+from monitor.store.runs import load_run
 
 
 class InterruptedPassError(Exception):
@@ -42,78 +47,101 @@ class Supervisor:
     may_wait = False
 
 
+@dataclass(frozen=True)
+class _Stored:
+    """The administrators are not mailed twice in a pass, nor for a past hour, which says nothing of now."""
+
+    result: CycleResult
+    may_mail_administrators: bool
+
+
 def run_cycle(site: Site, at: datetime | None = None) -> dict[str, Any]:
     """The cycle at `at`; or the missed cycles and then the present one. Returns `cycle`'s JSON."""
-    time = datetime.now(UTC) if at is None else at.replace(tzinfo=at.tzinfo or site.zone).astimezone(UTC)
-    return run_pass(site, time, Supervisor(), catching_up=at is None)
+    return pass_document(site, run_unsupervised(site, at))
 
 
-def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up: bool) -> dict[str, Any]:
+def run_unsupervised(site: Site, at: datetime | None) -> PassResult:
+    if at is None:
+        return run_pass(site, datetime.now(UTC), Supervisor(), catching_up=True)
+    time = at.replace(tzinfo=at.tzinfo or site.zone).astimezone(UTC)
+    return run_pass(site, time, Supervisor(), catching_up=False)
+
+
+def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up: bool) -> PassResult:
     role = read_role(site.settings.failover, site.folder)
     if not role.active:
-        return _standby_document(site, time)
+        return PassResult(time, cycle=None)
     with (
         failures_reported(site, time, unless=InterruptedPassError),
         Database(site.folder, site.settings.database) as database,
     ):
         hour = _read(site, database, time)
         caught_up = catch_up(site, database, hour, supervisor.proceed) if catching_up else 0
-        if supervisor.may_wait and not _complete(site, database, hour):
-            with database.writing() as connection:  # What was missed must not wait for this hour's file.
-                post_notices(site, connection, summary_notices(site, connection))
-            deliver(site, database, only_due=True)
-            supervisor.wait(lambda: _complete(site, database, _read(site, database, time)))
+        if supervisor.may_wait and not _complete(database, hour):
+            _send_summary(site, database)  # What was missed must not wait for this hour's file.
+            supervisor.wait(lambda: _complete(database, _read(site, database, time)))
             hour = _read(site, database, time)
             caught_up += catch_up(site, database, hour, supervisor.proceed)
-        document, may_mail = _store(site, database, hour, role, supervisor)
-        document |= {"caught_up": caught_up, "set_aside": hour.problems}
-        document |= _publish(site, database, time, may_mail)
-        document["warnings"] += fit_due_episodes(site, database)
-        return document
+        stored = _store(site, database, hour, role, supervisor)
+        delivery, output_errors = _publish(site, database, time, stored.may_mail_administrators)
+        warnings = [*stored.result.warnings, *filter(None, [role.problem]), *fit_due_episodes(site, database)]
+        return PassResult(time, stored.result, caught_up, hour.problems, warnings, delivery, output_errors)
 
 
 def _read(site: Site, database: Database, time: datetime) -> Hour:
     unread = take_in_records(site, database)
     with database.reading() as connection:
         hour = next(read_hours(site, connection, [time]))
-    return replace(hour, problems=describe_problems(unread) + hour.problems)
+    return replace(hour, problems=[*describe_problems(unread), *hour.problems])
 
 
-def _complete(site: Site, database: Database, hour: Hour) -> bool:
+def _complete(database: Database, hour: Hour) -> bool:
     """Whether all that the last cycle had has come anew. A long-dead channel is not waited for."""
     with database.reading() as connection:
-        previous = last_cycle(connection, slot := slot_of(site, hour.time))
-        if previous and previous.hour == slot and previous.start.reason != "no_data":
+        previous = last_cycle(connection, hour.slot)
+        if previous and previous.hour == hour.slot and previous.start.reason != "no_data":
             return True
-        before = [g.reading for g in graded_in(connection, previous)] if previous else []
+        earlier = [graded.reading for graded in graded_in(connection, previous)] if previous else []
     times = {(reading.channel, reading.lag_hours): reading.time for reading in hour.readings}
-    watched = [r for r in before if r.channel not in hour.muted and (r.channel, r.lag_hours) in hour.noise]
-    return bool(times) and all(times.get((r.channel, r.lag_hours), r.time) > r.time for r in watched)
+    for reading in earlier:
+        key = reading.channel, reading.lag_hours
+        awaited = reading.channel not in hour.muted and key in hour.noise
+        if awaited and (key not in times or times[key] <= reading.time):
+            return False
+    return bool(times)
 
 
-def _store(
-    site: Site, database: Database, hour: Hour, role: Role, supervisor: Supervisor
-) -> tuple[dict[str, Any], bool]:
-    """The cycle, the service's health and their mail, in one transaction.
+def _send_summary(site: Site, database: Database) -> None:
+    with database.writing() as connection:
+        post_notices(site, connection, summary_notices(site, connection))
+    deliver(site, database, only_due=True)
 
-    Returns the cycle's document, and whether the administrators may still be mailed in this pass:
-    not twice, and not for a past hour, which says nothing of health now.
-    """
+
+def _store(site: Site, database: Database, hour: Hour, role: Role, supervisor: Supervisor) -> _Stored:
+    """The cycle, the service's health and their mail, in one transaction."""
     with take_unstored_failure(site.folder) as failed_since, database.writing() as connection:
         supervisor.proceed(connection)
-        taken = take_cycle(site, connection, hour)
-        document = cycle_document(site, connection, taken.cycle)
-        notices = taken.notices + summary_notices(site, connection)
+        committed = commit_cycle(site, connection, hour)
+        result = _result(connection, committed)
+        notices = [*committed.notices, *summary_notices(site, connection)]
         newest = last_cycle(connection, max(hour.time, datetime.now(UTC)))
-        if present := bool(newest and newest.hour == taken.cycle.hour):
-            notices += health.review(site, connection, hour, document, role.problem, failed_since)
+        is_present = newest is not None and newest.hour == hour.slot
+        if is_present:
+            notices += health.review(site, connection, hour, result, role.problem, failed_since)
         post_notices(site, connection, notices)
-    told = people(site.settings.mail.administrators) in [people(notice.recipients) for notice in notices]
-    document["warnings"] += filter(None, [role.problem])
-    return document | {"repeated": taken.repeated, "role": "active"}, present and not told
+    mailed = [people(notice.recipients) for notice in notices]
+    return _Stored(result, is_present and people(site.settings.mail.administrators) not in mailed)
 
 
-def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> dict[str, Any]:
+def _result(connection: sa.Connection, committed: CommittedCycle) -> CycleResult:
+    """From what is stored, so that an hour that is repeated reads as it did."""
+    cycle = committed.cycle
+    run = load_run(connection, cycle.run) if cycle.run else None
+    episode = episode_at(connection, cycle.time)
+    return CycleResult(cycle, run, EpisodeSummary.of(episode) if episode else None, committed.repeated)
+
+
+def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> tuple[Delivery, list[str]]:
     """The results are safe by now. A folder that cannot be written must not hold back the mail."""
     errors = []
 
@@ -129,32 +157,4 @@ def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> 
     if may_mail and health.note_output(site, database, time, errors):
         delivery += deliver(site, database, only_due=True)
         attempt(refresh_pages)
-    return {**asdict(delivery), "output_errors": list(dict.fromkeys(errors))}
-
-
-def _standby_document(site: Site, time: datetime) -> dict[str, Any]:
-    lists = (
-        "candidates",
-        "missing",
-        "muted",
-        "warnings",
-        "set_aside",
-        "mail",
-        "mail_errors",
-        "output_errors",
-    )
-    return {
-        "time": iso_time(time, site.zone),
-        "role": "standby",
-        "started": False,
-        "reason": "standby",
-        "why": "This is the standby server, so the cycle was not run here.",
-        "verdict": "unclear",
-        "repeated": False,
-        "caught_up": 0,
-        **dict.fromkeys(
-            ("run", "report", "parameter_file", "error", "explanation", "detector", "episode", "event")
-        ),
-        **{key: {} for key in ("levels", "stations", "incomplete")},
-        **{key: [] for key in lists},
-    }
+    return delivery, list(dict.fromkeys(errors))

@@ -1,5 +1,6 @@
 """monitor.yaml. docs/site.md describes each setting."""
 
+from datetime import timedelta
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
@@ -143,6 +144,11 @@ class Settings(Section):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.timezone)
+
+    @property
+    def step(self) -> timedelta:
+        """The time between cycles: an hour, or the step of slower records."""
+        return timedelta(hours=max(1.0, self.records.step_hours))
 
     @property
     def mail_server(self) -> SmtpSettings | None:

@@ -2,32 +2,73 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
+from monitor.detection.assessment import DetectorSummary
 from monitor.detection.epos.levels import Graded, Levels, Reading
 from monitor.detection.epos.start import Start
+from monitor.detection.hour import Gaps
+from monitor.formats.times import iso_time
+from monitor.store.detector_json import summary_from_json, summary_to_json
 from monitor.store.tables import cycles, readings, runs, snapshots
 
 
 @dataclass(frozen=True)
-class Cycle:
-    """`details` has `warnings`, `inputs` (file hashes), `data_time` and `incomplete` (lags absent)."""
+class CycleDetails:
+    data_time: datetime | None = None  # Of the newest reading.
+    gaps: Gaps = field(default_factory=Gaps)
+    warnings: Sequence[str] = ()
+    inputs: Mapping[str, str] = field(default_factory=dict)  # The SHA-256 of each file that was used.
+    detector: DetectorSummary | None = None  # Cycles from before schema 0002 have none.
 
+
+@dataclass(frozen=True)
+class Cycle:
     hour: datetime
     time: datetime
     start: Start
     verdict: str
     levels: Levels
-    details: dict[str, Any]
+    details: CycleDetails
     revision: int = 1
     id: int | None = None
     run: int | None = None
+
+
+def details_to_json(details: CycleDetails) -> dict[str, object]:
+    stored: dict[str, object] = {
+        "data_time": iso_time(details.data_time, UTC) if details.data_time else None,
+        "missing": list(details.gaps.missing),
+        "muted": list(details.gaps.muted),
+        "incomplete": {f"{lag:g}": list(names) for lag, names in details.gaps.incomplete.items()},
+        "warnings": list(details.warnings),
+        "inputs": dict(details.inputs),
+    }
+    if details.detector:
+        stored["detector"] = summary_to_json(details.detector)
+    return stored
+
+
+def gaps_from_json(stored: Mapping[str, Any]) -> Gaps:
+    """From a cycle's details, or its run's."""
+    incomplete = {float(lag): names for lag, names in stored["incomplete"].items()}
+    return Gaps(stored["missing"], stored.get("muted", []), incomplete)
+
+
+def _details_from_json(stored: Mapping[str, Any]) -> CycleDetails:
+    return CycleDetails(
+        data_time=datetime.fromisoformat(stored["data_time"]) if stored["data_time"] else None,
+        gaps=gaps_from_json(stored),
+        warnings=stored["warnings"],
+        inputs=stored["inputs"],
+        detector=summary_from_json(stored["detector"]) if "detector" in stored else None,
+    )
 
 
 # Built once: a replay runs these for every hour, and building one costs more than running it.
@@ -42,8 +83,9 @@ _RECENT = (
 )
 
 
-def add_snapshot(connection: sa.Connection, document: dict[str, Any]) -> str:
+def add_snapshot(connection: sa.Connection, document: Mapping[str, object]) -> str:
     """A document must not change once it has been given: its digest is kept with the connection."""
+    digest: str
     last, digest = connection.info.get("snapshot", (None, ""))
     if document is not last:
         digest = hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
@@ -63,7 +105,7 @@ def add_cycle(connection: sa.Connection, cycle: Cycle, graded: Sequence[Graded],
         "reason": cycle.start.reason,
         "verdict": cycle.verdict,
         "levels": cycle.levels,
-        "details": {**cycle.details, "deciding": cycle.start.stations},
+        "details": {**details_to_json(cycle.details), "deciding": cycle.start.stations},
         "snapshot": snapshot,
     }
     cycle_id: int = connection.execute(_NEW_CYCLE, row).scalar_one()
@@ -92,10 +134,10 @@ def recent_cycles(connection: sa.Connection, until: datetime, limit: int) -> lis
         Cycle(
             hour=row.hour,
             time=row.time,
-            start=Start(row.reason, tuple(row.details.pop("deciding"))),
+            start=Start(row.reason, tuple(row.details["deciding"])),
             verdict=row.verdict,
             levels=row.levels,
-            details=row.details,
+            details=_details_from_json(row.details),
             revision=row.revision,
             id=row.id,
             run=row.run,
@@ -110,7 +152,8 @@ def last_cycle(connection: sa.Connection, until: datetime) -> Cycle | None:
 
 def last_hour_with_data(connection: sa.Connection, since: datetime, until: datetime) -> datetime | None:
     query = sa.select(cycles.c.hour).where(cycles.c.hour.between(since, until), cycles.c.reason != "no_data")
-    return connection.scalar(query.order_by(cycles.c.hour.desc()).limit(1))
+    hour: datetime | None = connection.scalar(query.order_by(cycles.c.hour.desc()).limit(1))
+    return hour
 
 
 def cycles_by_hour(
@@ -126,7 +169,8 @@ def cycles_by_hour(
 
 
 def first_hour(connection: sa.Connection) -> datetime | None:
-    return connection.scalar(sa.select(cycles.c.hour).order_by(cycles.c.hour).limit(1))
+    hour: datetime | None = connection.scalar(sa.select(cycles.c.hour).order_by(cycles.c.hour).limit(1))
+    return hour
 
 
 def graded_in(connection: sa.Connection, cycle: Cycle) -> list[Graded]:

@@ -1,10 +1,12 @@
 """Stored episodes of slip."""
 
 from datetime import datetime
+from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.detection.episodes import Episode
+from monitor.detection.episodes import Episode, LastAlert
+from monitor.store.detector_json import growth_from_json, growth_to_json, source_from_json, source_to_json
 from monitor.store.tables import episodes
 
 _FITTED_AT_ONCE = 5
@@ -15,11 +17,25 @@ def next_episode_id(connection: sa.Connection) -> int:
 
 
 def save_episode(connection: sa.Connection, episode: Episode) -> None:
-    details = {name: getattr(episode, name) for name in ("source", "levels", "growth", "fit_due")}
-    details |= {"first": episode.first.isoformat(), "last_sign": episode.last_sign.isoformat()}
-    details["told"] = [episode.told[0].isoformat(), *episode.told[1:]]
-    row = {name: getattr(episode, name) for name in ("start", "end", "open", "magnitude")}
-    row |= {"lat": episode.source["lat"], "lon": episode.source["lon"], "details": details}
+    alert = episode.last_alert
+    details = {
+        "source": source_to_json(episode.source),
+        "levels": episode.levels,
+        "growth": growth_to_json(episode.growth) if episode.growth else None,
+        "fit_due": episode.fit_due,
+        "first": episode.first_detected.isoformat(),
+        "last_sign": episode.last_sign.isoformat(),
+        "told": [alert.time.isoformat(), alert.magnitude, alert.stack],
+    }
+    row = {
+        "start": episode.start,
+        "end": episode.end,
+        "open": episode.open,
+        "lat": episode.source.lat,
+        "lon": episode.source.lon,
+        "magnitude": episode.magnitude,
+        "details": details,
+    }
     if not connection.execute(episodes.update().where(episodes.c.id == episode.id), row).rowcount:
         connection.execute(episodes.insert(), row | {"id": episode.id})
 
@@ -36,7 +52,8 @@ def load_episodes(connection: sa.Connection, since: datetime | None = None) -> l
 
 def episode_at(connection: sa.Connection, time: datetime) -> Episode | None:
     """The one that was under way at `time`, or still is."""
-    return next((e for e in reversed(load_episodes(connection, time)) if e.first <= time), None)
+    begun = [episode for episode in load_episodes(connection, time) if episode.first_detected <= time]
+    return begun[-1] if begun else None
 
 
 def episodes_to_fit(connection: sa.Connection) -> list[Episode]:
@@ -49,18 +66,20 @@ def load_episode(connection: sa.Connection, episode_id: int) -> Episode:
     return _episode(connection.execute(_ALL.where(episodes.c.id == episode_id)).one())
 
 
-def _episode(row: sa.Row) -> Episode:
-    details = dict(row.details)
-    told_at, magnitude, stack = details.pop("told")
-    times = {name: datetime.fromisoformat(details.pop(name)) for name in ("first", "last_sign")}
+def _episode(row: sa.Row[Any]) -> Episode:
+    details = row.details
+    alerted, magnitude, stack = details["told"]
     return Episode(
         id=row.id,
         start=row.start,
+        first_detected=datetime.fromisoformat(details["first"]),
         end=row.end,
-        open=row.open,
+        last_sign=datetime.fromisoformat(details["last_sign"]),
         magnitude=row.magnitude,
-        told=(datetime.fromisoformat(told_at), magnitude, stack),
-        first=times["first"],
-        last_sign=times["last_sign"],
-        **details,
+        source=source_from_json(details["source"]),
+        last_alert=LastAlert(datetime.fromisoformat(alerted), magnitude, stack),
+        levels=details["levels"],
+        open=row.open,
+        growth=growth_from_json(details["growth"]) if details["growth"] else None,
+        fit_due=details["fit_due"],
     )

@@ -2,12 +2,20 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 import numpy as np
 import sqlalchemy as sa
 
+from monitor.arrays import Flags, Floats
 from monitor.detection.detector.learning import Windows
+from monitor.detection.epoch_hours import hours_of
 from monitor.store.tables import cycles, readings
+
+
+class _CycleHour(NamedTuple):
+    id: int
+    hour: datetime
 
 
 def graded_span(connection: sa.Connection) -> tuple[datetime, datetime] | None:
@@ -27,27 +35,41 @@ def past_windows(
     most: int,
 ) -> dict[float, Windows]:
     """The last revision of at most `most` hours of the period, both ends included."""
-    newest = sa.select(sa.func.max(cycles.c.id)).where(cycles.c.hour.between(*period))
-    newest = newest.where(cycles.c.reason != "no_data").group_by(cycles.c.hour).order_by(cycles.c.hour)
-    every = np.array(connection.scalars(newest).all(), dtype=int)
-    ids = every[np.linspace(0, len(every) - 1, min(most, len(every))).round().astype(int)].tolist()
-    chosen = connection.execute(sa.select(cycles.c.id, cycles.c.hour).where(cycles.c.id.in_(ids)))
-    times = {cycle.id: cycle.hour for cycle in chosen}
-    hours = np.array([times[number].timestamp() / 3600 for number in ids])
+    every = _cycles_with_data(connection, period)
+    chosen = [every[row] for row in np.linspace(0, len(every) - 1, min(most, len(every))).round().astype(int)]
+    hours = np.array([hours_of(cycle.hour) for cycle in chosen])
+    spacing = step_hours * len(every) / max(len(chosen), 1)
+    ids = [cycle.id for cycle in chosen]
+    return {lag: Windows(lag, spacing, hours, *_differences(connection, ids, names, lag)) for lag in lags}
 
-    row, column = ({key: i for i, key in enumerate(keys)} for keys in (ids, names))
-    wanted = sa.select(*(readings.c[name] for name in ("cycle_id", "channel", "difference", "rain")))
-    found = {}
-    for lag in lags:
-        values = np.full(
-            (len(ids), len(names) + 1), np.nan
-        )  # The last column takes the channels that are gone.
-        rain = np.zeros(values.shape, dtype=bool)
-        query = wanted.where(readings.c.cycle_id.in_(ids), readings.c.lag_hours == lag)
-        if rows := connection.execute(query).all():
-            cycle, channel, difference, wet = zip(*rows, strict=True)
-            at = [row[number] for number in cycle], [column.get(name, -1) for name in channel]
-            values[at], rain[at] = difference, wet
-        spacing = step_hours * len(every) / max(len(ids), 1)
-        found[lag] = Windows(lag, spacing, hours, values[:, :-1], rain[:, :-1])
-    return found
+
+def _cycles_with_data(connection: sa.Connection, period: tuple[datetime, datetime]) -> list[_CycleHour]:
+    """Each hour's last such revision, oldest first."""
+    query = (
+        sa.select(sa.func.max(cycles.c.id).label("id"), cycles.c.hour)
+        .where(cycles.c.hour.between(*period), cycles.c.reason != "no_data")
+        .group_by(cycles.c.hour)
+        .order_by(cycles.c.hour)
+    )
+    return [_CycleHour(*row) for row in connection.execute(query)]
+
+
+def _differences(
+    connection: sa.Connection, cycle_ids: Sequence[int], names: Sequence[str], lag: float
+) -> tuple[Floats, Flags]:
+    """The differences and rain flags, as [cycle, channel]."""
+    values = np.full((len(cycle_ids), len(names) + 1), np.nan)  # A last column takes channels that are gone.
+    rain = np.zeros(values.shape, dtype=bool)
+    query = sa.select(readings.c.cycle_id, readings.c.channel, readings.c.difference, readings.c.rain)
+    found = connection.execute(
+        query.where(readings.c.cycle_id.in_(cycle_ids), readings.c.lag_hours == lag)
+    ).all()
+    if found:
+        row_of = {number: row for row, number in enumerate(cycle_ids)}
+        column_of = {name: column for column, name in enumerate(names)}
+        cycle, channel, difference, wet = zip(*found, strict=True)
+        rows = [row_of[number] for number in cycle]
+        columns = [column_of.get(name, -1) for name in channel]
+        values[rows, columns] = difference
+        rain[rows, columns] = wet
+    return values[:, :-1], rain[:, :-1]

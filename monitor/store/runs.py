@@ -7,6 +7,9 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from monitor.detection.epos.search import Search
+from monitor.sources.grid import Axis, Coverage, Grid
+from monitor.sources.windows import Candidate, Condition, Exclusion, Parameters, SearchResult
 from monitor.store.tables import candidates, cycles, files, runs, snapshots
 
 
@@ -22,6 +25,15 @@ class Run:
     details: dict[str, Any]
     candidates: list[dict[str, Any]]
     provenance: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class ListedRun:
+    id: int
+    kind: str
+    time: datetime
+    origin: int | None
+    candidate_count: int
 
 
 def newest_run_ids(connection: sa.Connection, limit: int) -> list[int]:
@@ -41,10 +53,11 @@ def add_run(
     )
 
 
-def list_runs(connection: sa.Connection, limit: int | None = None) -> list[Any]:
+def list_runs(connection: sa.Connection, limit: int | None = None) -> list[ListedRun]:
     """The newest `limit` runs, oldest first."""
-    columns = runs.c.id, runs.c.kind, runs.c.time, runs.c.created, runs.c.origin, runs.c.candidate_count
-    return list(connection.execute(sa.select(*columns).order_by(runs.c.id.desc()).limit(limit)))[::-1]
+    query = sa.select(runs.c.id, runs.c.kind, runs.c.time, runs.c.origin, runs.c.candidate_count)
+    newest_first = connection.execute(query.order_by(runs.c.id.desc()).limit(limit))
+    return [ListedRun(*row) for row in newest_first][::-1]
 
 
 def run_summaries(connection: sa.Connection, first: int, last: int) -> list[sa.Row[Any]]:
@@ -57,7 +70,8 @@ def run_summaries(connection: sa.Connection, first: int, last: int) -> list[sa.R
 
 
 def run_time(connection: sa.Connection, run_id: int) -> datetime | None:
-    return connection.scalar(sa.select(runs.c.time).where(runs.c.id == run_id))
+    time: datetime | None = connection.scalar(sa.select(runs.c.time).where(runs.c.id == run_id))
+    return time
 
 
 def load_run(connection: sa.Connection, run_id: int) -> Run | None:
@@ -73,3 +87,29 @@ def load_run(connection: sa.Connection, run_id: int) -> Run | None:
 def run_files(connection: sa.Connection, run_id: int) -> dict[str, bytes]:
     query = sa.select(files.c.name, files.c.data).where(files.c.run_id == run_id)
     return {name: data for name, data in connection.execute(query)}  # noqa: C416 (dict() misreads a Result)
+
+
+def stored_search(run: Run) -> Search:
+    """Of a run whose kind is `cycle` or `search`. The common mode is in its parameter file alone."""
+    details = run.details
+    conditions = tuple(
+        Condition(
+            channel=line["channel"],
+            window=(line["min"], line["max"]) if line["used"] else None,
+            rain=line["rain"],
+            ratio=line["ratio"],
+            difference=line["difference"],
+        )
+        for line in details["conditions"]
+    )
+    grid = Grid(**{name: Axis(*axis) for name, axis in details["grid"].items()})
+    parameters = Parameters(grid, conditions, run.time if details["dated"] else None, details["lag_hours"])
+    if not details["coverage"]:
+        return Search(parameters, None, details["error"])
+    result = SearchResult(
+        candidates=[Candidate(*(row[name] for name in Candidate.__slots__)) for row in run.candidates],
+        coverage=Coverage(**details["coverage"]),
+        exclusions=[Exclusion(**exclusion) for exclusion in details["exclusions"]],
+        nearest_miss=Candidate(**details["nearest_miss"]) if details["nearest_miss"] else None,
+    )
+    return Search(parameters, result)

@@ -2,7 +2,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from monitor.service.cycle.commit import take_cycle
+from monitor.reports.documents.cycles import pass_document
+from monitor.service.cycle.commit import commit_cycle
 from monitor.service.watch import Supervisor, run_pass
 from support import SmallSite, text_of
 
@@ -19,7 +20,8 @@ def feed(site, ratios, start=START):
 
 def wake(site, hour, start=START, supervisor=None):
     time = start + timedelta(hours=hour, minutes=5)
-    return run_pass(site.load(), time, supervisor or Supervisor(), catching_up=True)
+    loaded = site.load()
+    return pass_document(loaded, run_pass(loaded, time, supervisor or Supervisor(), catching_up=True))
 
 
 def test_missed_hours_give_the_results_of_running_on_time_and_one_message(site, tmp_path):
@@ -96,10 +98,10 @@ def test_daylight_saving_loses_and_repeats_no_hour(site, start):
 
 def test_a_missed_hour_that_fails_is_reported_and_does_not_bar_the_present_one(site, monkeypatch):
     def failing_once(site, connection, hour):
-        taken = take_cycle(site, connection, hour)
+        taken = commit_cycle(site, connection, hour)
         return 1 / 0 if hour.time.hour == 1 else taken
 
-    monkeypatch.setattr("monitor.service.cycle.catch_up.take_cycle", failing_once)
+    monkeypatch.setattr("monitor.service.cycle.catch_up.commit_cycle", failing_once)
     feed(site, [0.1] * 4)
     wake(site, 0), wake(site, 3)
     assert [hour[11:13] for hour, *_ in site.query(STORED)] == ["00", "02", "03"]

@@ -97,7 +97,7 @@ def test_mail_is_retried_between_cycles_once_the_server_is_back(site):
 
 def test_a_hung_cycle_ends_the_daemon_and_is_reported(site):
     site.configure("daemon: {stuck_minutes: 0.02}")
-    hang = "import monitor.service.watch as w; w.take_cycle = lambda *_: time.sleep(600)"
+    hang = "import monitor.service.watch as w; w.commit_cycle = lambda *_: time.sleep(600)"
     with running(site, f"{DAY}03:30", before=hang) as daemon:
         daemon.says("stuck")
         assert daemon.process.wait(60) == 1

@@ -9,7 +9,7 @@ from detector_cases import at, sigma, slip, write_differences
 
 from monitor.reports.figures import verdict as verdict_figures
 from monitor.service.analyses import fit as fitting
-from monitor.service.cycle import verdicts
+from monitor.service.cycle import rules
 from monitor.service.cycle.replay import replay
 from monitor.service.watch import Supervisor, run_cycle, run_pass
 from support import MAIL, text_of
@@ -94,7 +94,7 @@ def test_an_episode_is_mailed_at_onset_on_growth_and_at_the_end_as_replay_says(s
 
     (episode,) = site.run("episodes", "--json").json
     assert episode["magnitude"] == pytest.approx(6.0, abs=0.1) and not episode["open"]
-    again = replay(site.load(), each_hour=True)
+    again = site.run("replay", "--hours", "--json").json
     assert again["episodes"] == [episode]
     assert [hour["verdict"] for hour in again["hours"]] == [hour["verdict"] for hour in hours]
 
@@ -136,7 +136,7 @@ def test_a_failing_detector_or_rectangle_is_reported_and_the_mail_goes(site, qui
     change = slip(site=site.load())
     ended = play(site, [change, 0 * change])[1]
     assert ended["event"] == "end" and "No rectangle" in ended["warnings"][0] and ended["error"] is None
-    monkeypatch.setattr(verdicts, "slip_patterns", lambda _: 1 / 0)
+    monkeypatch.setattr(rules, "slip_patterns", lambda _: 1 / 0)
     (result,) = play(site, [change], 2)
     assert result["verdict"] == "unclear" and "ZeroDivision" in result["error"]
     assert "detector failed" in site.subjects("run")[-1]
@@ -161,18 +161,18 @@ def test_a_site_fed_differences_learns_from_its_own_past(site):
     rows = weather + 0.15 * sigma(loaded) * random.normal(size=(260, 10))
     rows[250:] += slip(5.05, site=loaded)
     write_differences(loaded, rows)
-    (episode,) = replay(loaded)["episodes"]
-    assert episode["first_detected"] == at(250).astimezone(loaded.zone).isoformat()
-    assert replay(loaded, at(200))["episodes"] == []
+    (episode,) = replay(loaded).episodes
+    assert episode.first_detected == at(250)
+    assert replay(loaded, at(200)).episodes == []
 
 
 def test_the_cached_patterns_follow_the_channels(site):
     write_differences(site.load(), [slip(site=site.load())])
-    before = replay(site.load())["episodes"][0]["magnitude"]
+    before = replay(site.load()).episodes[0].magnitude
     site.write(
         "channels.csv", re.sub(r"(?m),,([^,]*)$", r",4,\1", (site.folder / "channels.csv").read_text())
     )
-    assert replay(site.load())["episodes"][0]["magnitude"] == pytest.approx(before - 0.4, abs=0.1)
+    assert replay(site.load()).episodes[0].magnitude == pytest.approx(before - 0.4, abs=0.1)
 
 
 @pytest.mark.parametrize(

@@ -31,9 +31,9 @@ def test_the_report_agrees_with_replay_and_has_its_figures(noisy):
         == result["scoring"]["from"]
         == at(239).astimezone(noisy.load().zone).isoformat()
     )
-    runs = replay(noisy.load(), at(240))["runs"]
+    runs = replay(noisy.load(), at(240)).runs
     assert result["epos"]["false_starts"] == len(runs) > 0
-    assert result["epos"]["false_alarms"] == sum(run["candidates"] > 0 for run in runs)
+    assert result["epos"]["false_alarms"] == sum(run.candidates > 0 for run in runs)
     assert result["detector"]["false_alarms"] == 0 and result["detector"]["lags"][0]["learned_days"] == 10
     chances = [band["detector"] for band in result["by_magnitude"]]
     assert max(chances[:2]) == 0 and min(chances[-2:]) > 0.5

@@ -13,7 +13,7 @@ from monitor.errors import InputError
 from monitor.reports.figures.offset_marks import marks_by_sheet, principal_strains
 from monitor.service.analyses.fit import fit_episode
 from monitor.site.folder import load_site
-from monitor.store.cycles import Cycle, add_cycle, add_snapshot
+from monitor.store.cycles import Cycle, CycleDetails, add_cycle, add_snapshot
 from monitor.store.database import Database
 from monitor.store.mutes import Mute, add_mute
 from monitor.store.tables import episodes
@@ -157,7 +157,10 @@ def test_an_episode_is_fitted_from_stored_differences(site, server, request):
                     for c, v in zip(site.channels, row.tolist(), strict=True)
                 ]
                 add_cycle(
-                    connection, Cycle(time, time, Start("below", ()), "quiet", {}, {}), graded, snapshot
+                    connection,
+                    Cycle(time, time, Start("below", ()), "quiet", {}, CycleDetails()),
+                    graded,
+                    snapshot,
                 )
             for number, start in ((1, START), (2, START + timedelta(days=30))):
                 row = {"start": start, "end": start + timedelta(days=2), "open": False, "details": {}}

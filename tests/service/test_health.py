@@ -68,7 +68,7 @@ def test_an_edit_that_breaks_the_site_is_mailed_by_the_last_good_settings(site, 
 
 
 def test_a_bug_in_the_cycle_is_mailed_once(site, monkeypatch):
-    monkeypatch.setattr("monitor.service.cycle.commit.grade", lambda *_: 1 / 0)
+    monkeypatch.setattr("monitor.service.cycle.commit.decide", lambda *_: 1 / 0)
     site.cycle(1, status=1), site.cycle(2, status=1)
     assert status_at(site, "02:00") == (2, ["failing"])
     assert "FAILING" in (site.folder / "www/index.html").read_text()

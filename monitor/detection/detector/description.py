@@ -1,88 +1,200 @@
 """The evidence for a slip in plain numbers, as it is stored and reported."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from monitor.arrays import Floats, Indices
 from monitor.detection.detector.learning import LagNoise
 from monitor.detection.detector.patterns import Patterns, magnitude_of
+from monitor.detection.detector.slip_fit import SlipFit
 from monitor.detection.detector.verdict import Evidence
 from monitor.elastic.sensors import Channel
 
-_CANDIDATES, _MAPPED = 10, 400
-_QUANTILES = np.array([-1.28, -0.52, 0.0, 0.52, 1.28])  # The middles of five equal parts of a Gaussian.
+# Limits of display: the nodes that are listed, those that are mapped, and the least probability mapped.
+_MOST_LISTED = 10
+_MOST_MAPPED = 400
+_FAINTEST_MAPPED = 1e-5
+# Sigmas. The middles of five equal parts of a Gaussian: its 10, 30, 50, 70 and 90% points.
+_GAUSSIAN_FIFTHS = np.array([-1.28, -0.52, 0.0, 0.52, 1.28])
+# Shares of a channel's usual precision that count as none at all: far below any real value, above rounding.
+_NO_PRECISION = 1e-9
+_NO_LOOSE_PRECISION = 1e-12
+
+
+@dataclass(frozen=True)
+class Place:
+    """A node, with the likeliest slip there and the probability that the slip is at this node."""
+
+    lat: float
+    lon: float
+    depth_km: float
+    length_km: float
+    magnitude: float
+    probability: float
+
+
+class MappedNode(NamedTuple):
+    lat: float
+    lon: float
+    probability: float
+
+
+class SetAside(NamedTuple):
+    """A disturbance that was at work beside the slip."""
+
+    kind: str
+    name: str
+
+
+@dataclass(frozen=True)
+class ChannelFit:
+    """In the channel's own unit, over the source's lag."""
+
+    channel: str
+    aside: bool
+    observed: float
+    predicted: float
+    shared: float  # The part of the change that the other channels' noise, or a common shift, accounts for.
+    sigma: float
+    drift: float
+    weight: float  # N m for each unit of change: the weighted sum over the channels is the moment.
+
+    @property
+    def loudness(self) -> float:
+        return max(abs(self.observed - self.shared), abs(self.predicted)) / self.sigma
+
+
+@dataclass(frozen=True)
+class Source(Place):
+    """The likeliest place of a slip, and the case for it. docs/detector.md defines the scores."""
+
+    magnitude_range: tuple[float, float]  # The middle 90%, over all places and sizes.
+    moment_nm: float
+    lag_hours: float
+    stack: float
+    surviving: float
+    strongest: str  # The station that the stack would miss most.
+    score: float
+    threshold: float
+    learned_days: int
+    aside: Sequence[SetAside]
+    log10_odds: Mapping[str, float]  # Of slip against each rival.
+    candidates: Sequence[Place]
+    map: Sequence[MappedNode]
+    channels: Sequence[ChannelFit]
+
+    @property
+    def loudest_first(self) -> list[ChannelFit]:
+        return sorted(self.channels, key=lambda channel: channel.loudness, reverse=True)
 
 
 def describe_source(
     evidence: Evidence, patterns: Patterns, channels: Sequence[Channel], noise: LagNoise
-) -> dict[str, Any]:
+) -> Source:
     fit = evidence.fit
-    by_node = np.bincount(patterns.node, fit.probability)
-    nodes = [node for node in np.argsort(-by_node, kind="stable")[:_MAPPED] if by_node[node] > 1e-5]
-    order = np.lexsort((fit.probability, patterns.node))  # So the last of each node is its likeliest size.
-    likeliest = order[np.searchsorted(patterns.node[order], nodes, side="right") - 1]
-    candidates = [
-        {
-            name: round(float(getattr(patterns, name)[k]), 4)
-            for name in ("lat", "lon", "depth_km", "length_km")
-        }
-        | {"magnitude": round(float(magnitude_of(fit.moment[k])), 2), "probability": float(by_node[node])}
-        for node, k in zip(nodes[:_CANDIDATES], likeliest, strict=False)
-    ]
+    likeliest, probability = _likeliest_by_node(fit, patterns)
+    listed = zip(likeliest[:_MOST_LISTED], probability[:_MOST_LISTED], strict=True)
+    places = [_place(patterns, pattern, fit.moment[pattern], chance) for pattern, chance in listed]
+    mapped = np.column_stack([patterns.lat[likeliest], patterns.lon[likeliest], probability]).round(6)
+    return Source(
+        **vars(places[0]),
+        magnitude_range=_magnitude_range(fit),
+        moment_nm=float(fit.moment[fit.best]),
+        lag_hours=evidence.lag_hours,
+        stack=evidence.stack,
+        surviving=evidence.surviving,
+        strongest=evidence.strongest,
+        score=evidence.score,
+        threshold=evidence.threshold,
+        learned_days=round(noise.past_hours / 24),
+        aside=[SetAside(disturbance.kind, disturbance.name) for disturbance in fit.stack.aside],
+        log10_odds=_log10_odds(evidence),
+        candidates=places,
+        map=[MappedNode(*node) for node in mapped.tolist()],
+        channels=_channel_fits(evidence, patterns, channels, noise),
+    )
+
+
+def _likeliest_by_node(fit: SlipFit, patterns: Patterns) -> tuple[Indices, Floats]:
+    """For the likeliest nodes, in order: each one's likeliest pattern, and the node's probability."""
+    by_node = np.bincount(patterns.node, fit.probability).astype(float)
+    nodes = np.argsort(-by_node, kind="stable")[:_MOST_MAPPED]
+    nodes = nodes[by_node[nodes] > _FAINTEST_MAPPED]
+    order = np.lexsort((fit.probability, patterns.node))
+    last_of_node = np.searchsorted(patterns.node[order], nodes, side="right") - 1
+    return order[last_of_node], by_node[nodes]
+
+
+def _place(patterns: Patterns, pattern: int, moment: float, probability: float) -> Place:
+    return Place(
+        lat=round(float(patterns.lat[pattern]), 4),
+        lon=round(float(patterns.lon[pattern]), 4),
+        depth_km=round(float(patterns.depth_km[pattern]), 4),
+        length_km=round(float(patterns.length_km[pattern]), 4),
+        magnitude=round(float(magnitude_of(moment)), 2),
+        probability=float(probability),
+    )
+
+
+def _log10_odds(evidence: Evidence) -> dict[str, float]:
+    """A cost is -2 ln(likelihood), so a difference of 2 ln(10) is odds of ten to one."""
     return {
-        **candidates[0],
-        "magnitude_range": _magnitude_range(evidence),
-        "moment_nm": float(fit.moment[fit.best]),
-        **{name: getattr(evidence, name) for name in ("lag_hours", "stack", "surviving", "strongest")},
-        "score": evidence.score,
-        "threshold": evidence.threshold,
-        "learned_days": round(noise.past_hours / 24),
-        "aside": [[d.kind, d.name] for d in fit.stack.aside],
-        "log10_odds": {
-            name: round(float((cost - fit.cost) / np.log(100)), 1)
-            for name, cost in evidence.costs.items()
-            if np.isfinite(cost)
-        },
-        "candidates": candidates,
-        "map": np.column_stack([patterns.lat[likeliest], patterns.lon[likeliest], by_node[nodes]])
-        .round(6)
-        .tolist(),
-        "channels": _channels(evidence, patterns, channels, noise),
+        rival: round(float((cost - evidence.fit.cost) / np.log(100)), 1)
+        for rival, cost in evidence.costs.items()
+        if np.isfinite(cost)
     }
 
 
-def _magnitude_range(evidence: Evidence) -> list[float]:
-    """The middle 90%, over all places and sizes."""
-    fit = evidence.fit
-    moments = (fit.moment + _QUANTILES[:, None] * np.minimum(fit.moment_sigma, fit.moment / 2)).ravel()
+def _magnitude_range(fit: SlipFit) -> tuple[float, float]:
+    sigma = np.minimum(fit.moment_sigma, fit.moment / 2)  # So that the lowest fifth stays positive.
+    moments = (fit.moment + _GAUSSIAN_FIFTHS[:, None] * sigma).ravel()
+    probability = np.tile(fit.probability, len(_GAUSSIAN_FIFTHS))
     order = np.argsort(moments)
-    share = np.cumsum(np.tile(fit.probability, len(_QUANTILES))[order]) / len(_QUANTILES)
-    low, high = magnitude_of(np.interp([0.05, 0.95], share, moments[order]))
+    cumulative = np.cumsum(probability[order]) / len(_GAUSSIAN_FIFTHS)
+    low, high = magnitude_of(np.interp([0.05, 0.95], cumulative, moments[order]))
     best = float(magnitude_of(fit.moment[fit.best]))
-    return [round(min(float(low), best), 2), round(max(float(high), best), 2)]
+    return round(min(float(low), best), 2), round(max(float(high), best), 2)
 
 
-def _channels(
+def _channel_fits(
     evidence: Evidence, patterns: Patterns, channels: Sequence[Channel], noise: LagNoise
-) -> list[dict[str, Any]]:
-    """`shared` is the part of a change that the other channels' noise, or a common shift, accounts for."""
-    fit, rows = evidence.fit, evidence.fit.stack.rows
+) -> list[ChannelFit]:
+    fit = evidence.fit
+    rows = fit.stack.rows
     predicted = fit.moment[fit.best] * patterns.response[rows, fit.best]
     unit, gain = fit.loose.white(patterns)
     weight = unit[:, fit.best] @ fit.loose.whiten / gain[fit.best]
-    precision, left = fit.stack.whiten.T @ fit.stack.whiten, evidence.values - predicted
+
     usual = np.sqrt(np.diag(fit.stack.covariance))
-    heard = np.diag(precision) * usual**2 > 1e-9
-    own = np.where(heard, np.maximum(np.diag(precision), 1e-9 / usual**2) ** -0.5, usual)
-    loose, error = fit.loose.whiten.T @ fit.loose.whiten, fit.loose.covariance - fit.stack.covariance
-    unforeseen = loose @ left / np.maximum(np.diag(loose), 1e-12 / usual**2)
-    # The other channels also foretell some of the model's error, which must not pass for noise.
-    foretold_error = error @ loose @ left - (error * loose).sum(axis=1) * unforeseen
-    shared = np.where(heard, left - unforeseen - foretold_error, 0.0)
-    columns = {"observed": evidence.values, "predicted": predicted, "shared": shared, "sigma": own}
-    columns |= {"drift": noise.drift[rows], "weight": weight * heard}
+    precision = np.diag(fit.stack.whiten.T @ fit.stack.whiten)
+    counted = precision * usual**2 > _NO_PRECISION
+    own_sigma = np.maximum(precision, _NO_PRECISION / usual**2) ** -0.5
+    sigma = np.where(counted, own_sigma, usual)
+    shared = np.where(counted, _shared(fit, evidence.values - predicted, usual), 0.0)
     return [
-        {"channel": channels[row].name, "aside": not heard[i]} | {k: float(v[i]) for k, v in columns.items()}
+        ChannelFit(
+            channel=channels[row].name,
+            aside=not counted[i],
+            observed=float(evidence.values[i]),
+            predicted=float(predicted[i]),
+            shared=float(shared[i]),
+            sigma=float(sigma[i]),
+            drift=float(noise.drift[row]),
+            weight=float(weight[i] * counted[i]),
+        )
         for i, row in enumerate(rows)
     ]
+
+
+def _shared(fit: SlipFit, residual: Floats, usual: Floats) -> Floats:
+    """The noise in each channel's residual that the other channels foretell."""
+    precision = fit.loose.whiten.T @ fit.loose.whiten
+    unforeseen = precision @ residual / np.maximum(np.diag(precision), _NO_LOOSE_PRECISION / usual**2)
+    # They also foretell some of the model's error, which must not pass for noise.
+    model_error = fit.loose.covariance - fit.stack.covariance
+    foretold_error = model_error @ precision @ residual - (model_error * precision).sum(axis=1) * unforeseen
+    shared: Floats = residual - unforeseen - foretold_error
+    return shared

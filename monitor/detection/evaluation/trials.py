@@ -1,166 +1,204 @@
-"""Tries the EPOS rule and the detector on the same noise, with and without an injected slip."""
+"""Runs the real cycle over a stretch of noise, with and without an injected slip."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from monitor.arrays import Flags, Floats
+from monitor.arrays import Floats
+from monitor.detection.cycle import CycleOutcome, History, Rules, decide
+from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.patterns import magnitude_of
+from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
-from monitor.detection.detector.slip_fit import SURVIVAL
-from monitor.detection.detector.verdict import Detector, Finding
-from monitor.detection.evaluation.epos_rule import EposRule
+from monitor.detection.detector.verdict import Detector
+from monitor.detection.episodes import Episode, EpisodeRule, Sighting, track
+from monitor.detection.epoch_hours import time_of
+from monitor.detection.epos.levels import Levels, NoiseTable, Reading
 from monitor.detection.evaluation.injection import Injection
+from monitor.detection.hour import Hour
+from monitor.detection.past import Past
 from monitor.elastic.geodesy import distance_km
 
 
 @dataclass(frozen=True)
 class Stretch:
-    """Consecutive cycles' differences, as the rule grades them and as the detector takes them."""
+    """Consecutive cycles' differences by lag: those that are graded, and those of the raw records.
+
+    The first row only gives the levels that the second is compared with.
+    """
 
     graded: Mapping[float, Windows]
-    stacked: Mapping[float, Windows]
+    recorded: Mapping[float, Windows]
 
     @property
     def hours(self) -> Floats:
         return next(iter(self.graded.values())).hours
 
     def __getitem__(self, rows: slice) -> "Stretch":
-        return Stretch(*({lag: w[rows] for lag, w in part.items()} for part in (self.graded, self.stacked)))
+        graded = {lag: windows[rows] for lag, windows in self.graded.items()}
+        recorded = {lag: windows[rows] for lag, windows in self.recorded.items()}
+        return Stretch(graded, recorded)
+
+    def hour(self, row: int, names: Sequence[str], table: NoiseTable) -> Hour:
+        time = time_of(self.hours[row])
+        readings = []
+        for lag, windows in self.graded.items():
+            for column in np.isfinite(windows.values[row]).nonzero()[0]:
+                if (names[column], lag) in table:
+                    value, rain = float(windows.values[row, column]), bool(windows.rain[row, column])
+                    readings.append(Reading(names[column], lag, time, value, rain))
+        recorded = {lag: (windows.values[row], windows.rain[row]) for lag, windows in self.recorded.items()}
+        return Hour(time, time, readings, table, recorded=recorded)
 
 
 @dataclass(frozen=True)
 class Undisturbed:
-    """A cycle with nothing injected. `deciding` are the stations at which the start rule's levels held."""
+    """A cycle with nothing injected."""
 
-    deciding: tuple[str, ...]
+    deciding: tuple[str, ...]  # The stations at which the start rule's levels held.
     started: bool
     candidates: bool
-    verdict: str
-    above_closing_threshold: bool
-    watched: bool
+    verdict: str  # The detector's own, whatever the levels.
+    sighting: Sighting
+
+
+@dataclass(frozen=True)
+class Job:
+    """The slip begins at the stretch's first row. `undisturbed` are its other rows without the slip."""
+
+    slip: Injection
+    stretch: Stretch
+    undisturbed: Sequence[Undisturbed]
+
+
+@dataclass(frozen=True)
+class Detection:
+    """The errors are those of the estimate at the slip's end, or at its detection if that came later."""
+
+    delay_hours: float
+    location_error_km: float
+    magnitude_error: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """An alarm counts only if the slip caused it."""
+
+    slip: Injection
+    epos_started: bool
+    epos: Detection | None
+    detector: Detection | None
 
 
 @dataclass(frozen=True)
 class Bench:
-    """`weather` has, by lag, the matrix that takes the common weather out of graded differences.
+    """The rules, and the noise as it was known when the scored period began."""
 
-    The `averaged` channels of each of the detector's lags have ends averaged over `average` of it.
-    """
+    rules: Rules
+    noise: KnownNoise
+    weather: Mapping[float, Floats]  # By lag, the matrix that takes the common weather out of a signal.
 
-    rule: EposRule
-    detector: Detector
-    weather: Mapping[float, Floats]
-    averaged: Mapping[float, Flags]
-    average: float
+    @property
+    def detector(self) -> Detector:
+        assert self.noise.detector
+        return self.noise.detector
 
-    def _judge(self, stretch: Stretch, row: int) -> Finding:
-        return self.detector.judge({lag: (w.values[row], w.rain[row]) for lag, w in stretch.stacked.items()})
+    @property
+    def detector_rules(self) -> DetectorRules:
+        assert self.rules.detector
+        return self.rules.detector
 
     def undisturbed(self, stretch: Stretch) -> list[Undisturbed]:
         """For each row after the first."""
         cycles = []
-        for row, start in enumerate(self.rule.starts(stretch.graded), 1):
-            found = start.met and self.rule.closest_fit(stretch.graded, row) is not None
-            said = self._judge(stretch, row)
-            cycles.append(
-                Undisturbed(
-                    start.stations, start.met, found, said.verdict, said.above_closing_threshold, said.watched
-                )
+        levels = self._decide(stretch, 0, {}, judge=False).levels
+        for row in range(1, len(stretch.hours)):
+            outcome = self._decide(stretch, row, levels, judge=True)
+            levels = outcome.levels
+            cycle = Undisturbed(
+                deciding=outcome.start.stations,
+                started=outcome.start.met,
+                candidates=bool(outcome.candidates),
+                verdict=outcome.assessment.verdict_before_levels,
+                sighting=outcome.assessment.sighting(time_of(stretch.hours[row]), outcome.stations),
             )
+            cycles.append(cycle)
         return cycles
 
-    def trials(
-        self, jobs: Sequence[tuple[Injection, Stretch, Sequence[Undisturbed]]]
-    ) -> list[dict[str, Any]]:
-        return [self._trial(*job) for job in jobs]
+    def trials(self, jobs: Sequence[Job]) -> list[Trial]:
+        return [self._trial(job) for job in jobs]
 
-    def _trial(self, slip: Injection, stretch: Stretch, before: Sequence[Undisturbed]) -> dict[str, Any]:
-        """The slip begins at the first row. An alarm counts only if the slip caused it."""
-        stretch, elapsed = self._injected(stretch, slip), stretch.hours - stretch.hours[0]
-        over = min(int(np.searchsorted(elapsed, slip.duration_hours)), len(elapsed) - 1)
+    def _decide(self, stretch: Stretch, row: int, levels: Levels, *, judge: bool) -> CycleOutcome:
+        assert self.noise.table is not None
+        hour = stretch.hour(row, self.detector_rules.names, self.noise.table)
+        rules = self.rules if judge else replace(self.rules, detector=None)
+        return decide(hour, rules, History(levels=levels, noise=self.noise))
 
-        def outcome(row: int, lat: float, lon: float, magnitude: float) -> dict[str, float]:
-            missed_by = float(distance_km(slip.lat, slip.lon, lat, lon))
-            return {"delay_hours": elapsed[row], "km": missed_by, "mw": float(magnitude - slip.magnitude)}
-
-        starts = enumerate(self.rule.starts(stretch.graded), 1)
-        rows = [row for row, s in starts if s.met and set(s.stations) - set(before[row - 1].deciding)]
-        first = next((row for row in rows if self.rule.closest_fit(stretch.graded, row)), None)
-        result: dict[str, Any] = {"epos": None, "epos_started": bool(rows), "detector": None}
-        if first:
-            fits = (self.rule.closest_fit(stretch.graded, r) for r in rows[::-1] if r <= max(over, first))
-            fit = next(filter(None, fits))
-            result["epos"] = outcome(first, fit.lat, fit.lon, fit.magnitude)
-
-        for row in range(1, len(elapsed)):
-            if before[row - 1].verdict != "slip" and (said := self._judge(stretch, row)).verdict == "slip":
-                later = self._judge(stretch, max(over, row))
-                evidence, patterns = (
-                    (later if later.verdict == "slip" else said).evidence,
-                    self.detector.patterns(),
-                )
-                assert evidence
-                best = evidence.fit.best
-                magnitude = float(magnitude_of(evidence.fit.moment[best]))
-                result["detector"] = outcome(row, patterns.lat[best], patterns.lon[best], magnitude)
+    def _trial(self, job: Job) -> Trial:
+        elapsed = job.stretch.hours - job.stretch.hours[0]
+        over = min(int(np.searchsorted(elapsed, job.slip.duration_hours)), len(elapsed) - 1)
+        started = False
+        epos: Detection | None = None
+        detector: Detection | None = None
+        stretch = self._injected(job.stretch, job.slip)
+        levels = self._decide(stretch, 0, {}, judge=False).levels
+        for row, undisturbed in enumerate(job.undisturbed, 1):
+            # The detector is the costly part, so it is asked only while its answer can count.
+            judge = row == over if detector else undisturbed.verdict != "slip"
+            outcome = self._decide(stretch, row, levels, judge=judge)
+            levels = outcome.levels
+            caused = outcome.start.met and bool(set(outcome.start.stations) - set(undisturbed.deciding))
+            started |= caused
+            fit = outcome.search.closest_fit if outcome.search and caused else None
+            if fit and (not epos or row <= over):
+                delay = epos.delay_hours if epos else elapsed[row]
+                epos = _detection(job.slip, delay, fit.lat, fit.lon, fit.magnitude)
+            if outcome.verdict == "slip":
+                delay = detector.delay_hours if detector else elapsed[row]
+                detector = _detection(job.slip, delay, *self._best_slip(outcome))
+            if epos and detector and row >= over:
                 break
-        return {name: getattr(slip, name) for name in ("lat", "lon", "magnitude", "duration_hours")} | result
+        return Trial(job.slip, started, epos, detector)
+
+    def _best_slip(self, outcome: CycleOutcome) -> tuple[float, float, float]:
+        """Its latitude, longitude and magnitude."""
+        assert outcome.assessment.finding.evidence
+        fit = outcome.assessment.finding.evidence.fit
+        patterns = self.detector.patterns()
+        return patterns.lat[fit.best], patterns.lon[fit.best], float(magnitude_of(fit.moment[fit.best]))
 
     def _injected(self, stretch: Stretch, slip: Injection) -> Stretch:
-        step, count = self.detector.step_hours, len(stretch.hours)
-        lead = round(2 * max(*stretch.graded, *stretch.stacked) / step) + 1
-        elapsed = step * np.arange(-lead, count, dtype=float)
+        step = self.detector.step_hours
+        lead = round(2 * max([*stretch.graded, *stretch.recorded]) / step) + 1
+        elapsed = step * np.arange(-lead, len(stretch.hours), dtype=float)
         gained = slip.gained(elapsed)
-        series = Series(step, elapsed, gained, np.zeros(gained.shape, dtype=bool))
-        graded, stacked = {}, {}
-        for lag, its in stretch.graded.items():
-            added = series.windows(lag, 0.0).values[lead:]
-            graded[lag] = replace(
-                its, values=its.values + (added @ self.weather[lag].T if lag in self.weather else added)
-            )
-        for lag, its in stretch.stacked.items():
-            plain, averaged = (series.windows(lag, share).values[lead:] for share in (0.0, self.average))
-            stacked[lag] = replace(its, values=its.values + np.where(self.averaged[lag], averaged, plain))
-        return Stretch(graded, stacked)
-
-    def smallest(self, predicted: Floats, present: Flags) -> dict[str, Any]:
-        """By node, the magnitude that just rings each alarm, if the slip is complete within a lag.
-
-        `predicted` is [channel, trial] for the rule's trials. No noise is added, and no rival weighed.
-        """
-        trials, headroom = self.rule.trials, np.zeros(predicted.shape[1])
-        # The rule is judged at its search lag, so a shorter one must not flatter the detector.
-        longer = [lag for lag in self.detector.noise if lag >= self.rule.search_lag]
-        lag = min(longer, default=max(self.detector.noise))
-        if (usable := present & self.detector.noise[lag].usable).any():
-            stack, values = (
-                self.detector.stack(lag, usable, usable & False),
-                np.nan_to_num(predicted[usable].T),
-            )
-            white = values @ stack.whiten.T
-            size = np.maximum(np.linalg.norm(white, axis=1), 1e-30)
-            left = stack.surviving(white / size[:, None], values).min(axis=1)
-            headroom = np.minimum(size, left / SURVIVAL) / self.detector.threshold(lag)
-        places, node = np.unique(trials.lat + 1j * trials.lon, return_inverse=True)
-        found = {"lag_hours": lag, "lat": places.real.tolist(), "lon": places.imag.tolist()}
-        for name, times_over in (("epos", self.rule.headroom(present.tolist())), ("detector", headroom)):
-            shortfall = -np.log10(np.maximum(times_over, 1e-6)) / 1.5
-            # Scale the slip of the smallest fault that is enough; or, if none is, of the nearest to it.
-            order = np.lexsort((np.where(shortfall <= 0, trials.magnitude - 100, shortfall), node))
-            chosen = order[np.searchsorted(node[order], np.arange(len(places)))]
-            found[name] = (trials.magnitude + shortfall)[chosen].round(2).tolist()
-        return found
+        signal = Series(step, elapsed, gained, np.zeros(gained.shape, dtype=bool))
+        graded = {}
+        for lag, windows in stretch.graded.items():
+            added = signal.windows(lag, 0.0).values[lead:]
+            if lag in self.weather:
+                added = added @ self.weather[lag].T
+            graded[lag] = replace(windows, values=windows.values + added)
+        recorded = {}
+        for lag, windows in stretch.recorded.items():
+            added = signal.windows(lag, self.detector_rules.average).values[lead:]
+            recorded[lag] = replace(windows, values=windows.values + added)
+        return Stretch(graded, recorded)
 
 
-def count_episodes(cycles: Sequence[Undisturbed], end_after: int) -> int:
-    count, silent = 0, None
+def _detection(slip: Injection, delay_hours: float, lat: float, lon: float, magnitude: float) -> Detection:
+    missed_by = float(distance_km(slip.lat, slip.lon, lat, lon))
+    return Detection(float(delay_hours), missed_by, float(magnitude - slip.magnitude))
+
+
+def count_episodes(cycles: Sequence[Undisturbed], rule: EpisodeRule) -> int:
+    """Stretches are judged apart, so their sightings are joined into episodes here."""
+    count = 0
+    episodes: list[Episode] = []
     for cycle in cycles:
-        if cycle.verdict == "slip" or (silent is not None and cycle.above_closing_threshold):
-            count, silent = count + (silent is None), 0
-        elif silent is not None:
-            silent = None if cycle.watched and silent + 1 >= end_after else silent + 1
+        progress = track(episodes, cycle.sighting, Past(), rule, next_number=count + 1)
+        episodes = [progress.episode] if progress else []
+        count += progress is not None and progress.event == "onset"
     return count

@@ -7,7 +7,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from monitor.formats.times import iso_time
-from monitor.reports.mail.search_report import run_document
+from monitor.reports.documents.runs import run_document
 from monitor.site.folder import Site
 from monitor.sources.doubts import status
 from monitor.sources.observations import Observations
@@ -38,7 +38,7 @@ _MOST_TREMOR_DRAWN = 5000
 
 def source_runs_document(site: Site, runs: Sequence[Run]) -> dict[str, Any]:
     """What `fit --json` and `invert --json` print: the largest period's run, and all if there are several."""
-    documents = [run_document(site, run) for run in runs]
+    documents = [run_document(run, site.zone, site.run_folder(run.id)) for run in runs]
     if len(documents) == 1:
         return documents[0]
     largest = max(documents, key=lambda run: (run["status"] != "no_slip", run["magnitude"] or 0))

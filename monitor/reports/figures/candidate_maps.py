@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from monitor.detection.epos.search import Search
 from monitor.formats.times import show_time
 from monitor.reports.figures.basemap import BaseMap
 from monitor.reports.figures.drawing import encode, layer, without
 from monitor.reports.phrases import Phrases
 from monitor.site.folder import Site
-from monitor.sources.grid import Grid
 from monitor.store.runs import Run
 
 _MOST_MAPS = 21  # Finer magnitude steps share a map.
@@ -23,13 +23,14 @@ class CandidateMap:
     image: bytes
 
 
-def draw_candidate_maps(site: Site, t: Phrases, run: Run, grid: Grid) -> list[CandidateMap]:
+def draw_candidate_maps(site: Site, t: Phrases, run: Run, search: Search) -> list[CandidateMap]:
     """The first is for all magnitudes. The ground is drawn once, and each map painted over it."""
-    base = _ground(site, t, run, grid)
+    grid = search.parameters.grid
+    base = _ground(site, t, search)
     stations = base.stations(run.details["stations"])
     (dots,) = base.axes.plot([], [], "o", color=_BLUE, mec="white", mew=0.5, label=t("map_candidate"))
     dots.set_markersize(float(np.clip(300 * grid.lat.step / (base.north - base.south), 2.5, 11)))
-    miss = run.details["nearest_miss"]
+    miss = search.result.nearest_miss if search.result else None
     label = t("map_nearest_miss" if miss else "map_closest")
     (star,) = base.axes.plot(
         [], [], "*", ms=27, mfc="none" if miss else "#7fe0ff", mec="#0b2e59", label=label
@@ -39,8 +40,8 @@ def draw_candidate_maps(site: Site, t: Phrases, run: Run, grid: Grid) -> list[Ca
     moving = [star, dots, title := base.title("")]
     ground, on_top = without(base.figure, moving + stations), layer(base.figure, stations)
 
-    keys = ("lat", "lon", "magnitude", "misfit")
-    lat, lon, magnitude, misfit = np.reshape([[c[k] for k in keys] for c in run.candidates], (-1, 4)).T
+    rows = [(found.lat, found.lon, found.magnitude, found.misfit) for found in search.candidates]
+    lat, lon, magnitude, misfit = np.reshape(rows, (-1, 4)).T
     values = grid.magnitude.values
     maps: list[CandidateMap] = []
     for band in [values, *np.array_split(values, min(len(values), _MOST_MAPS))]:
@@ -51,8 +52,8 @@ def draw_candidate_maps(site: Site, t: Phrases, run: Run, grid: Grid) -> list[Ca
         if shown.any():
             best = shown.nonzero()[0][misfit[shown].argmin()]
             star.set_data([base.x(lon[best])], [lat[best]])
-        elif miss and band[0] <= miss["magnitude"] <= band[-1]:
-            star.set_data([base.x(miss["lon"])], [miss["lat"]])
+        elif miss and band[0] <= miss.magnitude <= band[-1]:
+            star.set_data([base.x(miss.lon)], [miss.lat])
         span = f"{band[0]}" if len(band) == 1 else f"{band[0]}-{band[-1]}"
         heading = t("map_title", count=int(shown.sum()), magnitudes=span)
         title.set_text(
@@ -63,9 +64,10 @@ def draw_candidate_maps(site: Site, t: Phrases, run: Run, grid: Grid) -> list[Ca
     return maps
 
 
-def _ground(site: Site, t: Phrases, run: Run, grid: Grid) -> BaseMap:
+def _ground(site: Site, t: Phrases, search: Search) -> BaseMap:
+    grid = search.parameters.grid
     (south, north), (west, east) = grid.lat.values[[0, -1]], grid.lon.values[[0, -1]]
-    used = [site.network.channels[c["channel"]] for c in run.details["conditions"] if c["used"]]
+    used = [site.network.channels[line.channel] for line in search.parameters.used]
     reach = max(north - south, east - west) / 2
     near = [
         c
@@ -77,7 +79,7 @@ def _ground(site: Site, t: Phrases, run: Run, grid: Grid) -> BaseMap:
     )
     box = [west, east, east, west, west], [south, south, north, north, south]
     base.keys += base.axes.plot(*box, color="#52606d", lw=0.9, label=t("map_range"))
-    if not run.details["error"]:
+    if search.result:
         base.contours(site.earth.plate)
         lat, lon = (values[:: 1 + grid.node_count // 3000] for values in grid.nodes())
         if (off := np.isnan(site.earth.plate.at(lat, lon).depth_km)).any():

@@ -8,7 +8,7 @@ from typing import TypedDict
 from zoneinfo import ZoneInfo
 
 from monitor.formats.catalogue import as_csv
-from monitor.reports.mail.search_report import run_document
+from monitor.reports.documents.runs import run_document
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.site.folder import Site
@@ -238,6 +238,8 @@ def report_source(
     files["offsets.csv"] = as_csv(["channel", "offset", "sigma", "predicted", "common"], found["channels"])
     if "prior" in found and found["knots"]:
         files["knots.csv"] = as_csv(list(found["knots"][0]), found["knots"])
-    files["results.json"] = json.dumps(run_document(site, run), ensure_ascii=False, indent=1).encode()
+    files["results.json"] = json.dumps(
+        run_document(run, site.zone, site.run_folder(run.id)), ensure_ascii=False, indent=1
+    ).encode()
     files[DRAWING] = json.dumps(drawing).encode()
     return run, {**files, **figures.images}

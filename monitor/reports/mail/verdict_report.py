@@ -1,64 +1,93 @@
-"""The detector's part of a run's report, and the report of an episode's event that started no search."""
+"""The detector's part of a run's report, and the report of an episode's event that started no search.
+
+Making a report adds to its run's details: the names of the figures, and a warning for whatever failed.
+"""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from datetime import tzinfo
 
+from monitor.detection.epos.levels import Levels
 from monitor.reports.colours import LEVEL_COLOURS
+from monitor.reports.cycle_results import ReportedVerdict
 from monitor.reports.mail.letters import Content
 from monitor.reports.mail.verdict_words import verdict_context
-from monitor.reports.phrases import Phrases, gaps
+from monitor.reports.phrases import Phrases, gap_sentences
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.site.folder import Site
+from monitor.store.cycles import gaps_from_json
 from monitor.store.runs import Run
 
 
-def verdict_figures(site: Site, run: Run) -> dict[str, bytes]:
-    """None where there is no case for slip. A failure becomes one of the run's warnings."""
-    if not (assessment := run.details.get("assessment")) or not assessment["source"]:
+def report_episode(
+    site: Site, run: Run, verdict: ReportedVerdict, *, figures: bool
+) -> tuple[dict[str, bytes], Content]:
+    images = verdict_figures(site, run, verdict) if figures else {}
+    run.details["figures"] = list(images)
+    files, content = write_report(
+        site, run, "episode", lambda t: shared_context(t, run, verdict, site.zone), images
+    )
+    return files | images, content
+
+
+def verdict_figures(site: Site, run: Run, verdict: ReportedVerdict) -> dict[str, bytes]:
+    """None where there is no case for slip."""
+    if not verdict.source:
         return {}
     try:
         from monitor.reports.figures.verdict import draw_verdict_figures
 
-        images = render_safely(site, lambda render, _: draw_verdict_figures(site, render.phrases, run))
-    except Exception as error:
-        run.details["warnings"].append(
-            Phrases(site, overrides=False)("verdict_figures_failed", error=repr(error))
+        images = render_safely(
+            site, lambda render, _: draw_verdict_figures(site, render.phrases, run, verdict)
         )
+    except Exception as error:
+        warn_of_failure(site, run, "verdict_figures_failed", error)
         return {}
-    assessment["figures"] = list(images)
+    run.details["assessment"]["figures"] = list(images)
     return images
 
 
-def shared_context(site: Site, t: Phrases, run: Run) -> dict[str, Any]:
-    """What the report of any cycle shows."""
-    levels, assessment = run.details["stations"], run.details.get("assessment")
+def warn_of_failure(site: Site, run: Run, phrase: str, error: Exception) -> None:
+    run.details["warnings"].append(Phrases(site, overrides=False)(phrase, error=repr(error)))
+
+
+def shared_context(t: Phrases, run: Run, verdict: ReportedVerdict | None, zone: tzinfo) -> dict[str, object]:
+    """What the templates of any search or episode see."""
+    verdict_part = None
+    if verdict:
+        verdict_part = verdict_context(t, verdict, run.details["assessment"].get("figures", []), zone)
     return {
         **run.details,
         "run": run,
-        "verdict": assessment and verdict_context(site, t, assessment),
-        "gaps": gaps(t, run.details),
-        "raised": {n: names for n in (3, 2, 1) if (names := [s for s in levels if levels[s] == n])},
+        "verdict": verdict_part,
+        "gaps": gap_sentences(t, gaps_from_json(run.details)),
+        "raised": raised_stations(run.details["stations"]),
         "colours": LEVEL_COLOURS,
     }
 
 
+def raised_stations(stations: Levels) -> dict[int, list[str]]:
+    """By level, the highest first. A level that no station is at is left out."""
+    by_level = {level: [name for name in stations if stations[name] == level] for level in (3, 2, 1)}
+    return {level: names for level, names in by_level.items() if names}
+
+
 def write_report(
-    site: Site, run: Run, name: str, context: Callable[[Phrases], dict[str, Any]], images: Mapping[str, bytes]
+    site: Site,
+    run: Run,
+    name: str,
+    context: Callable[[Phrases], dict[str, object]],
+    images: Mapping[str, bytes],
 ) -> tuple[dict[str, bytes], Content]:
     """Fills the templates NAME.subject, NAME.txt and NAME.html. A broken one does not stop the mail."""
 
     def write(render: Renderer, warnings: list[str]) -> tuple[Content, str]:
         run.details["warnings"] += warnings
-        known = context(render.phrases)
-        mail, page = (render(f"{name}.html", **known, source=form) for form in ("cid:{}@slipwatch", "{}"))
-        return Content(render(f"{name}.subject", **known), render(f"{name}.txt", **known), mail, images), page
+        variables = context(render.phrases)
+        mail_html = render(f"{name}.html", **variables, source="cid:{}@slipwatch")
+        page = render(f"{name}.html", **variables, source="{}")
+        subject = render(f"{name}.subject", **variables)
+        text = render(f"{name}.txt", **variables)
+        return Content(subject, text, mail_html, images), page
 
     content, page = render_safely(site, write)
     return {"report.txt": content.text.encode(), "report.html": page.encode()}, content
-
-
-def report_episode(site: Site, run: Run, *, figures: bool) -> tuple[dict[str, bytes], Content]:
-    images = verdict_figures(site, run) if figures else {}
-    run.details["figures"] = list(images)
-    files, content = write_report(site, run, "episode", lambda t: shared_context(site, t, run), images)
-    return files | images, content

@@ -1,111 +1,140 @@
 """The verdict, and the evidence for it, in sentences."""
 
-from collections.abc import Mapping
-from datetime import datetime
-from typing import Any
+from collections.abc import Sequence
+from datetime import tzinfo
 
-from monitor.formats.times import show_time
+from monitor.detection.assessment import DetectorSummary
+from monitor.detection.detector.description import Source
+from monitor.detection.growth import Growth
+from monitor.formats.times import iso_time, show_time
+from monitor.reports.cycle_results import STANDBY_EXPLANATION, EpisodeSummary, PassResult, ReportedVerdict
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.store.cycles import Cycle
+from monitor.store.detector_json import source_to_json
+
+_MOST_NAMED = 3
+_LONGEST_IN_HOURS = 48
+_REMOTE_LOG10_ODDS = 6  # Longer odds than a million to one are not spelt out.
 
 
-def sentence(t: Phrases, verdict: str, found: Mapping[str, Any]) -> str:
-    """The verdict and its reason. `found` is a cycle's `detector`."""
-    names = [t.channel(name) if found["reason"] == "gauge" else t.station(name) for name in found["names"]]
-    fields = {"names": t.join(names, 3)}
-    if found["lat"] is not None:
-        fields |= _where(t, found, found["magnitude"])
-    return t(
-        "verdict_line", verdict=t(f"verdict_{verdict}"), reason=t(f"verdict_why_{found['reason']}", **fields)
-    )
+def pass_in_a_line(t: Phrases, passed: PassResult, zone: tzinfo) -> str:
+    """For the daemon's log."""
+    if not passed.cycle:
+        return f"{iso_time(passed.time, zone)} unclear. {STANDBY_EXPLANATION}"
+    cycle, search = passed.cycle.cycle, passed.cycle.search
+    line = f"{iso_time(cycle.time, zone)} {cycle.verdict}. {t.why(cycle.start.reason, cycle.start.stations)}"
+    return f"{line} Run {search.id}, candidates: {len(search.candidates)}." if search else line
 
 
-def _where(t: Phrases, source: Mapping[str, Any], magnitude: float) -> dict[str, str]:
-    return {"place": t.place(source["lat"], source["lon"]), "magnitude": f"{magnitude:.1f}"}
+def cycle_explanation(t: Phrases, cycle: Cycle) -> str:
+    detector = cycle.details.detector
+    return sentence(t, cycle.verdict, detector) if detector else cycle.verdict
+
+
+def sentence(t: Phrases, verdict: str, summary: DetectorSummary) -> str:
+    """The verdict and its reason."""
+    named = t.channel if summary.reason == "gauge" else t.station
+    fields = {"names": t.join(map(named, summary.names), _MOST_NAMED)}
+    if summary.slip:
+        fields |= _where(t, summary.slip.lat, summary.slip.lon, summary.slip.magnitude)
+    reason = t(f"verdict_why_{summary.reason}", **fields)
+    return t("verdict_line", verdict=t(f"verdict_{verdict}"), reason=reason)
 
 
 def lag_words(t: Phrases, hours: float) -> str:
-    return t("verdict_days", days=hours / 24) if hours > 48 else t("hours", hours=hours)
+    return t("verdict_days", days=hours / 24) if hours > _LONGEST_IN_HOURS else t("hours", hours=hours)
 
 
-def verdict_context(site: Site, t: Phrases, assessment: Mapping[str, Any]) -> dict[str, Any]:
-    """What the templates see as `verdict`. `assessment` is the one in a run's details."""
-    source, episode, event = assessment["source"], assessment["episode"], assessment["event"]
-    said = sentence(t, assessment["verdict"], assessment)
-    lines = [t("verdict_failure", error=assessment["error"])] if assessment["error"] else []
-    if event in ("growth", "end"):
-        lines += [t("episode_now", sentence=said)] if event == "end" else []
-        said = t(f"episode_{event}", id=episode["id"], **_where(t, episode, episode["magnitude"]))
+def verdict_context(
+    t: Phrases, reported: ReportedVerdict, figures: Sequence[str], zone: tzinfo
+) -> dict[str, object]:
+    """What the templates see as `verdict`."""
+    source, episode = reported.source, reported.episode
+    opening = sentence(t, reported.verdict, reported.summary)
+    lines = []
+    if reported.summary.error:
+        lines.append(t("verdict_failure", error=reported.summary.error))
+    if reported.event == "end":
+        lines.append(t("episode_now", sentence=opening))
+    if episode and reported.event in ("growth", "end"):
+        where = _where(t, episode.lat, episode.lon, episode.magnitude)
+        opening = t(f"episode_{reported.event}", id=episode.id, **where)
     if episode:
-        lines += _episode_lines(site, t, assessment)
+        lines += _episode_lines(t, reported, episode, zone)
+    channels = source.loudest_first if source else []
     return {
-        "word": assessment["verdict"],
-        "sentence": said,
+        "word": reported.verdict,
+        "sentence": opening,
         "lines": lines,
-        "source": source,
+        "source": source_to_json(source) if source else None,
         "evidence": _evidence(t, source) if source else [],
-        "candidates": source["candidates"] if source else [],
-        "channels": [
-            line | {"shared_matters": abs(line["shared"]) > line["sigma"] / 2}
-            for line in (loudest_first(source) if source else [])
-        ],
-        "figures": assessment.get("figures", []),
+        "candidates": [vars(place) for place in source.candidates] if source else [],
+        "channels": [vars(fit) | {"shared_matters": abs(fit.shared) > fit.sigma / 2} for fit in channels],
+        "figures": list(figures),
     }
 
 
-def loudest_first(source: Mapping[str, Any]) -> list[dict[str, Any]]:
-    def loudness(line: Mapping[str, Any]) -> float:
-        return max(abs(line["observed"] - line["shared"]), abs(line["predicted"])) / line["sigma"]
-
-    return sorted(source["channels"], key=loudness, reverse=True)
+def _where(t: Phrases, lat: float, lon: float, magnitude: float) -> dict[str, str]:
+    return {"place": t.place(lat, lon), "magnitude": f"{magnitude:.1f}"}
 
 
-def _episode_lines(site: Site, t: Phrases, assessment: Mapping[str, Any]) -> list[str]:
-    episode, growth = assessment["episode"], assessment["growth"]
-
-    def when(text: str) -> str:
-        return show_time(datetime.fromisoformat(text), site.zone)
-
-    if not assessment["event"]:
-        return [t("episode_within", id=episode["id"], first=when(episode["first_detected"]))]
-    lines = [t("episode_trend_unknown")]
-    if growth and growth["function"]:
-        ranked = sorted(growth["aic"].items(), key=lambda pair: pair[1])[1:]
-        others = t.join(f"{t(f'episode_function_{name}')} +{aic:.1f}" for name, aic in ranked)
-        best = t("episode_function", name=t(f"episode_function_{growth['function']}"), others=others)
-        lines = [f"{t('episode_trend_' + growth['trend'])} {best}"]
-        if growth["failure"] and growth["trend"] == "speeding_up":
-            lines.append(t("episode_failure", time=when(growth["failure"])))
-    times = {key: when(episode[key]) for key in ("start", "first_detected", "end")}
-    known = "episode_times" if growth and growth["function"] else "episode_times_rough"
-    lines.append(t(known, id=episode["id"], **times))
-    if assessment["ended"]:
-        lines.append(t("episode_earlier", id=assessment["ended"]))
-    return [*lines, t("episode_next" if episode["open"] else "episode_last", end=times["end"])]
-
-
-def _evidence(t: Phrases, source: Mapping[str, Any]) -> list[str]:
-    low, high = source["magnitude_range"]
-    numbers = {key: source[key] for key in ("stack", "surviving", "score", "threshold")}
-    odds = source["log10_odds"]
-    rival = min(odds, key=odds.__getitem__)
-    days = source["learned_days"]
-    lines = [
-        t.fault(
-            "verdict_best",
-            source,
-            low=f"{low:.1f}",
-            high=f"{high:.1f}",
-            lag=lag_words(t, source["lag_hours"]),
-        ),
-        t("verdict_stack", count=len(source["channels"]), station=t.station(source["strongest"]), **numbers),
-        t(
-            "verdict_rival_remote" if odds[rival] > 6 else "verdict_rival",
-            rival=t(f"verdict_rival_{rival}"),
-            odds=f"{float(f'{10 ** min(odds[rival], 6):.1g}'):,.10g}",
-        ),
-        t("verdict_learned", days=days) if days else t("verdict_tabled"),
-    ]
-    if aside := [t.station(name) if name else t(f"verdict_aside_{kind}") for kind, name in source["aside"]]:
-        lines.append(t("verdict_aside", names=t.join(aside)))
+def _episode_lines(t: Phrases, reported: ReportedVerdict, episode: EpisodeSummary, zone: tzinfo) -> list[str]:
+    start, first, end = (
+        show_time(time, zone) for time in (episode.start, episode.first_detected, episode.end)
+    )
+    if not reported.event:
+        return [t("episode_within", id=episode.id, first=first)]
+    growth = reported.growth
+    if growth and growth.function:
+        lines = _growth_lines(t, growth, zone)
+        times = "episode_times"
+    else:
+        lines = [t("episode_trend_unknown")]
+        times = "episode_times_rough"
+    lines.append(t(times, id=episode.id, start=start, first_detected=first, end=end))
+    if reported.abandoned:
+        lines.append(t("episode_earlier", id=reported.abandoned))
+    lines.append(t("episode_next" if episode.open else "episode_last", end=end))
     return lines
+
+
+def _growth_lines(t: Phrases, growth: Growth, zone: tzinfo) -> list[str]:
+    runners_up = sorted(growth.aic, key=growth.aic.__getitem__)[1:]
+    others = t.join(f"{t(f'episode_function_{name}')} +{growth.aic[name]:.1f}" for name in runners_up)
+    best = t("episode_function", name=t(f"episode_function_{growth.function}"), others=others)
+    trend = t(f"episode_trend_{growth.trend}")
+    lines = [f"{trend} {best}"]
+    if growth.failure and growth.trend == "speeding_up":
+        lines.append(t("episode_failure", time=show_time(growth.failure, zone)))
+    return lines
+
+
+def _evidence(t: Phrases, source: Source) -> list[str]:
+    low, high = source.magnitude_range
+    lag = lag_words(t, source.lag_hours)
+    lines = [
+        t.fault("verdict_best", vars(source), low=f"{low:.1f}", high=f"{high:.1f}", lag=lag),
+        t(
+            "verdict_stack",
+            count=len(source.channels),
+            station=t.station(source.strongest),
+            stack=source.stack,
+            surviving=source.surviving,
+            score=source.score,
+            threshold=source.threshold,
+        ),
+        _closest_rival(t, source),
+        t("verdict_learned", days=source.learned_days) if source.learned_days else t("verdict_tabled"),
+    ]
+    if source.aside:
+        names = (t.station(name) if name else t(f"verdict_aside_{kind}") for kind, name in source.aside)
+        lines.append(t("verdict_aside", names=t.join(names)))
+    return lines
+
+
+def _closest_rival(t: Phrases, source: Source) -> str:
+    rival = min(source.log10_odds, key=source.log10_odds.__getitem__)
+    log10_odds = source.log10_odds[rival]
+    to_one_digit = float(f"{10 ** min(log10_odds, _REMOTE_LOG10_ODDS):.1g}")
+    phrase = "verdict_rival_remote" if log10_odds > _REMOTE_LOG10_ODDS else "verdict_rival"
+    return t(phrase, rival=t(f"verdict_rival_{rival}"), odds=f"{to_one_digit:,.10g}")

@@ -138,7 +138,7 @@ def _data_age(status: Status) -> timedelta:
 def _explanation(t: Phrases, status: Status) -> str | None:
     if status.cycle is None:
         return None
-    finding = status.cycle.details.get("detector")
+    finding = status.cycle.details.detector
     if not finding:
         return None
     return sentence(t, status.cycle.verdict, finding)

@@ -1,117 +1,101 @@
-"""A site's past as `evaluate` needs it: a first part to learn from, and the rest to score on."""
+"""Reads the noise that `evaluate` injects slips into."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
 from datetime import datetime
 
-import numpy as np
 import sqlalchemy as sa
 
-from monitor.arrays import Floats
-from monitor.detection.detector.learning import Windows, tabled_noise
-from monitor.detection.epos.levels import NoiseTable
-from monitor.detection.evaluation.simulation import simulate_records
+from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.epoch_hours import hours_of, time_of
+from monitor.detection.evaluation.noise_sample import (
+    GradedTable,
+    NoiseSample,
+    WeatherMatrices,
+    weather_matrix,
+)
 from monitor.errors import InputError
 from monitor.formats.times import show_time
-from monitor.service.cycle.detector_past import Past, graded_windows, hours_of, time_of
-from monitor.service.cycle.hours import data_span, read_hours, step_of
+from monitor.service.cycle.hours import data_span, read_hours
+from monitor.service.cycle.recorded_past import has_records, read_series
 from monitor.service.records.correction import differences
 from monitor.site.folder import Site
 from monitor.store.past_windows import graded_span, past_windows
 
-MOST_SCORED = 8784  # Cycles.
-_MOST_LEARNED, _LEAST = 17_000, 96
-_USUAL_STEPS = 48
-_SIMULATED_FROM, _SIMULATED_STEPS = 262_968.0, 4320  # From the start of 2000.
-
-
-@dataclass(frozen=True)
-class StoredNoise:
-    """`graded` covers both parts, and scoring begins at its row `split`. `table` is as it stood then."""
-
-    past: Past
-    graded: dict[float, Windows]
-    split: int
-    table: NoiseTable
-    weather: dict[float, Floats]
-
-
-class _Loaded(Past):
-    """A past whose differences are in memory, whether or not any cycle has graded them."""
-
-    loaded: dict[float, Windows]
-
-    def graded(self, lags: Sequence[float], first: float, last: float, most: int) -> dict[float, Windows]:
-        return {lag: self.loaded[lag].sampled(first, last, most) for lag in lags}
-
-
-def simulated_noise(site: Site, connection: sa.Connection, random: np.random.Generator) -> StoredNoise:
-    past = _Loaded(site, connection, with_records=False)
-    tabled = tabled_noise(site.noise, list(site.network), site.search_lag)
-    dry, wet = (
-        sigma * np.sqrt(24 / site.search_lag) for sigma in (np.sqrt(np.diag(tabled.covariance)), tabled.rain)
-    )
-    hours = _SIMULATED_FROM + past.step_hours * np.arange(_SIMULATED_STEPS)
-    series = simulate_records(random, list(site.network), dry, wet, hours)
-    past.loaded = {}
-    for lag in site.lags:
-        windows, known = series.windows(lag, 0.0), [(name, lag) in site.noise for name in past.names]
-        past.loaded[lag] = replace(windows, values=np.where(known, windows.values, np.nan))
-    return StoredNoise(past, past.loaded, len(hours) // 2, site.noise, {})
+# Limits, in cycles: a year of hours to score, about two to learn from, and four days in all at the least.
+_MOST_SCORED = 8784
+_MOST_LEARNED = 17_000
+_LEAST = 96
+_WEATHER_STEPS = 48  # The weights of the common weather are averaged over so many before the split.
 
 
 def stored_noise(
-    site: Site, connection: sa.Connection, train_until: datetime | None, progress: Callable[[int, int], None]
-) -> StoredNoise:
+    site: Site,
+    connection: sa.Connection,
+    rules: DetectorRules,
+    train_until: datetime | None,
+    progress: Callable[[int, int], None],
+) -> NoiseSample:
     """From the records and difference files, and for other hours from what past cycles graded."""
-    past, mend = _Loaded(site, connection), "Ingest records or add difference files; or try --simulate."
-    if not (spans := [span for span in (data_span(site, connection), graded_span(connection)) if span]):
+    step = rules.step_hours
+    first_hour, split, count = _plan(site, connection, step, train_until)
+    learned = min(split, round((rules.history_hours + rules.reach_hours) / step), _MOST_LEARNED)
+    graded = GradedTable(first_hour, range(split - learned, min(count, split + _MOST_SCORED)), rules)
+    times = [time_of(hour) for hour in graded.hours]
+
+    period = times[0] - site.settings.step, times[-1]
+    for stored in past_windows(
+        connection, rules.names, rules.graded_lags, period, step, len(times) + 2
+    ).values():
+        graded.put_cycles(stored)
+    table = site.noise
+    for row, hour in enumerate(read_hours(site, connection, times)):
+        if hour.readings:
+            graded.put_readings(row, hour.readings)
+            table = hour.noise if row <= learned else table
+        progress(row + 1, len(times))
+    if not has_records(connection):
+        return NoiseSample(graded.windows, learned, table)
+
+    last_learned = times[learned - 1]
+    oldest = hours_of(last_learned) - rules.history_hours - rules.reach_hours
+    records = read_series(site, connection, oldest, hours_of(times[-1]))
+    return NoiseSample(graded.windows, learned, table, records, _weather(site, connection, last_learned))
+
+
+def _plan(
+    site: Site, connection: sa.Connection, step_hours: float, train_until: datetime | None
+) -> tuple[float, int, int]:
+    """The first hour of the data, the cycle at which scoring begins, and how many cycles there are."""
+    mend = "Ingest records or add difference files; or try --simulate."
+    spans = [span for span in (data_span(site, connection), graded_span(connection)) if span]
+    if not spans:
         raise InputError("the site has no stored noise to inject slip into", mend, site.folder)
-    first, last = min(span[0] for span in spans), max(span[1] for span in spans)
-    step, held = (
-        past.step_hours,
-        f"The data run from {show_time(first, site.zone)} to {show_time(last, site.zone)}.",
-    )
-    count = int((hours_of(last) - hours_of(first)) // step) + 1
+    first = min(span[0] for span in spans)
+    last = max(span[1] for span in spans)
+
+    def cycles_until(time: datetime) -> int:
+        return int((hours_of(time) - hours_of(first)) // step_hours) + 1
+
+    count = cycles_until(last)
     if count < _LEAST:
         raise InputError(
             f"there are {count} cycles of stored noise, and {_LEAST} are needed", mend, site.folder
         )
-    split = max(count // 2, count - MOST_SCORED)
-    if train_until:
-        split = int((hours_of(train_until) - hours_of(first)) // step) + 1
-        if not 0 < split <= count - _LEAST // 2:
-            raise InputError("--train-until leaves nothing to learn from, or too little to score on", held)
-    learned = min(split, round((past.history_hours + past.reach_hours) / step), _MOST_LEARNED)
-    hours = hours_of(first) + step * np.arange(split - learned, min(count, split + MOST_SCORED))
+    if not train_until:
+        return hours_of(first), max(count // 2, count - _MOST_SCORED), count
+    split = cycles_until(train_until)
+    if not 0 < split <= count - _LEAST // 2:
+        held = f"The data run from {show_time(first, site.zone)} to {show_time(last, site.zone)}."
+        raise InputError("--train-until leaves nothing to learn from, or too little to score on", held)
+    return hours_of(first), split, count
 
-    shape = len(hours), len(past.names)
-    past.loaded = {
-        lag: Windows(lag, step, hours, np.full(shape, np.nan), np.zeros(shape, bool)) for lag in site.lags
+
+def _weather(site: Site, connection: sa.Connection, time: datetime) -> WeatherMatrices:
+    found = differences(site, connection, time - _WEATHER_STEPS * site.settings.step, time)
+    names = list(site.network.channels)
+    columns = [names.index(name) for name in found.channels]
+    matrices = {
+        lag: weather_matrix(found.loading, found.weight[:, position], columns, len(names))
+        for position, lag in enumerate(found.lags)
     }
-    period = time_of(hours[0] - step), time_of(hours[-1])
-    for lag, old in past_windows(connection, past.names, site.lags, period, step, len(hours) + 2).items():
-        rows = np.clip(np.searchsorted(hours, old.hours - 1e-6), 0, len(hours) - 1)
-        past.loaded[lag].values[rows], past.loaded[lag].rain[rows] = old.values, old.rain
-    table = site.noise
-    for row, hour in enumerate(read_hours(site, connection, [time_of(hour) for hour in hours])):
-        if hour.readings:
-            for lag, (values, rain) in graded_windows(site, hour.readings).items():
-                past.loaded[lag].values[row], past.loaded[lag].rain[row] = values, rain
-            if row <= learned:
-                table = hour.noise
-        progress(row + 1, len(hours))
-    weather = _weather(site, connection, time_of(hours[learned - 1])) if past.has_records else {}
-    return StoredNoise(past, past.loaded, learned, table, weather)
-
-
-def _weather(site: Site, connection: sa.Connection, time: datetime) -> dict[float, Floats]:
-    """By lag, what taking out the common weather does to a signal, with the weights usual near `time`."""
-    found = differences(site, connection, time - _USUAL_STEPS * step_of(site), time)
-    names, matrices = list(site.network.channels), {}
-    mine = np.ix_(*2 * [[names.index(name) for name in found.channels]])
-    for position, lag in enumerate(found.lags):
-        if (removed := found.weight[:, position].any(axis=1)).any():
-            matrices[lag] = np.eye(len(names))
-            matrices[lag][mine] -= found.loading[removed].T @ found.weight[removed, position] / removed.sum()
-    return matrices
+    return {lag: matrix for lag, matrix in matrices.items() if matrix is not None}

@@ -1,15 +1,17 @@
-"""What a cycle is given: the hour's differences and noise levels, from files or from stored records."""
+"""Reads what a cycle is given: the hour's differences and noise levels, from files or from stored records."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime, timedelta
+from dataclasses import replace
+from datetime import datetime
 from itertools import repeat
 from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
-from monitor.detection.epos.levels import NoiseTable, Reading
+from monitor.detection.epos.levels import Reading
+from monitor.detection.hour import Hour
 from monitor.service.cycle.incoming import Incoming, incoming_span, read_incoming
+from monitor.service.cycle.slots import slot_of
 from monitor.site.folder import Site
 from monitor.sources.windows import CommonMode
 from monitor.store.database import Database
@@ -18,36 +20,6 @@ from monitor.store.records import contents
 
 if TYPE_CHECKING:
     from monitor.service.records.hours import Recorded
-
-
-@dataclass(frozen=True)
-class Hour:
-    """`readings` leaves out the `muted` channels. `common_mode` is that of the search's lag."""
-
-    time: datetime
-    readings: list[Reading]
-    noise: NoiseTable
-    problems: list[str] = field(default_factory=list)
-    inputs: dict[str, str] = field(default_factory=dict)
-    muted: list[str] = field(default_factory=list)
-    common_mode: CommonMode | None = None
-
-
-def step_of(site: Site) -> timedelta:
-    """The time between cycles: an hour, or the step of slower records."""
-    return timedelta(hours=max(1.0, site.settings.records.step_hours))
-
-
-def hour_of(site: Site, time: datetime) -> datetime:
-    """The start of the local hour, in UTC. Counting in UTC keeps clock changes out of it."""
-    return time.astimezone(site.zone).replace(minute=0, second=0, microsecond=0).astimezone(UTC)
-
-
-def slot_of(site: Site, time: datetime) -> datetime:
-    """The start of the hour, or of the longer step, that a cycle at `time` belongs to."""
-    if (step := step_of(site)) > timedelta(hours=1):
-        return time - (time - datetime.fromtimestamp(0, UTC)) % step
-    return hour_of(site, time)
 
 
 def take_in_records(site: Site, database: Database) -> list[str]:
@@ -88,19 +60,29 @@ def read_hours(site: Site, connection: sa.Connection, times: Sequence[datetime])
     incoming = read_incoming(site, times) if _fed_files(site, connection) else repeat(Incoming())
     for time, files, recorded in zip(times, incoming, _recorded(site, connection, times), strict=False):
         muted = {mute.channel for mute in mutes if mute.start <= time < mute.until}
-        found = {
-            (order[r.channel], r.lag_hours): r
-            for r in [*(recorded.readings if recorded else []), *files.readings]
-        }
-        readings = [found[key] for key in sorted(found) if found[key].channel not in muted]
-        noise, common = (recorded.noise, recorded.common_mode) if recorded else (site.noise, None)
-        if common and (given := {r.channel for r in files.readings if r.lag_hours == site.search_lag}):
-            kept = (
-                0.0 if name in given else part
-                for name, part in zip(common.channels, common.loading, strict=True)
-            )
-            common = replace(common, loading=tuple(kept))
-        yield Hour(time, readings, noise, files.problems, files.inputs, sorted(muted), common)
+        offered = [*(recorded.readings if recorded else []), *files.readings]
+        by_place = {(order[reading.channel], reading.lag_hours): reading for reading in offered}
+        readings = [by_place[place] for place in sorted(by_place)]
+        yield Hour(
+            time=time,
+            slot=slot_of(time, site.zone, site.settings.step),
+            readings=[reading for reading in readings if reading.channel not in muted],
+            noise=recorded.noise if recorded else site.noise,
+            problems=files.problems,
+            inputs=files.inputs,
+            muted=sorted(muted),
+            common_mode=_common_mode(recorded, files.readings, site.search_lag),
+        )
+
+
+def _common_mode(recorded: "Recorded | None", from_files: Sequence[Reading], lag: float) -> CommonMode | None:
+    """Nothing was taken out of a difference that a file gave."""
+    if not recorded or not recorded.common_mode:
+        return None
+    common = recorded.common_mode
+    given = {reading.channel for reading in from_files if reading.lag_hours == lag}
+    loadings = zip(common.channels, common.loading, strict=True)
+    return replace(common, loading=tuple(0.0 if name in given else loading for name, loading in loadings))
 
 
 def _recorded(

@@ -9,12 +9,14 @@ import time as clock
 import uuid
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
-from typing import Any
 
 import sqlalchemy as sa
 
 from monitor.errors import InputError, ServiceError, describe
-from monitor.service.cycle.hours import hour_of
+from monitor.reports.cycle_results import PassResult
+from monitor.reports.mail.verdict_words import pass_in_a_line
+from monitor.reports.phrases import Phrases
+from monitor.service.cycle.slots import hour_of
 from monitor.service.daemon.roles import read_role
 from monitor.service.daemon.systemd import notify
 from monitor.service.health.failures import report_failure
@@ -64,7 +66,7 @@ class DaemonJobs(Supervisor):
         while not self.stopping.is_set():
             site = self.site
             time = self.now()
-            due = hour_of(site, time) + timedelta(minutes=site.settings.daemon.minute)
+            due = hour_of(time, site.zone) + timedelta(minutes=site.settings.daemon.minute)
             next_due = due if time < due else due + timedelta(hours=1)
             self._wait_until = due + timedelta(minutes=site.settings.daemon.wait_minutes)
             self.may_wait = time < self._wait_until
@@ -80,8 +82,9 @@ class DaemonJobs(Supervisor):
                 with Database(site.folder, site.settings.database) as database:
                     refresh_pages(site, database)
             else:
-                self._log(result := run_pass(site, time, self, catching_up=True))
-                if result["reason"] == "no_data" or result["missing"] or result["output_errors"]:
+                passed = run_pass(site, time, self, catching_up=True)
+                self._log(site, passed)
+                if passed.worth_another_try:
                     self.next_try = clock.monotonic() + _RETRY_SECONDS
         except InterruptedPassError as reason:
             log.info("Left off, because %s. No hour is lost.", reason)
@@ -104,20 +107,19 @@ class DaemonJobs(Supervisor):
             raise
         return self._holds_lease
 
-    def _log(self, result: dict[str, Any]) -> None:
-        self._log_mail(Delivery(result["mail"], result["mail_errors"]))
-        if result["repeated"] and self.passes:
+    def _log(self, site: Site, passed: PassResult) -> None:
+        self._log_mail(passed.delivery)
+        if passed.cycle and passed.cycle.repeated and self.passes:
             return
-        self.passes += result["role"] == "active"
-        line = f"{result['time']} {result['verdict']}. {result['why']}"
-        if result["run"]:
-            line += f" Run {result['run']}, candidates: {len(result['candidates'])}."
-        if result["caught_up"]:
-            log.info("Missed cycles caught up on: %d", result["caught_up"])
-        log.log(logging.WARNING if result["reason"] == "no_data" else logging.INFO, "%s", line)
-        for warning in result["warnings"]:
+        if passed.cycle:
+            self.passes += 1
+        line = pass_in_a_line(Phrases(site, "en", overrides=False), passed, site.zone)
+        if passed.caught_up:
+            log.info("Missed cycles caught up on: %d", passed.caught_up)
+        log.log(logging.WARNING if passed.had_no_data else logging.INFO, "%s", line)
+        for warning in passed.warnings:
             log.warning("%s", warning)
-        for error in filter(None, [result["error"], *result["output_errors"]]):
+        for error in filter(None, [passed.error, *passed.output_errors]):
             log.error("%s", error)
         notify(f"STATUS={line}")
 

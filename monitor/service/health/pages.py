@@ -16,7 +16,6 @@ from monitor.reports.pages import status_pages as pages
 from monitor.reports.pages.page_map import Frame, draw_ground
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.reports.status import Status
-from monitor.service.cycle.hours import step_of
 from monitor.service.health.status import read_status
 from monitor.site.folder import Site
 from monitor.store.cache import Cache, fingerprint
@@ -57,7 +56,7 @@ def _write_pages(
 
     cycle = status.cycle
     graded = graded_in(connection, cycle) if cycle else []
-    history = _level_history(connection, cycle.hour, step_of(site)) if cycle else {}
+    history = _level_history(connection, cycle.hour, site.settings.step) if cycle else {}
     frame = Frame.around(site.settings.search.grid, site.network)
     ground = _ground(Cache(site.folder), frame)
     newest_runs = recent_runs[:_RUNS_ON_FRONT_PAGE]

@@ -2,17 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
-from typing import Any
 
 import sqlalchemy as sa
 
+from monitor.detection.hour import Hour
+from monitor.reports.cycle_results import CycleResult
 from monitor.reports.mail.health import DaySummary, Problem, ProblemKind, digest_notice, health_notice
 from monitor.reports.mail.notices import Notice
-from monitor.reports.phrases import Phrases, gaps
-from monitor.service.cycle.hours import Hour
+from monitor.reports.phrases import Phrases, gap_sentences
 from monitor.service.mail.delivery import post_notices, refusals
 from monitor.site.folder import Site
-from monitor.store.cycles import cycles_by_hour
+from monitor.store.cycles import Cycle, cycles_by_hour
 from monitor.store.database import Database
 from monitor.store.mutes import mutes_after
 from monitor.store.state import recall, remember
@@ -64,7 +64,7 @@ def review(
     site: Site,
     connection: sa.Connection,
     hour: Hour,
-    cycle: Mapping[str, Any],
+    result: CycleResult,
     role_problem: str | None,
     failed_since: datetime | None,
 ) -> list[Notice]:
@@ -74,25 +74,26 @@ def review(
         _keep(connection, [*known, Problem("failing", failed_since)])
     findings: dict[ProblemKind, Sequence[str] | None] = {
         "failing": None,
-        **_data_findings(site, hour, cycle),
+        **_data_findings(site, hour, result.cycle),
         "role": [role_problem] if role_problem else None,
         "refused": refusals(site.settings.mail, connection) or None,
     }
-    if cycle["started"]:
-        findings["search_failing"] = [cycle["error"]] if cycle["error"] else None
+    if result.search:
+        findings["search_failing"] = [result.error] if result.error else None
     remember(connection, _LAST_PASS, hour.time.isoformat())
     return update(site, connection, hour.time, findings) + _digest(site, connection, hour.time)
 
 
-def _data_findings(site: Site, hour: Hour, cycle: Mapping[str, Any]) -> Findings:
-    if cycle["reason"] == "no_data":  # It tells nothing of single channels or rows.
+def _data_findings(site: Site, hour: Hour, cycle: Cycle) -> Findings:
+    if cycle.start.reason == "no_data":  # It tells nothing of single channels or rows.
         return {"no_data": hour.problems}
-    blind = {*cycle["missing"], *cycle["incomplete"].get(f"{site.search_lag:g}", [])}
-    watched = len(site.network.channels) - len(cycle["muted"])
+    gaps = cycle.details.gaps
+    blind = {*gaps.missing, *gaps.incomplete.get(site.search_lag, [])}
+    watched = len(site.network.channels) - len(gaps.muted)
     too_many = len(blind) > site.settings.health.dead_fraction * watched
     return {
         "no_data": None,
-        "dead_channels": gaps(Phrases(site, overrides=False), cycle) if too_many else None,
+        "dead_channels": gap_sentences(Phrases(site, overrides=False), gaps) if too_many else None,
         "bad_input": hour.problems or None,
     }
 

@@ -1,0 +1,95 @@
+"""The detector's part of a cycle: from the hour's differences to a verdict, and the slip behind it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from monitor.detection.detector.description import Source, describe_source
+from monitor.detection.detector.known_noise import KnownNoise
+from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.detector.verdict import Finding, Verdict
+from monitor.detection.episodes import Sighting
+from monitor.detection.epoch_hours import hours_of
+from monitor.detection.epos.levels import Levels
+from monitor.detection.hour import Hour
+from monitor.detection.past import Past, graded_windows
+from monitor.errors import describe
+
+_REASONS_ABOUT_SLIP = ("slip", "contested", "faint", "rests_on_one")
+
+
+@dataclass(frozen=True)
+class SlipSummary:
+    lat: float
+    lon: float
+    depth_km: float
+    magnitude: float
+    lag_hours: float
+    stack: float
+    surviving: float
+    score: float
+    threshold: float
+
+    @classmethod
+    def of(cls, source: Source) -> "SlipSummary":
+        return cls(**{name: getattr(source, name) for name in cls.__dataclass_fields__})
+
+
+@dataclass(frozen=True)
+class DetectorSummary:
+    """What every cycle keeps of its assessment. `names` are the stations or channels in the `reason`."""
+
+    reason: str
+    names: Sequence[str] = ()
+    error: str | None = None
+    slip: SlipSummary | None = None
+
+
+@dataclass(frozen=True)
+class Assessment:
+    finding: Finding
+    noise: KnownNoise  # As it stands after this hour.
+    source: Source | None = None  # The best slip, if there is a case for one.
+    error: str | None = None
+    verdict_before_levels: Verdict = "unclear"  # Any raised station turns its `quiet` into another.
+
+    @property
+    def summary(self) -> DetectorSummary:
+        slip = SlipSummary.of(self.source) if self.source else None
+        return DetectorSummary(self.finding.reason, self.finding.names, self.error, slip)
+
+    def sighting(self, time: datetime, stations: Levels) -> Sighting:
+        finding = self.finding
+        slip = self.source if finding.verdict == "slip" else None
+        return Sighting(time, stations, slip, finding.above_closing_threshold, finding.watched)
+
+
+def assess(
+    hour: Hour, stations: Levels, noise: KnownNoise, past: Past, rules: DetectorRules | None
+) -> Assessment:
+    """A failure is part of the result, because the levels and the window search must still go out."""
+    if not hour.readings or not rules:
+        return Assessment(Finding("unclear", "no_data", watched=False), noise)
+    if past.error:
+        return _failed(noise, past.error)
+    try:
+        noise = noise.brought_up_to(hours_of(hour.time), hour.noise, rules)
+        return _judge(hour, stations, noise, rules)
+    except Exception as error:
+        return _failed(noise, describe(error))
+
+
+def _failed(noise: KnownNoise, error: str) -> Assessment:
+    return Assessment(Finding("unclear", "failed", watched=False), noise, error=error)
+
+
+def _judge(hour: Hour, stations: Levels, noise: KnownNoise, rules: DetectorRules) -> Assessment:
+    assert noise.detector
+    graded = graded_windows(hour.readings, rules.names, rules.graded_lags)
+    own = noise.detector.judge(noise.windows(graded, hour.recorded))
+    finding = own.given_raised([name for name, level in stations.items() if level])
+    source = None
+    if finding.evidence and finding.reason in _REASONS_ABOUT_SLIP:
+        noise_at_lag = noise.detector.noise[finding.evidence.lag_hours]
+        source = describe_source(finding.evidence, rules.patterns(), rules.channels, noise_at_lag)
+    return Assessment(finding, noise, source, verdict_before_levels=own.verdict)

@@ -1,0 +1,101 @@
+"""The middle of a cycle, as one pure function: Nakamura's Fig. 1, with the detector beside it.
+
+The daemon, cron, catch-up, replay and `evaluate` all call `decide`. Reading comes before it, and storing
+and telling after it.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from monitor.detection.assessment import Assessment, assess
+from monitor.detection.detector.known_noise import KnownNoise
+from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.episodes import Episode, EpisodeRule, Event, Progress, track
+from monitor.detection.epos.levels import Graded, Levels, channel_levels, grade, station_levels
+from monitor.detection.epos.search import Search, SearchRule, choose_parameters, try_search
+from monitor.detection.epos.start import Start, StartRule, start_conditions
+from monitor.detection.hour import Gaps, Hour, find_gaps
+from monitor.detection.past import Past
+from monitor.elastic.sensors import Channel
+from monitor.sources.windows import Candidate
+
+
+def decide(hour: Hour, rules: "Rules", before: "History") -> "CycleOutcome":
+    graded = grade(hour.readings, hour.noise, rules.level_factors)
+    levels = channel_levels(graded, rules.channels)
+    stations = station_levels(levels, rules.channels)
+    start = start_conditions(levels, before.levels, rules.channels, rules.start)
+    search = None
+    if start.met:
+        parameters = choose_parameters(graded, hour.common_mode, rules.search)
+        search = try_search(parameters, rules.search.predict)
+
+    past = before.past.with_hour(hour, rules.detector)
+    assessment = assess(hour, stations, before.noise, past, rules.detector)
+    sighting = assessment.sighting(hour.time, stations)
+    progress = track(before.episodes, sighting, past, rules.episodes, before.next_episode)
+
+    gaps = find_gaps(hour, levels)
+    return CycleOutcome(graded, levels, stations, gaps, start, search, assessment, progress, past)
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Without a `detector`, the paper's method runs alone."""
+
+    channels: Sequence[Channel]
+    level_factors: Mapping[float, tuple[float, float, float]]
+    start: StartRule
+    search: SearchRule
+    detector: DetectorRules | None
+    episodes: EpisodeRule
+
+
+@dataclass(frozen=True)
+class History:
+    """What was known before an hour. The default is a site's first."""
+
+    levels: Levels = field(default_factory=dict)  # The last cycle's, by channel.
+    episodes: Sequence[Episode] = ()  # Those that are not over by this hour.
+    next_episode: int = 1
+    noise: KnownNoise = field(default_factory=KnownNoise)
+    past: Past = field(default_factory=Past)
+
+    def after(self, outcome: "CycleOutcome") -> "History":
+        """What the next hour begins with."""
+        known = replace(self, levels=outcome.levels, noise=outcome.assessment.noise, past=outcome.past)
+        if not outcome.progress:
+            return known
+        episode = outcome.progress.episode
+        still_open = [episode] if episode.open else []
+        return replace(known, episodes=still_open, next_episode=max(self.next_episode, episode.id + 1))
+
+
+@dataclass(frozen=True)
+class CycleOutcome:
+    graded: Sequence[Graded]
+    levels: Levels  # By channel.
+    stations: Levels
+    gaps: Gaps
+    start: Start
+    search: Search | None  # If the start conditions were met.
+    assessment: Assessment
+    progress: Progress | None  # If the hour belongs to an episode.
+    past: Past  # With this hour in it.
+
+    @property
+    def verdict(self) -> str:
+        return self.assessment.finding.verdict
+
+    @property
+    def candidates(self) -> list[Candidate]:
+        return self.search.candidates if self.search else []
+
+    @property
+    def event(self) -> Event | None:
+        return self.progress.event if self.progress else None
+
+    @property
+    def search_is_news(self) -> bool:
+        """In an episode the levels change by the hour, and most searches say nothing new."""
+        return self.start.met and (not self.progress or self.progress.levels_are_news)

@@ -1,0 +1,66 @@
+"""The detector's settings, with the defaults that follow from a site's kind of data."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from monitor.detection.detector.patterns import Patterns
+from monitor.detection.epos.levels import NoiseTable
+from monitor.elastic.sensors import Channel
+
+# Steps. Raw records give any lag, and a slip shows best at about its own duration. In a random walk, the
+# nearest of lags that double keeps at least 2 ** -0.25 = 84% of the best lag's signal over noise.
+_RECORD_LAGS = (3, 6, 12, 24, 48)
+# Share of a lag. Daily positions scatter about the truth, so averaging each end of a difference helps;
+# strain wanders from it, so it does not. A third is the 7 days in 21 of the usual GNSS difference.
+_DAILY_AVERAGE = 1 / 3
+# Days. Three years show each season of daily positions three times. Half a year of hours is as many
+# independent 24 h differences (180) as those years have of 6-day ones.
+_DAILY_HISTORY_DAYS = 1096
+_HOURLY_HISTORY_DAYS = 180
+
+
+@dataclass(frozen=True)
+class DetectorRules:
+    """`patterns` is called only when an hour is restless, so a quiet one needs no forward model."""
+
+    channels: Sequence[Channel]
+    patterns: Callable[[], Patterns]
+    stated_noise: NoiseTable  # What noise.csv says.
+    graded_lags: Sequence[float]  # Hours, at which the cycle grades its differences.
+    lags: Sequence[float]  # Hours, rising, at which the detector looks once it has learned.
+    step_hours: float = 1.0
+    average: float = 0.0  # The share of a lag over which each end of a record's difference is averaged.
+    history_days: float = _HOURLY_HISTORY_DAYS
+    false_alarms_per_year: float = 1.0
+    model_error: float = 0.25
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [channel.name for channel in self.channels]
+
+    @property
+    def history_hours(self) -> float:
+        return 24 * self.history_days
+
+    @property
+    def reach_hours(self) -> float:
+        """How far back the longest difference looks."""
+        return self.lags[-1] * (1 + self.average) + self.step_hours
+
+
+def choose_lags(
+    asked: Sequence[float], graded: Sequence[float], step_hours: float, *, has_records: bool
+) -> list[float]:
+    """Without raw records, only the graded lags can be had."""
+    if not has_records:
+        return sorted({lag for lag in asked if lag in graded} or graded)
+    return sorted({*asked} or {*graded, *(step_hours * steps for steps in _RECORD_LAGS)})
+
+
+def usual_average(step_hours: float, *, has_records: bool) -> float:
+    return _DAILY_AVERAGE if has_records and step_hours == 24 else 0.0
+
+
+def usual_history_days(step_hours: float) -> float:
+    return _DAILY_HISTORY_DAYS if step_hours == 24 else _HOURLY_HISTORY_DAYS

@@ -1,0 +1,101 @@
+"""By node, the magnitude that just rings each alarm, if the slip is complete within a lag.
+
+No noise is added, and no rival is weighed.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+from monitor.detection.cycle import Rules
+from monitor.detection.detector.slip_fit import SURVIVAL
+from monitor.detection.detector.verdict import Detector
+from monitor.detection.epos.levels import NoiseTable
+from monitor.detection.evaluation.trials import Bench
+from monitor.elastic.geodesy import distance_km
+
+_LEAST_HEADROOM = 1e-6  # Keeps the logarithm finite: a fault that nothing sees is 4 in Mw short.
+_LEAST_STACK = 1e-30  # Keeps a division finite.
+
+
+@dataclass(frozen=True)
+class SmallestMagnitudes:
+    lag_hours: float  # The detector's.
+    lat: Sequence[float]
+    lon: Sequence[float]
+    epos: Sequence[float]
+    detector: Sequence[float]
+
+
+def smallest_magnitudes(bench: Bench, predicted: Floats, present: Flags) -> SmallestMagnitudes:
+    """`predicted` is [channel, trial] for the search's trials, with no weather taken out."""
+    search = bench.rules.search
+    trials, as_graded = search.predict(search.grid, bench.detector_rules.names)
+    # The rule is judged at its search lag, so a shorter one must not flatter the detector.
+    longer = [lag for lag in bench.detector.noise if lag >= search.lag_hours]
+    lag = min(longer, default=max(bench.detector.noise))
+    places, node = np.unique(trials.lat + 1j * trials.lon, return_inverse=True)
+
+    def by_node(headroom: Floats) -> list[float]:
+        """Scales the slip of the smallest fault that is enough; or, if none is, of the nearest to it."""
+        shortfall = -np.log10(np.maximum(headroom, _LEAST_HEADROOM)) / 1.5
+        enough = shortfall <= 0
+        order = np.lexsort((np.where(enough, trials.magnitude, shortfall), ~enough, node))
+        chosen = order[np.searchsorted(node[order], np.arange(len(places)))]
+        magnitudes: list[float] = (trials.magnitude + shortfall)[chosen].round(2).tolist()
+        return magnitudes
+
+    assert bench.noise.table is not None
+    return SmallestMagnitudes(
+        lag_hours=lag,
+        lat=places.real.tolist(),
+        lon=places.imag.tolist(),
+        epos=by_node(_epos_headroom(bench.rules, bench.noise.table, as_graded, present)),
+        detector=by_node(_detector_headroom(bench.detector, lag, predicted, present)),
+    )
+
+
+def _detector_headroom(detector: Detector, lag: float, predicted: Floats, present: Flags) -> Floats:
+    """How many times over each trial fault passes the threshold."""
+    usable = present & detector.noise[lag].usable
+    if not usable.any():
+        return np.zeros(predicted.shape[1])
+    stack = detector.stack(lag, usable, np.zeros_like(usable))
+    values = np.nan_to_num(predicted[usable].T)
+    white = values @ stack.whiten.T
+    size = np.maximum(np.linalg.norm(white, axis=1), _LEAST_STACK)
+    surviving = stack.surviving(white / size[:, None], values).min(axis=1)
+    headroom: Floats = np.minimum(size, surviving / SURVIVAL) / detector.threshold(lag)
+    return headroom
+
+
+def _epos_headroom(rules: Rules, table: NoiseTable, predicted: Floats, present: Flags) -> Floats:
+    """How many times over each trial fault meets the start conditions, in dry weather."""
+    lag = rules.search.lag_hours
+    by_station: dict[str, Floats] = {}
+    for channel, readings, here in zip(rules.channels, predicted, present, strict=True):
+        noise = table.get((channel.name, lag))
+        if here and noise:
+            by_station[channel.station] = np.fmax(
+                by_station.get(channel.station, 0), np.abs(readings) / noise.dry
+            )
+    if not by_station:
+        return np.zeros(predicted.shape[1])
+    ratios = np.array(list(by_station.values()))
+    start, factors = rules.start, rules.level_factors[lag]
+    headroom: Floats = ratios.max(axis=0) / factors[start.level - 1]
+    for near in _neighbourhoods(list(by_station), rules):
+        if near.sum() >= start.neighbours:
+            deciding = np.sort(ratios[near], axis=0)[-start.neighbours]
+            headroom = np.maximum(headroom, deciding / factors[0])
+    return headroom
+
+
+def _neighbourhoods(stations: list[str], rules: Rules) -> list[Flags]:
+    if rules.start.groups:
+        return [np.isin(stations, group) for group in rules.start.groups]
+    place = {channel.station: (channel.lat, channel.lon) for channel in rules.channels}
+    lat, lon = np.array([place[name] for name in stations]).T
+    return list(distance_km(lat[:, None], lon[:, None], lat, lon) <= rules.start.radius_km)

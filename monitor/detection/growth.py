@@ -1,0 +1,81 @@
+"""How a slip grew: its stacked series of moment, its size so far, and the curve that fits it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.detection.detector.patterns import magnitude_of
+from monitor.detection.epoch_hours import time_of
+from monitor.sources.time_functions import fit_time_function
+
+# Steps shown before a slip, at the least. More than the 8 samples that a time function needs
+# (sources/time_functions.py), so that one can be fitted even at the onset.
+_LEAST_LEAD_STEPS = 12
+_LAST_SAMPLES = 3  # The size so far is their median: the fewest that outvote one wild sample.
+_MOST_CHARTED = 400  # Samples. A limit of display and storage.
+
+
+@dataclass(frozen=True)
+class Growth:
+    """A series for the chart, in hours since 1970 and N m, with the best curve if one could be fitted."""
+
+    hours: Sequence[float]
+    moment_nm: Sequence[float]
+    function: str | None = None
+    trend: str = "unknown"
+    aic: Mapping[str, float] = field(default_factory=dict)  # Each function's, above the best one's.
+    failure: datetime | None = None  # When a power law would run away.
+    curve: Sequence[float] | None = None
+
+
+@dataclass(frozen=True)
+class MomentSeries:
+    """The moment gained by each of the `hours` since 1970, in N m."""
+
+    hours: Floats
+    moment: Floats
+
+    def from_zero_at(self, start: float) -> "MomentSeries":
+        before = self.moment[self.hours <= start]
+        return MomentSeries(self.hours, self.moment - (np.median(before) if len(before) else 0.0))
+
+    def magnitude_at(self, end: float, least_moment: float) -> float:
+        """Of all the slip so far, which may have outlasted every lag."""
+        latest = self.moment[self.hours <= end][-_LAST_SAMPLES:]
+        total = float(np.median(latest)) if len(latest) else 0.0
+        return round(float(magnitude_of(max(total, least_moment))), 2)
+
+    def growth(self) -> tuple[Growth | None, float | None]:
+        """With the fitted curve's onset, in hours since 1970."""
+        if not len(self.hours):
+            return None, None
+        hours = _thinned(self.hours)
+        fit = fit_time_function(self.hours, self.moment)
+        if not fit:
+            return Growth(hours, _thinned(self.moment)), None
+        growth = Growth(
+            hours=hours,
+            moment_nm=_thinned(self.moment - fit.baseline),
+            function=fit.function,
+            trend=fit.trend,
+            aic={name: round(value, 1) for name, value in fit.aic.items()},
+            failure=time_of(fit.failure) if fit.failure else None,
+            curve=_thinned(fit.curve),
+        )
+        return growth, fit.onset
+
+
+def first_hour_needed(start: float, first_detected: float, lag_hours: float, step_hours: float) -> float:
+    """Where the series of a slip begins. The lead shows the level that it started from."""
+    lead = max(lag_hours, _LEAST_LEAD_STEPS * step_hours)
+    return min(first_detected - lag_hours, start) - lead
+
+
+def _thinned(values: Floats) -> list[float]:
+    """Counted back from the last, which is always kept."""
+    stride = 1 + len(values) // _MOST_CHARTED
+    kept: list[float] = values[::-stride][::-1].tolist()
+    return kept

@@ -1,0 +1,35 @@
+"""Gives each episode its rectangle, after the episode's mail has gone."""
+
+from dataclasses import replace
+
+from monitor.errors import describe
+from monitor.service.health.pages import refresh_pages_if_present
+from monitor.site.folder import Site
+from monitor.store.database import Database
+from monitor.store.episodes import episodes_to_fit, load_episode, save_episode
+
+
+def fit_due_episodes(site: Site, database: Database) -> list[str]:
+    """After each message, once there is a past to take the trend from; and at the end. Returns warnings."""
+    with database.reading() as connection:
+        due = [episode.id for episode in episodes_to_fit(connection) if episode.has_curve or not episode.open]
+    warnings = []
+    for number in due:
+        try:
+            if _claim(database, number):
+                from monitor.service.analyses.fit import fit_episode  # It loads numba.
+
+                fit_episode(site, database, number)
+                refresh_pages_if_present(site, database)
+        except Exception as error:
+            warnings.append(f"No rectangle was fitted to episode {number}: {describe(error)}")
+    return warnings
+
+
+def _claim(database: Database, number: int) -> bool:
+    """Before the fit, so that one that kills the process is not tried for ever."""
+    with database.writing() as connection:
+        episode = load_episode(connection, number)
+        if episode.fit_due:
+            save_episode(connection, replace(episode, fit_due=False))
+        return episode.fit_due

@@ -1,0 +1,140 @@
+"""Reads all that a cycle needs to know of the past, before the cycle is decided."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import sqlalchemy as sa
+
+from monitor.detection.cycle import CycleOutcome, History
+from monitor.detection.detector.known_noise import KnownNoise
+from monitor.detection.detector.learning import Windows
+from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.detector.training import (
+    MOST_ROWS,
+    Period,
+    Training,
+    training_from_graded,
+    training_from_records,
+    training_period,
+)
+from monitor.detection.episodes import past_needed, periods_of_slip
+from monitor.detection.epoch_hours import hours_of, time_of
+from monitor.detection.hour import Hour
+from monitor.detection.past import MOST_STACKED, Past, latest_windows
+from monitor.errors import describe
+from monitor.service.cycle.recorded_past import RecordedPast, has_records, read_series
+from monitor.service.cycle.rules import site_rules
+from monitor.site.folder import Site
+from monitor.store.cache import fingerprint
+from monitor.store.cycles import last_cycle
+from monitor.store.episodes import load_episodes, next_episode_id
+from monitor.store.learned_noise import load_learned_noise
+from monitor.store.past_windows import past_windows
+
+_NOISE_SETTINGS = {"detector", "records", "plate", "search", "medium", "scaling"}
+_READ_AHEAD_STEPS = 4000  # In a replay. Half a year of hours, or 3 MB for each lag of 100 channels.
+
+
+class HistoryReader:
+    """A live cycle makes its own. A replay keeps one, which hands each hour's outcome on to the next.
+
+    When `replaying`, records are read a long way forward at once. They are causal, so that changes nothing.
+    """
+
+    def __init__(self, site: Site, connection: sa.Connection, *, replaying: bool = False) -> None:
+        self._site = site
+        self._connection = connection
+        self._has_records = has_records(connection)
+        self.rules = site_rules(site, has_records=self._has_records)
+        assert self.rules.detector
+        self._detector: DetectorRules = self.rules.detector
+        self._ahead_hours = _READ_AHEAD_STEPS * self._detector.step_hours if replaying else 0.0
+        self._recorded: RecordedPast | None = None
+        self._handed_on: History | None = None
+
+    @cached_property
+    def noise_key(self) -> str:
+        """Changes with all that the learned noise depends on, except the data."""
+        settings = self._site.settings.model_dump_json(include=_NOISE_SETTINGS)
+        tables = [text.sha256 for text in self._site.sources[1:]]
+        return fingerprint(settings, tables, self._detector.lags, code=__name__)
+
+    def read(self, hour: Hour) -> tuple[Hour, History]:
+        """The hour with its records' differences, and what was known before it."""
+        known = self._handed_on or self._stored(hour)
+        if not hour.readings:
+            return hour, known
+        known = replace(known, past=Past(self._detector.names, self._graded(known, hour)))
+        try:
+            known = replace(known, noise=self._with_training_if_due(known.noise, hours_of(hour.time)))
+            return self._with_records(hour, known) if self._has_records else (hour, known)
+        except sa.exc.DBAPIError:
+            raise
+        except Exception as error:  # The levels and the window search must still go out.
+            return hour, replace(known, past=replace(known.past, error=describe(error)))
+
+    def hand_on(self, before: History, outcome: CycleOutcome) -> None:
+        """After an event the past is read anew, because the episode's start may have moved back."""
+        known = before.after(outcome)
+        self._handed_on = replace(known, past=Past()) if outcome.event else known
+
+    def _stored(self, hour: Hour) -> History:
+        previous = last_cycle(self._connection, hour.slot)
+        return History(
+            levels=previous.levels if previous else {},
+            episodes=load_episodes(self._connection, hour.time),
+            next_episode=next_episode_id(self._connection),
+            noise=KnownNoise(load_learned_noise(self._connection, self.noise_key)),
+        )
+
+    def _graded(self, known: History, hour: Hour) -> dict[float, Windows]:
+        now = hours_of(hour.time)
+        graded = {}
+        for lag in self._detector.graded_lags:
+            first = past_needed(known.episodes, now, lag, self._detector.step_hours)
+            if lag in known.past.graded:
+                held = known.past.graded[lag]
+                graded[lag] = held[held.hours >= first]
+            else:
+                graded |= self._read_graded([lag], Period(first, now), MOST_STACKED)
+        return graded
+
+    def _read_graded(self, lags: list[float], period: Period, most: int) -> dict[float, Windows]:
+        times = time_of(period.first), time_of(period.last)
+        return past_windows(
+            self._connection, self._detector.names, lags, times, self._detector.step_hours, most
+        )
+
+    def _with_training_if_due(self, noise: KnownNoise, now: float) -> KnownNoise:
+        if noise.learned and noise.learned.holds_at(now):
+            return noise
+        period = training_period(now, self._detector)
+        episodes = load_episodes(self._connection, time_of(period.first))
+        training = replace(self._training(period), slips=periods_of_slip(episodes, now))
+        return replace(noise, training=training)
+
+    def _training(self, period: Period) -> Training:
+        rules = self._detector
+        if self._has_records:
+            series = read_series(self._site, self._connection, period.first - rules.reach_hours, period.last)
+            training = training_from_records(series, period, rules)
+            if training:
+                return training
+        lags = [lag for lag in rules.lags if lag in rules.graded_lags]
+        return training_from_graded(self._read_graded(lags, period, MOST_ROWS), rules)
+
+    def _with_records(self, hour: Hour, known: History) -> tuple[Hour, History]:
+        rules = self._detector
+        now = hours_of(hour.time)
+        data_time = hours_of(hour.data_time)
+        longest_lag = max(*rules.lags, *rules.graded_lags)
+        first = min(
+            data_time - rules.reach_hours, past_needed(known.episodes, now, longest_lag, rules.step_hours)
+        )
+        if not (self._recorded and self._recorded.covers(first, now)):
+            self._recorded = RecordedPast.read(
+                self._site, self._connection, first, now + self._ahead_hours, rules
+            )
+        recorded = latest_windows(self._recorded.windows, data_time, rules.step_hours)
+        past = replace(known.past, records=self._recorded.series.between(first, now))
+        return replace(hour, recorded=recorded), replace(known, past=past)

@@ -1,0 +1,45 @@
+"""Reads a site's corrected records as the detector takes them."""
+
+from dataclasses import dataclass
+
+import sqlalchemy as sa
+
+from monitor.detection.detector.learning import Windows
+from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.detector.series import Series
+from monitor.detection.epoch_hours import time_of
+from monitor.site.folder import Site
+from monitor.store.tables import records
+
+
+@dataclass(frozen=True)
+class RecordedPast:
+    """What was read from `first` to `last`, in hours since 1970, with its differences at each lag."""
+
+    first: float
+    last: float
+    series: Series
+    windows: dict[float, Windows]
+
+    @classmethod
+    def read(
+        cls, site: Site, connection: sa.Connection, first: float, last: float, rules: DetectorRules
+    ) -> "RecordedPast":
+        series = read_series(site, connection, first, last)
+        return cls(first, last, series, {lag: series.windows(lag, rules.average) for lag in rules.lags})
+
+    def covers(self, first: float, last: float) -> bool:
+        return self.first <= first and last <= self.last
+
+
+def has_records(connection: sa.Connection) -> bool:
+    return connection.scalar(sa.select(records.c.block).limit(1)) is not None
+
+
+def read_series(site: Site, connection: sa.Connection, first: float, last: float) -> Series:
+    """Between two hours since 1970, in a column for each of the site's channels."""
+    from monitor.service.records.correction import corrected_records  # Only a site with records loads it.
+
+    found = corrected_records(site, connection, time_of(first), time_of(last))
+    series = Series(site.settings.records.step_hours, found.times / 3600, found.values, found.rain)
+    return series.spread_over(found.channels, list(site.network.channels))

@@ -1,0 +1,70 @@
+"""A site's settings as the rules that a cycle is decided by."""
+
+from datetime import timedelta
+from functools import partial
+
+from monitor.detection.cycle import Rules
+from monitor.detection.detector.patterns import Patterns
+from monitor.detection.detector.rules import DetectorRules, choose_lags, usual_average, usual_history_days
+from monitor.detection.episodes import EpisodeRule
+from monitor.detection.epos.search import SearchRule
+from monitor.service.predictions import predictions, slip_patterns
+from monitor.site.folder import Site
+
+
+def site_rules(site: Site, *, has_records: bool) -> Rules:
+    settings = site.settings
+    detector = detector_rules(site, has_records=has_records)
+    search = SearchRule(
+        channels=site.network.channels,
+        lag_hours=site.search_lag,
+        selection=site.selection_rule,
+        grid=settings.search.grid,
+        predict=partial(predictions, site),
+    )
+    episodes = EpisodeRule(
+        step=settings.step,
+        end_after_steps=settings.detector.end_after_cycles,
+        growth=settings.detector.growth,
+        reach=timedelta(hours=detector.reach_hours),
+        high_level=settings.start.level,
+    )
+    return Rules(list(site.network), site.level_factors, site.start_rule, search, detector, episodes)
+
+
+def detector_rules(site: Site, *, has_records: bool) -> DetectorRules:
+    settings = site.settings.detector
+    step_hours = site.settings.step / timedelta(hours=1)
+    average = settings.average
+    if average is None:
+        average = usual_average(step_hours, has_records=has_records)
+    return DetectorRules(
+        channels=list(site.network),
+        patterns=_PatternsOnDemand(site),
+        stated_noise=site.noise,
+        graded_lags=site.lags,
+        lags=choose_lags(settings.lags_hours, site.lags, step_hours, has_records=has_records),
+        step_hours=step_hours,
+        average=average,
+        history_days=settings.history_days or usual_history_days(step_hours),
+        false_alarms_per_year=settings.false_alarms_per_year,
+        model_error=settings.model_error,
+    )
+
+
+class _PatternsOnDemand:
+    """Loads them once. A failure is kept too, so that a replay does not try a broken plate each hour."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self._loaded: Patterns | Exception | None = None
+
+    def __call__(self) -> Patterns:
+        if self._loaded is None:
+            try:
+                self._loaded = slip_patterns(self._site)
+            except Exception as error:
+                self._loaded = error
+        if isinstance(self._loaded, Exception):
+            raise self._loaded.with_traceback(None)
+        return self._loaded
