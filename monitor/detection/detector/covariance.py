@@ -46,7 +46,8 @@ def quantile(values: Floats, share: float = 0.5) -> Floats:
     """By column, of what is not NaN. Much faster than numpy's own nanquantile."""
     place, ordered = share * (np.isfinite(values).sum(axis=0) - 1), np.sort(np.ascontiguousarray(values.T))
     low, high = (ordered[np.arange(len(ordered)), end(place).astype(int)] for end in (np.floor, np.ceil))
-    return (low + high) / 2
+    found: Floats = (low + high) / 2
+    return found
 
 
 def spread(values: Floats) -> Floats:

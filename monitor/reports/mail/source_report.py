@@ -238,8 +238,7 @@ def report_source(
     files["offsets.csv"] = as_csv(["channel", "offset", "sigma", "predicted", "common"], found["channels"])
     if "prior" in found and found["knots"]:
         files["knots.csv"] = as_csv(list(found["knots"][0]), found["knots"])
-    files["results.json"] = json.dumps(
-        run_document(run, site.zone, site.run_folder(run.id)), ensure_ascii=False, indent=1
-    ).encode()
+    document = run_document(run, site.zone, site.run_folder(run.id))
+    files["results.json"] = json.dumps(document, ensure_ascii=False, indent=1).encode()
     files[DRAWING] = json.dumps(drawing).encode()
     return run, {**files, **figures.images}
