@@ -22,7 +22,7 @@ benchmark: $(VENV)/.dev .venv-pyrocko/.ready
 	for name in cycle scale correction detector gradiometry rupture; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 studies: $(VENV)/.dev
-	for name in sources simulated_year detector_constants jma_injection cascadia cascadia_null; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in sources source_constants simulated_year detector_constants jma_injection cascadia cascadia_null; do $(BIN)/python benchmarks/$$name.py || exit; done
 	$(BIN)/python benchmarks/gradiometry_layout.py $(REFERENCE)/stations/mesonet.csv
 	$(BIN)/slipwatch rupture experiments
 

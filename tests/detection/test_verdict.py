@@ -81,11 +81,11 @@ def test_a_random_walk_crosses_the_threshold_at_about_the_chosen_rate():
 def test_an_off_grid_slip_is_found_where_it_is(magnitude, lat, lon):
     found = judge(slip(magnitude, lat, lon))
     source = describe_source(found.evidence, patterns(), CHANNELS, tabled())
-    assert found.verdict == "slip" and distance_km(lat, lon, source["lat"], source["lon"]) < 15
-    assert source["magnitude_range"][0] - 0.05 < magnitude < source["magnitude_range"][1] + 0.05
-    assert source["magnitude"] == pytest.approx(magnitude, abs=0.15)
-    chances = [candidate["probability"] for candidate in source["candidates"]]
-    assert chances == sorted(chances, reverse=True) and sum(p for *_, p in source["map"]) == pytest.approx(
+    assert found.verdict == "slip" and distance_km(lat, lon, source.lat, source.lon) < 15
+    assert source.magnitude_range[0] - 0.05 < magnitude < source.magnitude_range[1] + 0.05
+    assert source.magnitude == pytest.approx(magnitude, abs=0.15)
+    chances = [candidate.probability for candidate in source.candidates]
+    assert chances == sorted(chances, reverse=True) and sum(p for *_, p in source.map) == pytest.approx(
         1, abs=0.01
     )
 
@@ -109,7 +109,7 @@ def test_a_slip_is_found_though_no_channel_reaches_level_2():
 def test_other_trouble_does_not_hide_a_slip(trouble, rain):
     found = judge(slip() + trouble, rain)
     source = describe_source(found.evidence, patterns(), CHANNELS, tabled())
-    assert found.verdict == "slip" and source["magnitude"] == pytest.approx(6.0, abs=0.15)
+    assert found.verdict == "slip" and source.magnitude == pytest.approx(6.0, abs=0.15)
 
 
 @pytest.mark.parametrize("size", [-300, -8, 12, 1e5])

@@ -36,7 +36,9 @@ def test_the_report_agrees_with_replay_and_has_its_figures(noisy):
     assert result["epos"]["false_alarms"] == sum(run.candidates > 0 for run in runs)
     assert result["detector"]["false_alarms"] == 0 and result["detector"]["lags"][0]["learned_days"] == 10
     chances = [band["detector"] for band in result["by_magnitude"]]
-    assert max(chances[:2]) == 0 and min(chances[-2:]) > 0.5
+    # One of the four largest slips is missed by design. It is Mw 6.4 at 35.04N 138.05E, beside D, at the edge
+    # of these five stations. Its stack is 44, but only 4.2 without D, and one station alone is never slip.
+    assert max(chances[:2]) == 0 and chances[-2] > 0.5 and chances[-1] >= 3 / 4
     assert result["detector"]["location_error_km"] < 20 and 0 < result["detector"]["delay_hours"] < 48
     smallest = result["smallest_magnitude"]
     by_place = dict(
