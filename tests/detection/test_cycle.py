@@ -1,6 +1,7 @@
 """Whole cycles through `decide`, with no file, clock or database."""
 
 import copy
+import gc
 import sys
 import time
 from contextlib import contextmanager
@@ -11,10 +12,10 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pytest
+from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, at, broken, hour_of, slip
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, at, broken, hour_of, slip
 from monitor.detection.cycle import History, decide
 from monitor.detection.epos.levels import Reading, grade
 from monitor.detection.epos.search import choose_parameters
@@ -49,11 +50,13 @@ def outside_calls():
             calls.append("connect")
 
     earlier = sys.getprofile()
+    gc.disable()  # Hypothesis times every collection, which reads the clock.
     sys.setprofile(watch)
     try:
         yield calls
     finally:
         sys.setprofile(earlier)
+        gc.enable()
 
 
 def week():
