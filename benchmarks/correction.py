@@ -97,8 +97,8 @@ def monitoring(site: Site) -> None:
         print(f"  replay, {state}: {spent:.1f} s by the clock (target 60 s); {result['verdicts']}")
     end = START + timedelta(hours=YEAR - 1)
     with Database(site.folder) as database, database.reading() as connection:
-        months = cost(lambda: corrected_records(site, connection, end - timedelta(days=60), end), 5)
-        hour = cost(lambda: differences(site, connection, end, end), 5)
+        months = cost(lambda: corrected_records(site.recording, connection, end - timedelta(days=60), end), 5)
+        hour = cost(lambda: differences(site.recording, connection, end, end), 5)
     print(f"  with the fits cached: 60 days corrected {months:.3f} s; one hour's differences {hour:.3f} s")
 
 

@@ -58,7 +58,7 @@ def ingest(site, columns, *options, unit="nanostrain", **layout):
 def ask(site, function, *arguments):
     opened = site.load()
     with Database(site.folder, opened.settings.database) as database, database.reading() as connection:
-        return function(opened, connection, *arguments)
+        return function(opened.recording, connection, *arguments)
 
 
 def corrected(site, first, last):

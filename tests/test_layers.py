@@ -33,6 +33,11 @@ def test_imports_run_one_way():
     assert not {("service", "seismic"), ("seismic", "service"), ("seismic", "store")} & edges
 
 
+def test_reports_take_the_parts_of_a_site_and_never_the_whole():
+    paths = list((Path(monitor.__file__).parent / "reports").rglob("*.py"))
+    assert paths and not [path for path in paths if "monitor.site.folder" in path.read_text("utf-8")]
+
+
 def test_the_seismic_tools_do_not_import_each_other():
     root = Path(monitor.__file__).parent / "seismic"
     for tool, other in (("rupture", "gradiometry"), ("gradiometry", "rupture")):

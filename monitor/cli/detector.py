@@ -88,7 +88,7 @@ def evaluate(
     evaluating.check_folder(folder)
     with evaluating.open_executor(workers, cluster) as executor, progress_bar("Preparing") as advance:
         result = evaluating.evaluate(opened, plan, executor, lambda what, *count: advance(*count, what))
-    result, figures = evaluating.write_evaluation(opened, result, folder)
+    result, figures = evaluating.write_evaluation(opened.presentation, opened.region, result, folder)
     warn(result.warnings)
     if as_json:
         print_json(evaluation_document(result, figures, opened.zone))

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from monitor.detection.epos.search import Search
     from monitor.reports.phrases import Phrases
     from monitor.site.folder import Site
+    from monitor.site.parts import Presentation
     from monitor.store.runs import Run
 
 _CHANNELS_ACROSS = 4
@@ -58,13 +59,13 @@ def show(
     opened = open_site(site)
     stored = _load(opened, run)
     if as_json:
-        print_json(run_document(stored, opened.zone, opened.run_folder(run)))
+        print_json(run_document(stored, opened.presentation))
     elif "conditions" in stored.details:
-        print_search(opened, stored)
+        print_search(opened.presentation, stored)
         warn(stored.details["warnings"])
     else:
-        print((opened.run_folder(run) / "report.txt").read_text(encoding="utf-8"))
-        print(f"Figures and tables: {opened.run_folder(run)}")
+        print((opened.runs.of(run) / "report.txt").read_text(encoding="utf-8"))
+        print(f"Figures and tables: {opened.runs.of(run)}")
 
 
 def _load(site: "Site", run_id: int) -> "Run":
@@ -77,20 +78,20 @@ def _load(site: "Site", run_id: int) -> "Run":
             run = load_run(connection, run_id) if 0 < run_id < 2**31 else None
         if run is None:
             raise InputError(f"there is no run {run_id}", "`slipwatch runs` lists them.")
-        publish_runs(site, database, [run_id])
+        publish_runs(site.runs, site.folder, database, [run_id])
     return run
 
 
-def print_search(site: "Site", run: "Run") -> None:
+def print_search(presentation: "Presentation", run: "Run") -> None:
     from monitor.formats.times import show_time
     from monitor.reports.mail import search_words
     from monitor.reports.phrases import Phrases, gap_sentences
     from monitor.store.cycles import gaps_from_json
     from monitor.store.runs import stored_search
 
-    t = Phrases(site, "en", overrides=False)
+    t = Phrases(presentation, "en", overrides=False)
     search = stored_search(run)
-    print(f"Run {run.id}, {show_time(run.time, site.zone)}. {search_words.cause(t, run)}")
+    print(f"Run {run.id}, {show_time(run.time, presentation.zone)}. {search_words.cause(t, run)}")
     gaps = gap_sentences(t, gaps_from_json(run.details))
     print(search_words.headline(t, search), *gaps, sep="\n", end="\n\n")
     _print_conditions(t, search)
@@ -100,7 +101,7 @@ def print_search(site: "Site", run: "Run") -> None:
         print(f"\n{heading}", *lines, sep="\n  ")
     if search.result:
         print(f"\n{t('coverage', **vars(search.result.coverage))}")
-    print(f"Maps, report and the whole list: {site.run_folder(run.id)}")
+    print(f"Maps, report and the whole list: {presentation.runs.of(run.id)}")
 
 
 def _print_conditions(t: "Phrases", search: "Search") -> None:

@@ -21,7 +21,7 @@ from monitor.cli.history import print_search
 if TYPE_CHECKING:
     from monitor.reports.cycle_results import PassResult
     from monitor.reports.phrases import Phrases
-    from monitor.site.folder import Site
+    from monitor.site.parts import Presentation
 
 
 @app.command()
@@ -42,11 +42,11 @@ def cycle(
     provide_caches(site.absolute())
     opened = load_watched_site(site)
     passed = run_unsupervised(opened, None if at is None else parse_time(at, opened.zone))
-    t = Phrases(opened, "en", overrides=False)
+    t = Phrases(opened.presentation, "en", overrides=False)
     if as_json:
-        print_json(pass_document(opened, passed))
+        print_json(pass_document(opened.presentation, passed))
     else:
-        _print_pass(opened, t, passed)
+        _print_pass(opened.presentation, t, passed)
     if passed.cycle:
         warn(gap_sentences(t, passed.cycle.cycle.details.gaps))
     unreadable = passed.set_aside if passed.had_no_data else []
@@ -55,7 +55,7 @@ def cycle(
     exit_if([*filter(None, [passed.error]), *passed.delivery.mail_errors, *passed.output_errors])
 
 
-def _print_pass(site: "Site", t: "Phrases", passed: "PassResult") -> None:
+def _print_pass(presentation: "Presentation", t: "Phrases", passed: "PassResult") -> None:
     from monitor.detection.epos.levels import station_levels
     from monitor.formats.times import iso_time
     from monitor.reports.cycle_results import STANDBY_EXPLANATION
@@ -64,23 +64,23 @@ def _print_pass(site: "Site", t: "Phrases", passed: "PassResult") -> None:
 
     result = passed.cycle
     if not result:
-        print(iso_time(passed.time, site.zone), "unclear")
+        print(iso_time(passed.time, presentation.zone), "unclear")
         print(STANDBY_EXPLANATION)
         return
     cycle = result.cycle
     repeated = " (this hour was already done)" if result.repeated else ""
-    print(f"{iso_time(cycle.time, site.zone)} {cycle.verdict}{repeated}")
+    print(f"{iso_time(cycle.time, presentation.zone)} {cycle.verdict}{repeated}")
     print(cycle_explanation(t, cycle))
     print(t.why(cycle.start.reason, cycle.start.stations))
     if passed.caught_up:
         print(f"Missed cycles caught up on: {passed.caught_up}")
-    for level, names in raised_stations(station_levels(cycle.levels, site.network)).items():
+    for level, names in raised_stations(station_levels(cycle.levels, presentation.network)).items():
         print(f"Level {level}: {', '.join(names)}")
     if episode := result.episode:
         print(f"Episode {episode.id}: {result.event or 'under way'}, Mw {episode.magnitude:.1f}")
     if run := result.run:
         found = f", candidates: {len(run.candidates)}" if cycle.start.met else ""
-        print(f"Run {run.id}{found}. See {site.run_folder(run.id)}")
+        print(f"Run {run.id}{found}. See {presentation.runs.of(run.id)}")
     if passed.delivery.mail:
         print(f"Mail: {', '.join(passed.delivery.mail)}")
 
@@ -102,9 +102,9 @@ def search(
     result = search_file(opened, parameter_file, mail=mail)
     warn(result.run.details["warnings"])
     if as_json:
-        print_json(search_document(result, opened.zone, opened.run_folder))
+        print_json(search_document(result, opened.presentation))
     else:
-        print_search(opened, result.run)
+        print_search(opened.presentation, result.run)
         if result.delivery and result.delivery.mail:
             print(f"Mail: {', '.join(result.delivery.mail)}")
     if result.delivery:

@@ -180,7 +180,7 @@ def send_test(
     from monitor.service.admin.operators import send_test_mail
 
     opened = open_site(site)
-    delivery = send_test_mail(opened, to or [])
+    delivery = send_test_mail(opened.presentation, opened.mailing, to or [])
     if as_json:
         print_json(delivery_document(delivery))
     elif delivery.mail:

@@ -1,5 +1,6 @@
 """fit, invert and resolution."""
 
+from datetime import tzinfo
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,7 +21,7 @@ from monitor.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from monitor.service.analyses.offsets import Request
-    from monitor.site.folder import Site
+    from monitor.site.parts import Presentation
     from monitor.sources.slip.checkerboard import Resolution
     from monitor.store.runs import Run
 
@@ -72,14 +73,14 @@ def fit(
     from monitor.store.database import Database
 
     opened = open_site(site)
-    request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
+    request = _request(opened.zone, offsets, start, end, episode, split, exclude, tremor)
     with (
         Database(opened.folder, opened.settings.database) as database,
         progress_bar("Weighing rectangles") as advance,
     ):
         options = fitting.FitOptions(exhaustive, region, within_tremor, advance)
         runs = fitting.fit(opened, database, request, options)
-    _print_runs(opened, runs, as_json)
+    _print_runs(opened.presentation, runs, as_json)
 
 
 @app.command()
@@ -100,14 +101,14 @@ def invert(
     from monitor.store.database import Database
 
     opened = open_site(site)
-    request = _request(opened, offsets, start, end, episode, split, exclude, tremor)
+    request = _request(opened.zone, offsets, start, end, episode, split, exclude, tremor)
     with Database(opened.folder, opened.settings.database) as database:
         runs = inverting.invert(opened, database, request, plain=plain)
-    _print_runs(opened, runs, as_json)
+    _print_runs(opened.presentation, runs, as_json)
 
 
 def _request(
-    site: "Site",
+    zone: tzinfo,
     offsets: Path | None,
     start: str | None,
     end: str | None,
@@ -121,25 +122,25 @@ def _request(
 
     return Request(
         offsets=offsets,
-        start=None if start is None else parse_time(start, site.zone),
-        end=None if end is None else parse_time(end, site.zone),
+        start=None if start is None else parse_time(start, zone),
+        end=None if end is None else parse_time(end, zone),
         episode=episode,
-        splits=[parse_time(text, site.zone) for text in splits or []],
+        splits=[parse_time(text, zone) for text in splits or []],
         exclude=exclude or (),
         tremor=tremor,
     )
 
 
-def _print_runs(site: "Site", runs: list["Run"], as_json: bool) -> None:
+def _print_runs(presentation: "Presentation", runs: list["Run"], as_json: bool) -> None:
     from monitor.reports.documents.sources import source_runs_document
 
     if as_json:
         for run in runs:
             warn(run.details["warnings"])
-        print_json(source_runs_document(site, runs))
+        print_json(source_runs_document(presentation, runs))
         return
     for run in runs:
-        folder = site.run_folder(run.id)
+        folder = presentation.runs.of(run.id)
         print((folder / "report.txt").read_text(encoding="utf-8"))
         print(f"Figures and tables: {folder}\n")
 
@@ -163,7 +164,7 @@ def resolution(
     else:
         opened = open_site(site)
     found = run_checkerboard(opened)
-    figure = write_checkerboard(opened, found, out or site / "resolution")
+    figure = write_checkerboard(opened.presentation, found, out or site / "resolution")
     warn(checkerboard_warnings(found))
     if as_json:
         print_json(checkerboard_document(found, figure))

@@ -9,7 +9,7 @@ from monitor.detection.hour import Gaps
 from monitor.errors import InputError, suggestion
 from monitor.formats.text import read_text
 from monitor.resources import packaged
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 
 _MOST_CHANNELS_NAMED = 30
 
@@ -24,11 +24,13 @@ def _packaged_phrases(language: str) -> dict[str, str]:
 class Phrases:
     """Call it with a key and the phrase's fields. A `count` of 1 picks the key's `_one` form."""
 
-    def __init__(self, site: Site, language: str | None = None, *, overrides: bool = True) -> None:
-        self.language = language or site.settings.language
-        self._network = site.network
+    def __init__(
+        self, presentation: Presentation, language: str | None = None, *, overrides: bool = True
+    ) -> None:
+        self.language = language or presentation.language
+        self._network = presentation.network
         self._phrases = _packaged_phrases(self.language)
-        self._path = site.folder / "templates" / f"{self.language}.toml"
+        self._path = presentation.site_folder / "templates" / f"{self.language}.toml"
         if overrides and self._path.exists():
             self._phrases = self._phrases | self._own_phrases()
 

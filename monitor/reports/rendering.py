@@ -16,7 +16,7 @@ from monitor.formats.times import show_time
 from monitor.reports.phrases import Phrases
 from monitor.reports.template_cache import TemplateCache
 from monitor.resources import packaged
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.store.cache import Cache
 
 Result = TypeVar("Result")
@@ -27,22 +27,26 @@ TEMPLATE_LIMIT_MB = 1
 class Renderer:
     """Renders for one site. Every template sees `t` (the phrases), `site` (settings) and `when(time)`."""
 
-    def __init__(self, site: Site, *, overrides: bool = True) -> None:
-        self.site = site
-        self.phrases = Phrases(site, overrides=overrides)
-        self._folder = site.folder / "templates"
+    def __init__(self, presentation: Presentation, *, overrides: bool = True) -> None:
+        self.presentation = presentation
+        self.phrases = Phrases(presentation, overrides=overrides)
+        self._folder = presentation.site_folder / "templates"
         if overrides and self._folder.is_dir():
             own_first = jinja2.ChoiceLoader([jinja2.FunctionLoader(self._own_template), _packaged_loader()])
-            self._environment = _environment(own_first, site.folder)
+            self._environment = _environment(own_first, presentation.site_folder)
         else:
-            self._environment = _packaged_environment(site.folder)
+            self._environment = _packaged_environment(presentation.site_folder)
 
     def __call__(self, name: str, /, **context: object) -> str:
-        settings = self.site.settings
+        presentation = self.presentation
         shared = {
             "t": self.phrases,
-            "site": {"name": settings.name, "notice": settings.notice, "folder": str(self.site.folder)},
-            "when": lambda time: show_time(time, settings.zone),
+            "site": {
+                "name": presentation.name,
+                "notice": presentation.notice,
+                "folder": str(presentation.site_folder),
+            },
+            "when": lambda time: show_time(time, presentation.zone),
         }
         file_name = f"{name}.j2"
         try:
@@ -61,12 +65,12 @@ class Renderer:
         return text, str(path), lambda: True
 
 
-def render_safely(site: Site, job: Callable[[Renderer, list[str]], Result]) -> Result:
+def render_safely(presentation: Presentation, job: Callable[[Renderer, list[str]], Result]) -> Result:
     """Runs `job`; if the site's templates fail, runs it again on the packaged ones with a warning."""
     try:
-        return job(Renderer(site), [])
+        return job(Renderer(presentation), [])
     except InputError as error:
-        return job(Renderer(site, overrides=False), [str(error)])
+        return job(Renderer(presentation, overrides=False), [str(error)])
 
 
 def span(ends: Sequence[float]) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from monitor.formats.files import write_durably
-from monitor.site.folder import Site
+from monitor.site.parts import RunFolders
 from monitor.store.database import Database, folder_lock
 from monitor.store.runs import newest_run_ids, run_files
 
@@ -23,23 +23,25 @@ class Output(Enum):
     NONE = auto()
 
 
-def next_run_id(site: Site, connection: sa.Connection) -> int:
+def next_run_id(runs: RunFolders, connection: sa.Connection) -> int:
     number = max(newest_run_ids(connection, 1), default=0) + 1
-    while site.run_folder(number).exists():  # Left by an earlier database, and not ours to overwrite.
+    while runs.of(number).exists():  # Left by an earlier database, and not ours to overwrite.
         number += 1
     return number
 
 
-def publish_runs(site: Site, database: Database, run_ids: list[int] | None = None) -> None:
+def publish_runs(
+    runs: RunFolders, site_folder: Path, database: Database, run_ids: list[int] | None = None
+) -> None:
     """Writes the folders that the given runs lack, or else the newest runs."""
     with database.reading() as connection:
         if not run_ids:
             run_ids = newest_run_ids(connection, _RUNS_KEPT_ON_DISK)
         for run_id in run_ids:
-            folder = site.run_folder(run_id)
+            folder = runs.of(run_id)
             if folder.exists():
                 continue
-            with folder_lock(site.folder, "runs"):
+            with folder_lock(site_folder, "runs"):
                 if not folder.exists():  # Another process may have written it while we waited.
                     write_folder(folder, run_files(connection, run_id))
 

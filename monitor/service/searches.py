@@ -32,7 +32,7 @@ _MOST_RUN_DIGITS = 9  # What the database's integers hold.
 
 def search_again(site: Site, path: Path | str, *, mail: bool = False) -> dict[str, Any]:
     """Searches a stored or edited parameter file as a new run, and returns what `search --json` prints."""
-    return search_document(search_file(site, Path(path), mail=mail), site.zone, site.run_folder)
+    return search_document(search_file(site, Path(path), mail=mail), site.presentation)
 
 
 def search_file(site: Site, path: Path, *, mail: bool) -> OperatorSearch:
@@ -54,10 +54,12 @@ def search_file(site: Site, path: Path, *, mail: bool) -> OperatorSearch:
             request = replace(request, origin=_origin(connection, file, text.path, site.folder / "runs"))
             run, content = store_search(site, connection, search, file.text, request)
             if mail and content:
-                post_notices(site, connection, [Notice(f"run-{run.id}", site.settings.mail.to, content)])
-        publish_runs(site, database)
+                post_notices(
+                    site.mailing, connection, [Notice(f"run-{run.id}", site.settings.mail.to, content)]
+                )
+        publish_runs(site.runs, site.folder, database)
         refresh_pages_if_present(site, database)
-        return OperatorSearch(run, deliver(site, database) if mail else None)
+        return OperatorSearch(run, deliver(site.mailing, database) if mail else None)
 
 
 def store_search(
@@ -72,7 +74,7 @@ def store_search(
     plate_files = site.plate_hashes if search.result else {}
     now = datetime.now(UTC)
     run = Run(
-        id=next_run_id(site, connection),
+        id=next_run_id(site.runs, connection),
         kind="cycle" if cycle else "search",
         time=search.parameters.time or now,
         created=now,
@@ -85,7 +87,9 @@ def store_search(
     files, content = {"jobpara.txt": text.encode()}, None
     if output is not Output.NONE:
         verdict = cycle.verdict if cycle else None
-        files, content = report_search(site, run, search, verdict, text, figures=output is Output.FULL)
+        files, content = report_search(
+            site.presentation, site.region, run, search, verdict, text, figures=output is Output.FULL
+        )
     add_run(
         connection, run, files, add_snapshot(connection, site.provenance), cycle.cycle.id if cycle else None
     )

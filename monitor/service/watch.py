@@ -57,7 +57,7 @@ class _Stored:
 
 def run_cycle(site: Site, at: datetime | None = None) -> dict[str, Any]:
     """The cycle at `at`; or the missed cycles and then the present one. Returns `cycle`'s JSON."""
-    return pass_document(site, run_unsupervised(site, at))
+    return pass_document(site.presentation, run_unsupervised(site, at))
 
 
 def run_unsupervised(site: Site, at: datetime | None) -> PassResult:
@@ -89,7 +89,7 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
 
 
 def _read(site: Site, database: Database, time: datetime) -> Hour:
-    unread = take_in_records(site, database)
+    unread = take_in_records(site.recording, database)
     with database.reading() as connection:
         hour = next(read_hours(site, connection, [time]))
     return replace(hour, problems=[*describe_problems(unread), *hour.problems])
@@ -113,8 +113,9 @@ def _complete(database: Database, hour: Hour) -> bool:
 
 def _send_summary(site: Site, database: Database) -> None:
     with database.writing() as connection:
-        post_notices(site, connection, summary_notices(site, connection))
-    deliver(site, database, only_due=True)
+        summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
+        post_notices(site.mailing, connection, summary)
+    deliver(site.mailing, database, only_due=True)
 
 
 def _store(site: Site, database: Database, hour: Hour, role: Role, supervisor: Supervisor) -> _Stored:
@@ -123,12 +124,13 @@ def _store(site: Site, database: Database, hour: Hour, role: Role, supervisor: S
         supervisor.proceed(connection)
         committed = commit_cycle(site, connection, hour)
         result = _result(connection, committed)
-        notices = [*committed.notices, *summary_notices(site, connection)]
+        summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
+        notices = [*committed.notices, *summary]
         newest = last_cycle(connection, max(hour.time, datetime.now(UTC)))
         is_present = newest is not None and newest.hour == hour.slot
         if is_present:
             notices += health.review(site, connection, hour, result, role.problem, failed_since)
-        post_notices(site, connection, notices)
+        post_notices(site.mailing, connection, notices)
     mailed = [people(notice.recipients) for notice in notices]
     return _Stored(result, is_present and people(site.settings.mail.administrators) not in mailed)
 
@@ -145,16 +147,16 @@ def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> 
     """The results are safe by now. A folder that cannot be written must not hold back the mail."""
     errors = []
 
-    def attempt(job: Callable[[Site, Database], None]) -> None:
+    def attempt(job: Callable[[], None]) -> None:
         try:
-            job(site, database)
+            job()
         except Exception as error:
             errors.append(describe(error))
 
-    attempt(publish_runs)
-    delivery = deliver(site, database)
-    attempt(refresh_pages)
-    if may_mail and health.note_output(site, database, time, errors):
-        delivery += deliver(site, database, only_due=True)
-        attempt(refresh_pages)
+    attempt(lambda: publish_runs(site.runs, site.folder, database))
+    delivery = deliver(site.mailing, database)
+    attempt(lambda: refresh_pages(site, database))
+    if may_mail and health.note_output(site.presentation, site.mailing, database, time, errors):
+        delivery += deliver(site.mailing, database, only_due=True)
+        attempt(lambda: refresh_pages(site, database))
     return delivery, list(dict.fromkeys(errors))

@@ -1,6 +1,7 @@
 """A site: one folder's settings, channels and noise levels, checked against each other."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from monitor.formats.noise import parse_noise
 from monitor.formats.text import Text, read_text
 from monitor.formats.values import name_key, quoted
 from monitor.formats.yaml_document import Document, parse_yaml
+from monitor.site.parts import Feed, Mailing, Presentation, Recording, Region, RunFolders, name_within
 from monitor.site.plates import load_plate
 from monitor.site.section import validate
 from monitor.site.settings import Settings
@@ -34,6 +36,7 @@ class Site:
     start_rule: StartRule
     warnings: list[str]
     sources: tuple[Text, ...]
+    runs: RunFolders
 
     @property
     def zone(self) -> ZoneInfo:
@@ -82,11 +85,35 @@ class Site:
         then = "Such a channel stays missing until this file, or enough raw record, gives it one."
         return [*self.warnings, f"{self.folder / 'noise.csv'}: no noise level for {names}. {then}"]
 
-    def run_folder(self, run_id: int) -> Path:
-        return self.folder / "runs" / str(run_id)
+    @property
+    def presentation(self) -> Presentation:
+        settings = self.settings
+        return Presentation(
+            settings.name, settings.notice, settings.language, self.zone, self.network, self.folder, self.runs
+        )
+
+    @property
+    def region(self) -> Region:
+        return Region(self.settings.search.grid, read_plate=lambda: self.earth.plate)
+
+    @property
+    def mailing(self) -> Mailing:
+        settings = self.settings
+        return Mailing(settings.name, self.zone, settings.mail, settings.mail_server, self.folder)
+
+    @property
+    def feed(self) -> Feed:
+        incoming = self.settings.incoming
+        max_age = timedelta(minutes=incoming.max_age_minutes)
+        return Feed(self.folder / incoming.folder, max_age, self.network, self.noise, self.zone, self.folder)
+
+    @property
+    def recording(self) -> Recording:
+        records = self.settings.records
+        return Recording(records, self.network, self.zone, self.lags, self.search_lag, self.folder)
 
     def relative(self, path: Path) -> str:
-        return str(path.relative_to(self.folder) if path.is_relative_to(self.folder) else path)
+        return name_within(self.folder, path)
 
     @cached_property
     def provenance(self) -> dict[str, Any]:
@@ -118,7 +145,8 @@ def load_site(folder: Path | str, *, need_channels: bool = True) -> Site:
     noise, warnings = parse_noise(noise_text, network) if _has_rows(noise_text) else ({}, [])
 
     rule = _start_rule(settings, network, document)
-    site = Site(folder, settings, network, noise, rule, warnings, (document.text, channel_text, noise_text))
+    sources = (document.text, channel_text, noise_text)
+    site = Site(folder, settings, network, noise, rule, warnings, sources, RunFolders(folder / "runs"))
     _check_lags_and_size(site, document)
     return site
 

@@ -92,7 +92,9 @@ def test_the_higash_step_and_a_loss_never_reach_the_differences(reference, site)
         found.append(
             ask(
                 site,
-                lambda opened, connection: differences(opened, connection, *record_span(connection), [24]),
+                lambda recording, connection: differences(
+                    recording, connection, *record_span(connection), [24]
+                ),
             )
         )
     assert np.isnan(found[1].values[[460, 461, 600, 604], 0, 0]).all()

@@ -21,7 +21,9 @@ def feed(site, ratios, start=START):
 def wake(site, hour, start=START, supervisor=None):
     time = start + timedelta(hours=hour, minutes=5)
     loaded = site.load()
-    return pass_document(loaded, run_pass(loaded, time, supervisor or Supervisor(), catching_up=True))
+    return pass_document(
+        loaded.presentation, run_pass(loaded, time, supervisor or Supervisor(), catching_up=True)
+    )
 
 
 def test_missed_hours_give_the_results_of_running_on_time_and_one_message(site, tmp_path):

@@ -153,6 +153,6 @@ def test_pruning_keeps_runs_and_the_last_cycle(site):
 
 def test_every_kind_of_problem_has_its_phrases_in_both_languages(site):
     for language in ("en", "ja"):
-        t = Phrases(site.load(), language)
+        t = Phrases(site.load().presentation, language)
         for kind in get_args(ProblemKind):
             assert f"problem_{kind}" in t and f"problem_{kind}_text" in t

@@ -13,7 +13,7 @@ def stored(site, hours=4):
     """The first channel's first hours, in nanostrain."""
     raw = ask(
         site,
-        lambda opened, connection: stored_records(opened, connection).load(
+        lambda recording, connection: stored_records(recording, connection).load(
             connection, START // 86400, START // 86400 + 4
         ),
     )
@@ -22,7 +22,7 @@ def stored(site, hours=4):
 
 def pick_up(site):
     with Database(site.folder) as database:
-        return ingest_new(site.load(), database)
+        return ingest_new(site.load().recording, database)
 
 
 @pytest.mark.parametrize("engine", ["sqlite", "postgres"])
@@ -100,7 +100,8 @@ def test_pbo_files_furnish_an_empty_site(site, reference, tmp_path):
     assert (opened.settings.records.step_hours, opened.lags) == (24, [168, 504])
     day = 15955  # 2013-09-07.
     raw = ask(
-        site, lambda opened, connection: stored_records(opened, connection).load(connection, day, day + 1)
+        site,
+        lambda recording, connection: stored_records(recording, connection).load(connection, day, day + 1),
     )
     assert raw.values[0, 3:] == pytest.approx([-0.34e-3, 0.74e-3, 3.44e-3])
     assert site.run("ingest", folder, "--json").json["added"] == 0

@@ -9,32 +9,32 @@ from monitor.reports.cycle_results import STANDBY_EXPLANATION, PassResult, Repla
 from monitor.reports.documents.runs import episode_document
 from monitor.reports.mail.verdict_words import cycle_explanation
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.store.cycles import details_to_json
 
 
-def pass_document(site: Site, passed: PassResult) -> dict[str, object]:
+def pass_document(presentation: Presentation, passed: PassResult) -> dict[str, object]:
     result = passed.cycle
     if not result:
-        return _standby_document(iso_time(passed.time, site.zone))
+        return _standby_document(iso_time(passed.time, presentation.zone))
     cycle, search, episode = result.cycle, result.search, result.episode
-    t = Phrases(site, "en", overrides=False)
+    t = Phrases(presentation, "en", overrides=False)
     return {
-        "time": iso_time(cycle.time, site.zone),
+        "time": iso_time(cycle.time, presentation.zone),
         "started": cycle.start.met,
         "reason": cycle.start.reason,
         "why": t.why(cycle.start.reason, cycle.start.stations),
         "verdict": cycle.verdict,
         "explanation": cycle_explanation(t, cycle),
-        "episode": episode_document(episode, site.zone) if episode else None,
+        "episode": episode_document(episode, presentation.zone) if episode else None,
         "event": result.event,
         "levels": cycle.levels,
-        "stations": station_levels(cycle.levels, site.network),
+        "stations": station_levels(cycle.levels, presentation.network),
         **details_to_json(cycle.details),
         "warnings": list(passed.warnings),
         "run": search.id if search else None,
         "report": cycle.run,
-        "parameter_file": str(site.run_folder(search.id) / "jobpara.txt") if search else None,
+        "parameter_file": str(presentation.runs.of(search.id) / "jobpara.txt") if search else None,
         "candidates": result.run.candidates if result.run else [],
         "error": result.error,
         "repeated": result.repeated,

@@ -1,9 +1,8 @@
 """Runs as JSON: the details that a cycle's or a search's run stores, and what `show` and `search` print."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, astuple
 from datetime import tzinfo
-from pathlib import Path
 from typing import Any
 
 from monitor.detection.epos.search import Search
@@ -15,13 +14,16 @@ from monitor.reports.cycle_results import (
     OperatorSearch,
     ReportedVerdict,
 )
+from monitor.site.parts import Presentation
 from monitor.sources.windows import Candidate, Condition
 from monitor.store.cycles import details_to_json
 from monitor.store.detector_json import growth_to_json, source_to_json, summary_to_json
 from monitor.store.runs import ListedRun, Run
 
 
-def run_document(run: Run, zone: tzinfo, folder: Path) -> dict[str, Any]:
+def run_document(run: Run, presentation: Presentation) -> dict[str, Any]:
+    zone = presentation.zone
+    folder = presentation.runs.of(run.id)
     details = dict(run.details)
     inputs = run.provenance["inputs"] | details.pop("inputs")
     return {
@@ -51,10 +53,8 @@ def run_list_document(runs: Sequence[ListedRun], zone: tzinfo) -> list[dict[str,
     ]
 
 
-def search_document(
-    search: OperatorSearch, zone: tzinfo, run_folder: Callable[[int], Path]
-) -> dict[str, Any]:
-    document = run_document(search.run, zone, run_folder(search.run.id))
+def search_document(search: OperatorSearch, presentation: Presentation) -> dict[str, Any]:
+    document = run_document(search.run, presentation)
     return document | asdict(search.delivery) if search.delivery else document
 
 

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from monitor.formats.times import iso_time
 from monitor.reports.documents.runs import run_document
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.sources.doubts import status
 from monitor.sources.observations import Observations
 from monitor.sources.offsets.period import Chart, Period
@@ -36,9 +36,9 @@ Estimate = RectangleFit | SlipDistribution
 _MOST_TREMOR_DRAWN = 5000
 
 
-def source_runs_document(site: Site, runs: Sequence[Run]) -> dict[str, Any]:
+def source_runs_document(presentation: Presentation, runs: Sequence[Run]) -> dict[str, Any]:
     """What `fit --json` and `invert --json` print: the largest period's run, and all if there are several."""
-    documents = [run_document(run, site.zone, site.run_folder(run.id)) for run in runs]
+    documents = [run_document(run, presentation) for run in runs]
     if len(documents) == 1:
         return documents[0]
     largest = max(documents, key=lambda run: (run["status"] != "no_slip", run["magnitude"] or 0))

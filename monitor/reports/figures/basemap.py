@@ -16,11 +16,13 @@ from monitor.arrays import Floats
 from monitor.detection.epos.levels import Levels
 from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
 from monitor.elastic.plate import Plate
+from monitor.formats.times import show_time
 from monitor.reports.colours import LEVEL_COLOURS
 from monitor.reports.figures.coastline import shorelines
 from monitor.reports.figures.drawing import INK, new_figure
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
+from monitor.store.runs import Run
 
 _LAND, _SEA, _CONTOUR = "#f3f0e7", "#dcebf5", "#8a6d3b"
 _WIDTH, _HEIGHT = 9.0, 8.6
@@ -28,11 +30,17 @@ _FRAME = (0.085, 0.155, 0.89, 0.765)
 _MOST_LABELS = 60
 
 
+def run_title(presentation: Presentation, t: Phrases, run: Run, heading: str) -> str:
+    """The heading, over a line with the site's name and the run's time and number."""
+    time = show_time(run.time, presentation.zone)
+    return f"{heading}\n{presentation.name}   {time}   {t('run', run=run.id)}"
+
+
 class BaseMap:
     """A map that shows at least the given points. Add to `axes`, and to `keys` for the legend."""
 
-    def __init__(self, site: Site, phrases: Phrases, lat: ArrayLike, lon: ArrayLike) -> None:
-        self.site, self.t = site, phrases
+    def __init__(self, presentation: Presentation, phrases: Phrases, lat: ArrayLike, lon: ArrayLike) -> None:
+        self.network, self.t = presentation.network, phrases
         self.figure = new_figure(_WIDTH, _HEIGHT)
         self.axes = self.figure.add_axes(_FRAME)
         self.keys: list[Artist] = []
@@ -47,8 +55,8 @@ class BaseMap:
         self.axes.add_collection(shapes, autolim=False)
         self._coast = [polygon for _, polygon in coast]
         self.figure.text(0.975, 0.008, self.t("map_credit"), ha="right", size=8, color="#52606d")
-        if site.settings.notice:
-            self.figure.text(0.085, 0.032, site.settings.notice[:110], size=9.5, color="#a61b1b")
+        if presentation.notice:
+            self.figure.text(0.085, 0.032, presentation.notice[:110], size=9.5, color="#a61b1b")
         self._scale_bar()
 
     def x(self, lon: ArrayLike) -> Floats:
@@ -88,7 +96,7 @@ class BaseMap:
 
     def stations(self, levels: Levels, *, graded: bool = True) -> list[Artist]:
         """Draws the stations, coloured by level, and returns the artists."""
-        places = {c.station: (float(self.x(c.lon)), c.lat) for c in self.site.network if c.station in levels}
+        places = {c.station: (float(self.x(c.lon)), c.lat) for c in self.network if c.station in levels}
         artists: list[Artist] = []
         for level, colour in LEVEL_COLOURS.items():
             here = np.reshape([place for name, place in places.items() if levels[name] == level], (-1, 2))

@@ -13,16 +13,18 @@ from monitor.reports.figures.basemap import BaseMap
 from monitor.reports.figures.drawing import new_figure, png
 from monitor.reports.figures.verdict import paint_nodes
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 
 _COLOURS = {"epos": "#c77700", "detector": "#1565c0"}
 
 
-def draw_evaluation(site: Site, t: Phrases, result: Evaluation) -> dict[str, bytes]:
+def draw_evaluation(
+    presentation: Presentation, region: Region, t: Phrases, result: Evaluation
+) -> dict[str, bytes]:
     return {
-        "detection.png": _curves(t, result, site.settings.name),
-        "smallest-epos.png": _map(site, t, result, "epos", result.smallest.epos),
-        "smallest-detector.png": _map(site, t, result, "detector", result.smallest.detector),
+        "detection.png": _curves(t, result, presentation.name),
+        "smallest-epos.png": _map(presentation, region, t, result, "epos", result.smallest.epos),
+        "smallest-detector.png": _map(presentation, region, t, result, "detector", result.smallest.detector),
     }
 
 
@@ -52,15 +54,22 @@ def _curves(t: Phrases, result: Evaluation, site_name: str) -> bytes:
     return png(figure)
 
 
-def _map(site: Site, t: Phrases, result: Evaluation, name: str, magnitudes: Sequence[float]) -> bytes:
-    grid, found = site.settings.search.grid, result.smallest
-    base = BaseMap(site, t, grid.lat.values[[0, -1]], grid.lon.values[[0, -1]])
+def _map(
+    presentation: Presentation,
+    region: Region,
+    t: Phrases,
+    result: Evaluation,
+    name: str,
+    magnitudes: Sequence[float],
+) -> bytes:
+    grid, found = region.search_grid, result.smallest
+    base = BaseMap(presentation, t, grid.lat.values[[0, -1]], grid.lon.values[[0, -1]])
     low, high = np.percentile([found.epos, found.detector], [2, 95])
     edges = np.arange(np.floor(5 * low), np.floor(5 * high) + 2) / 5
     colours = ScalarMappable(BoundaryNorm(edges, 256, extend="both"), colormaps["YlGnBu"])
     paint_nodes(base, found.lat, found.lon, grid, colours.to_rgba(np.array(magnitudes), alpha=0.85))
     base.colour_bar(colours, "Mw")
-    base.small_stations({channel.station: (channel.lat, channel.lon) for channel in site.network}, 40)
+    base.small_stations({channel.station: (channel.lat, channel.lon) for channel in presentation.network}, 40)
     base.legend()
-    base.title(f"{t(f'evaluate_smallest_{name}')}\n{site.settings.name}   {_noise_words(t, result)}")
+    base.title(f"{t(f'evaluate_smallest_{name}')}\n{presentation.name}   {_noise_words(t, result)}")
     return png(base.figure)

@@ -20,7 +20,7 @@ _FILLED = 0.86  # The share of its strip that a record fills.
 def draw_records(scene: Scene, chart: ChartedRecords) -> bytes:
     """One strip a channel, each on its own scale, with the change that the model predicts."""
     event = scene.event
-    zone = scene.site.zone
+    zone = scene.presentation.zone
     rows = {row["channel"]: row for row in event.details["channels"]}
     height = _ABOVE + _BELOW + _ROW * len(chart["series"])
     figure = new_figure(9, height)
@@ -68,7 +68,7 @@ def draw_records(scene: Scene, chart: ChartedRecords) -> bytes:
     figure.text(
         0.03,
         1 - 0.12 / height,
-        f"{title}\n{scene.site.settings.name}   {scene.dates[event.run]} ({zone})",
+        f"{title}\n{scene.presentation.name}   {scene.dates[event.run]} ({zone})",
         va="top",
         size=12,
     )

@@ -11,7 +11,7 @@ from monitor.reports.figures.basemap import BaseMap
 from monitor.reports.figures.drawing import INK, png
 from monitor.reports.figures.offset_marks import draw_marks, marks_by_sheet
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 from monitor.store.catalogue import StoredEvent
 from monitor.store.source_details import ChannelRow, Drawing, FaultRow, FitDetails
 
@@ -23,7 +23,8 @@ _EARLIER_SHOWN, _NAMED_STATIONS = 6, 24
 class Scene:
     """All that one event's figures show. `earlier` is latest first, and `dates` has each run's period."""
 
-    site: Site
+    presentation: Presentation
+    region: Region
     t: Phrases
     event: StoredEvent
     drawing: Drawing
@@ -32,10 +33,10 @@ class Scene:
     headline: str
 
     def ground(self, lat: Sequence[float], lon: Sequence[float], title: str) -> BaseMap:
-        base = BaseMap(self.site, self.t, lat, lon)
-        base.contours(self.site.earth.plate)
+        base = BaseMap(self.presentation, self.t, lat, lon)
+        base.contours(self.region.read_plate())
         period = self.dates[self.event.run] if self.event.dated else ""
-        heading = base.title(f"{title}\n{self.site.settings.name}   {period}")
+        heading = base.title(f"{title}\n{self.presentation.name}   {period}")
         letters_wide = sum(1 if character.isascii() else 1.85 for character in title)
         heading.set_fontsize(13 * min(1, 86 / letters_wide))
         if self.drawing["tremor"]:

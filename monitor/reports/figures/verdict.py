@@ -15,13 +15,12 @@ from numpy.typing import ArrayLike
 from monitor.detection.detector.description import Source
 from monitor.detection.detector.patterns import pattern_grid
 from monitor.detection.growth import Growth
-from monitor.formats.times import show_time
 from monitor.reports.cycle_results import ReportedVerdict
-from monitor.reports.figures.basemap import BaseMap
+from monitor.reports.figures.basemap import BaseMap, run_title
 from monitor.reports.figures.drawing import INK, new_figure, png
 from monitor.reports.mail.verdict_words import lag_words
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 from monitor.sources.grid import Grid
 from monitor.store.runs import Run
 
@@ -30,12 +29,14 @@ _BARS = 24
 _STAR = np.array([[(-16, -16), (16, 16)]])  # Pixels.
 
 
-def draw_verdict_figures(site: Site, t: Phrases, run: Run, verdict: ReportedVerdict) -> dict[str, bytes]:
+def draw_verdict_figures(
+    presentation: Presentation, region: Region, t: Phrases, run: Run, verdict: ReportedVerdict
+) -> dict[str, bytes]:
     source, growth = verdict.source, verdict.growth
     assert source
-    figures = {"likelihood.png": _map(site, t, run, source)}
+    figures = {"likelihood.png": _map(presentation, region, t, run, source)}
     if growth and verdict.episode and len(growth.hours) > 2:
-        figures["stacked.png"] = _series(t, growth, verdict.episode.first_detected, site.zone)
+        figures["stacked.png"] = _series(t, growth, verdict.episode.first_detected, presentation.zone)
     return figures | {"channels.png": _bars(t, source)}
 
 
@@ -47,16 +48,16 @@ def paint_nodes(base: BaseMap, lat: ArrayLike, lon: ArrayLike, grid: Grid, colou
     )
 
 
-def _map(site: Site, t: Phrases, run: Run, source: Source) -> bytes:
-    grid = pattern_grid(site.settings.search.grid)
-    base = BaseMap(site, t, grid.lat.values[[0, -1]], grid.lon.values[[0, -1]])
+def _map(presentation: Presentation, region: Region, t: Phrases, run: Run, source: Source) -> bytes:
+    grid = pattern_grid(region.search_grid)
+    base = BaseMap(presentation, t, grid.lat.values[[0, -1]], grid.lon.values[[0, -1]])
     lat, lon, probability = np.transpose(source.map)
     shades = ListedColormap(colormaps["RdPu"](np.linspace(0.15, 1, 32)))
     colours = ScalarMappable(Normalize(0, 100 * probability.max()), shades)
     shown = probability > 0.002 * probability.max()
     paint_nodes(base, lat[shown], lon[shown], grid, colours.to_rgba(100 * probability[shown]))
     base.colour_bar(colours, t("verdict_map_scale"))
-    base.contours(site.earth.plate)
+    base.contours(region.read_plate())
     label = t("verdict_map_best")
     base.keys[:0] = base.axes.plot(
         base.x(source.lon), source.lat, "*", ms=20, mfc="#7fe0ff", mec="#0b2e59", zorder=5, label=label
@@ -65,7 +66,7 @@ def _map(site: Site, t: Phrases, run: Run, source: Source) -> bytes:
     base.stations(run.details["stations"])
     base.legend()
     heading = t.fault("verdict_map_title", vars(source), lag=lag_words(t, source.lag_hours))
-    base.title(f"{heading}\n{site.settings.name}   {show_time(run.time, site.zone)}   {t('run', run=run.id)}")
+    base.title(run_title(presentation, t, run, heading))
     return png(base.figure)
 
 

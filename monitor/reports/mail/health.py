@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from monitor.formats.times import show_time
 from monitor.reports.mail.notices import Notice, plain_content
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.store.mutes import Mute
 
 # docs/service.md says what each means. Each has the phrases problem_KIND and problem_KIND_text.
@@ -63,13 +63,14 @@ class DaySummary:
 
 
 def health_notice(
-    site: Site,
+    presentation: Presentation,
+    to: Sequence[str],
     time: datetime,
     begun: Sequence[Problem],
     ended: Sequence[Problem] = (),
     lasting: Sequence[Problem] = (),
 ) -> Notice:
-    zone = site.zone
+    zone = presentation.zone
     now = show_time(time, zone)
 
     def words(t: Phrases) -> tuple[str, list[str]]:
@@ -88,11 +89,16 @@ def health_notice(
             lines.append(t("once_only"))
         return f"{' / '.join(titles)} ({now})", lines
 
-    return Notice("health", site.settings.mail.administrators, plain_content(site, words))
+    return Notice("health", to, plain_content(presentation, words))
 
 
 def digest_notice(
-    site: Site, time: datetime, day: DaySummary, problems: Sequence[Problem], mutes: Sequence[Mute]
+    presentation: Presentation,
+    to: Sequence[str],
+    time: datetime,
+    day: DaySummary,
+    problems: Sequence[Problem],
+    mutes: Sequence[Mute],
 ) -> Notice:
     def words(t: Phrases) -> tuple[str, list[str]]:
         counts = Counter(day.verdicts).most_common()
@@ -100,22 +106,22 @@ def digest_notice(
         lines = [
             t(
                 "digest_cycles",
-                time=show_time(time, site.zone),
+                time=show_time(time, presentation.zone),
                 cycles=len(day.verdicts),
                 runs=day.searches,
                 blind=day.cycles_without_data,
             ),
             t("digest_verdicts", verdicts=t.join(verdicts)),
-            t("digest_channels", present=day.channels_with_data, channels=len(site.network.channels)),
-            *(problem.heading(t, site.zone) for problem in problems),
-            *(muted_line(t, mute, site.zone) for mute in mutes),
+            t("digest_channels", present=day.channels_with_data, channels=len(presentation.network.channels)),
+            *(problem.heading(t, presentation.zone) for problem in problems),
+            *(muted_line(t, mute, presentation.zone) for mute in mutes),
         ]
         if not problems:
             return t("digest_subject"), lines
         titles = t.join(problem.title(t) for problem in problems)
         return t("digest_subject_problems", titles=titles), lines
 
-    return Notice("digest", site.settings.mail.administrators, plain_content(site, words))
+    return Notice("digest", to, plain_content(presentation, words))
 
 
 def muted_line(t: Phrases, mute: Mute, zone: ZoneInfo) -> str:

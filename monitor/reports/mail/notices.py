@@ -8,7 +8,7 @@ from email.utils import parseaddr
 from monitor.reports.mail.letters import Content
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 
 
 @dataclass(frozen=True)
@@ -20,14 +20,14 @@ class Notice:
     content: Content
 
 
-def plain_content(site: Site, words: Callable[[Phrases], tuple[str, list[str]]]) -> Content:
+def plain_content(presentation: Presentation, words: Callable[[Phrases], tuple[str, list[str]]]) -> Content:
     """A text message. `words` gives its subject and its lines."""
 
     def write(render: Renderer, warnings: list[str]) -> Content:
         subject, lines = words(render.phrases)
-        return Content(f"[{site.settings.name}] {subject}", render("notice.txt", lines=lines + warnings))
+        return Content(f"[{presentation.name}] {subject}", render("notice.txt", lines=lines + warnings))
 
-    return render_safely(site, write)
+    return render_safely(presentation, write)
 
 
 def people(recipients: Iterable[str]) -> frozenset[str]:

@@ -15,7 +15,7 @@ from monitor.reports.mail.letters import Content
 from monitor.reports.mail.verdict_report import shared_context, verdict_figures, warn_of_failure, write_report
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import render_safely
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 from monitor.store.runs import Run
 
 # Bytes. In base64 the larger stays near Postfix's default message_size_limit of 10 MB.
@@ -26,7 +26,8 @@ _COLUMNS_OF_SIZE_AND_FIT = ("length_km", "width_km", "slip_m", "misfit")
 
 
 def report_search(
-    site: Site,
+    presentation: Presentation,
+    region: Region,
     run: Run,
     search: Search,
     verdict: ReportedVerdict | None,
@@ -38,22 +39,28 @@ def report_search(
     parameter_file = {"jobpara.txt": parameter_text.encode()}
     table = _candidates_csv(search)
     attachments = parameter_file | (_attached_table(table) if search.candidates else {})
-    all_maps, mailed_maps = _maps(site, run, search) if figures else ({}, {})
-    evidence = verdict_figures(site, run, verdict) if figures and verdict else {}
+    all_maps, mailed_maps = _maps(presentation, region, run, search) if figures else ({}, {})
+    evidence = verdict_figures(presentation, region, run, verdict) if figures and verdict else {}
     run.details["figures"] = [*evidence, *mailed_maps]
 
     def context(t: Phrases) -> dict[str, object]:
-        command = ["slipwatch", "search", "--site", site.folder, site.run_folder(run.id) / "jobpara.txt"]
+        command = [
+            "slipwatch",
+            "search",
+            "--site",
+            presentation.site_folder,
+            presentation.runs.of(run.id) / "jobpara.txt",
+        ]
         return {
-            **shared_context(t, run, verdict, site.zone),
+            **shared_context(t, run, verdict, presentation.zone),
             **_search_context(t, run, search),
             "command": shlex.join(map(str, command)),
             "attached": list(attachments),
             "figures": list(mailed_maps),
         }
 
-    texts, content = write_report(site, run, "search", context, evidence | mailed_maps)
-    document = run_document(run, site.zone, site.run_folder(run.id))
+    texts, content = write_report(presentation, run, "search", context, evidence | mailed_maps)
+    document = run_document(run, presentation)
     del document["candidates"]  # They are in the table.
     results = {"results.json": json.dumps(document, ensure_ascii=False, indent=1).encode()}
     files = parameter_file | {"candidates.csv": table} | all_maps | results | evidence | texts
@@ -77,14 +84,19 @@ def _search_context(t: Phrases, run: Run, search: Search) -> dict[str, object]:
     }
 
 
-def _maps(site: Site, run: Run, search: Search) -> tuple[dict[str, bytes], dict[str, bytes]]:
+def _maps(
+    presentation: Presentation, region: Region, run: Run, search: Search
+) -> tuple[dict[str, bytes], dict[str, bytes]]:
     """All of them, and those for the mail: the first, and any other that has a candidate."""
     try:
         from monitor.reports.figures.candidate_maps import draw_candidate_maps
 
-        maps = render_safely(site, lambda render, _: draw_candidate_maps(site, render.phrases, run, search))
+        maps = render_safely(
+            presentation,
+            lambda render, _: draw_candidate_maps(presentation, region, render.phrases, run, search),
+        )
     except Exception as error:
-        warn_of_failure(site, run, "figures_failed", error)
+        warn_of_failure(presentation, run, "figures_failed", error)
         return {}, {}
     mailed = [drawn for drawn in maps if drawn.count or drawn is maps[0]]
     return {drawn.name: drawn.image for drawn in maps}, {drawn.name: drawn.image for drawn in mailed}

@@ -11,7 +11,7 @@ from monitor.formats.catalogue import as_csv
 from monitor.reports.documents.runs import run_document
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 from monitor.sources.events import Event, days_since
 from monitor.store.catalogue import DRAWING, StoredEvent
 from monitor.store.runs import Run
@@ -182,7 +182,13 @@ def _data_used(t: Phrases, found: SourceDetails) -> list[str]:
     return [line, t("source_shifts")] if found["shifts"] else [line]
 
 
-def draw_figures(site: Site, event: StoredEvent, drawing: Drawing, earlier: Sequence[StoredEvent]) -> Figures:
+def draw_figures(
+    presentation: Presentation,
+    region: Region,
+    event: StoredEvent,
+    drawing: Drawing,
+    earlier: Sequence[StoredEvent],
+) -> Figures:
     """A figure that fails does not lose the result."""
     images: dict[str, bytes] = {}
 
@@ -192,8 +198,8 @@ def draw_figures(site: Site, event: StoredEvent, drawing: Drawing, earlier: Sequ
         from monitor.reports.figures.source_maps import Scene, draw_fault_maps
 
         t = render.phrases
-        dates = {one.run: when(t, one, site.zone) for one in (event, *earlier)}
-        scene = Scene(site, t, event, drawing, earlier, dates, headline(t, event))
+        dates = {one.run: when(t, one, presentation.zone) for one in (event, *earlier)}
+        scene = Scene(presentation, region, t, event, drawing, earlier, dates, headline(t, event))
         found = event.details
         if "ranges" in found:
             images.update(draw_fault_maps(scene, found))
@@ -203,19 +209,24 @@ def draw_figures(site: Site, event: StoredEvent, drawing: Drawing, earlier: Sequ
             images["records.png"] = draw_records(scene, drawing["records"])
 
     try:
-        render_safely(site, draw)
+        render_safely(presentation, draw)
     except Exception as error:
-        return Figures(images, [Phrases(site, overrides=False)("figures_failed", error=repr(error))])
+        return Figures(images, [Phrases(presentation, overrides=False)("figures_failed", error=repr(error))])
     return Figures(images, [])
 
 
 def report_source(
-    site: Site, run: Run, event: StoredEvent, previous: StoredEvent | None, drawing: Drawing, figures: Figures
+    presentation: Presentation,
+    run: Run,
+    event: StoredEvent,
+    previous: StoredEvent | None,
+    drawing: Drawing,
+    figures: Figures,
 ) -> tuple[Run, dict[str, bytes]]:
     """The run, with the last event there, its headline, warnings and figures added; and its files."""
 
     def write(render: Renderer, warnings: list[str]) -> tuple[Summary, dict[str, bytes]]:
-        summary = summarise(render.phrases, event, previous, site.zone)
+        summary = summarise(render.phrases, event, previous, presentation.zone)
         summary["doubts"] += figures.problems + warnings
         shown = {**summary, "figures": {name: name for name in figures.images}}
         reports = {
@@ -223,10 +234,10 @@ def report_source(
         }
         return summary, reports
 
-    summary, files = render_safely(site, write)
+    summary, files = render_safely(presentation, write)
     added = {
         "previous_run": previous.run if previous else None,
-        "days_since_previous": days_since(previous, event, site.zone),
+        "days_since_previous": days_since(previous, event, presentation.zone),
         "headline": summary["headline"],
         "warnings": summary["doubts"],
         "figures": list(figures.images),
@@ -238,7 +249,7 @@ def report_source(
     files["offsets.csv"] = as_csv(["channel", "offset", "sigma", "predicted", "common"], found["channels"])
     if "prior" in found and found["knots"]:
         files["knots.csv"] = as_csv(list(found["knots"][0]), found["knots"])
-    document = run_document(run, site.zone, site.run_folder(run.id))
+    document = run_document(run, presentation)
     files["results.json"] = json.dumps(document, ensure_ascii=False, indent=1).encode()
     files[DRAWING] = json.dumps(drawing).encode()
     return run, {**files, **figures.images}

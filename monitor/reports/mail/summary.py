@@ -1,20 +1,17 @@
 """The one message that sums up the cycles that downtime missed."""
 
-from collections.abc import Callable
-from pathlib import Path
-
 from monitor.reports.mail.letters import Content
 from monitor.reports.mail.notices import plain_content
 from monitor.reports.phrases import Phrases
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, RunFolders
 from monitor.store.missed_hours import MissedHours
 
 
-def summary_content(site: Site, missed: MissedHours) -> Content:
-    return plain_content(site, lambda t: _words(t, missed, site.run_folder))
+def summary_content(presentation: Presentation, missed: MissedHours) -> Content:
+    return plain_content(presentation, lambda t: _words(t, missed, presentation.runs))
 
 
-def _words(t: Phrases, missed: MissedHours, run_folder: Callable[[int], Path]) -> tuple[str, list[str]]:
+def _words(t: Phrases, missed: MissedHours, runs: RunFolders) -> tuple[str, list[str]]:
     caught_up = t("summary_subject", count=missed.count)
     gaps = _gap_lines(t, missed)
     period = [t("summary_period", first=missed.first, last=missed.last), *gaps]
@@ -24,7 +21,7 @@ def _words(t: Phrases, missed: MissedHours, run_folder: Callable[[int], Path]) -
         return subject, [*period, t("summary_no_alerts")]
     lines = [chief.subject, *period, "", t("summary_alerts", count=len(missed.alerts))]
     for subject, run in missed.alerts:
-        lines.append(f"- {subject}  {run_folder(run)}" if run else f"- {subject}")
+        lines.append(f"- {subject}  {runs.of(run)}" if run else f"- {subject}")
     lines += ["", t("summary_chief"), "", chief.text.rstrip()]
     return t("summary_subject_alerts", subject=chief.subject, caught_up=caught_up), lines
 

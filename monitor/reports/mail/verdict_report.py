@@ -13,23 +13,25 @@ from monitor.reports.mail.letters import Content
 from monitor.reports.mail.verdict_words import verdict_context
 from monitor.reports.phrases import Phrases, gap_sentences
 from monitor.reports.rendering import Renderer, render_safely
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 from monitor.store.cycles import gaps_from_json
 from monitor.store.runs import Run
 
 
 def report_episode(
-    site: Site, run: Run, verdict: ReportedVerdict, *, figures: bool
+    presentation: Presentation, region: Region, run: Run, verdict: ReportedVerdict, *, figures: bool
 ) -> tuple[dict[str, bytes], Content]:
-    images = verdict_figures(site, run, verdict) if figures else {}
+    images = verdict_figures(presentation, region, run, verdict) if figures else {}
     run.details["figures"] = list(images)
     files, content = write_report(
-        site, run, "episode", lambda t: shared_context(t, run, verdict, site.zone), images
+        presentation, run, "episode", lambda t: shared_context(t, run, verdict, presentation.zone), images
     )
     return files | images, content
 
 
-def verdict_figures(site: Site, run: Run, verdict: ReportedVerdict) -> dict[str, bytes]:
+def verdict_figures(
+    presentation: Presentation, region: Region, run: Run, verdict: ReportedVerdict
+) -> dict[str, bytes]:
     """None where there is no case for slip."""
     if not verdict.source:
         return {}
@@ -37,17 +39,18 @@ def verdict_figures(site: Site, run: Run, verdict: ReportedVerdict) -> dict[str,
         from monitor.reports.figures.verdict import draw_verdict_figures
 
         images = render_safely(
-            site, lambda render, _: draw_verdict_figures(site, render.phrases, run, verdict)
+            presentation,
+            lambda render, _: draw_verdict_figures(presentation, region, render.phrases, run, verdict),
         )
     except Exception as error:
-        warn_of_failure(site, run, "verdict_figures_failed", error)
+        warn_of_failure(presentation, run, "verdict_figures_failed", error)
         return {}
     run.details["assessment"]["figures"] = list(images)
     return images
 
 
-def warn_of_failure(site: Site, run: Run, phrase: str, error: Exception) -> None:
-    run.details["warnings"].append(Phrases(site, overrides=False)(phrase, error=repr(error)))
+def warn_of_failure(presentation: Presentation, run: Run, phrase: str, error: Exception) -> None:
+    run.details["warnings"].append(Phrases(presentation, overrides=False)(phrase, error=repr(error)))
 
 
 def shared_context(t: Phrases, run: Run, verdict: ReportedVerdict | None, zone: tzinfo) -> dict[str, object]:
@@ -72,7 +75,7 @@ def raised_stations(stations: Levels) -> dict[int, list[str]]:
 
 
 def write_report(
-    site: Site,
+    presentation: Presentation,
     run: Run,
     name: str,
     context: Callable[[Phrases], dict[str, object]],
@@ -89,5 +92,5 @@ def write_report(
         text = render(f"{name}.txt", **variables)
         return Content(subject, text, mail_html, images), page
 
-    content, page = render_safely(site, write)
+    content, page = render_safely(presentation, write)
     return {"report.txt": content.text.encode(), "report.html": page.encode()}, content

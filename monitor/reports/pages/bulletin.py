@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 from monitor.reports.mail.source_report import Figures, day, headline, period, summarise, when
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
-from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.sources.events import days_since
 from monitor.store.catalogue import CatalogueEntry, StoredEvent
 
@@ -35,7 +35,7 @@ class Bulletin:
 
 
 def write_bulletin(
-    site: Site,
+    presentation: Presentation,
     span: tuple[datetime | None, datetime | None],
     groups: Sequence[Sequence[Entry]],
     quiet: Sequence[StoredEvent],
@@ -43,7 +43,7 @@ def write_bulletin(
 ) -> tuple[str, list[str]]:
     """The page, and warnings. A group is the analyses of one event; `quiet` are those that found no slip."""
 
-    zone = site.zone
+    zone = presentation.zone
 
     def write(render: Renderer, warnings: list[str]) -> tuple[str, list[str]]:
         t = render.phrases
@@ -63,12 +63,12 @@ def write_bulletin(
             "bulletin.html",
             events=events,
             span=_span(t, zone, *span),
-            zone=site.settings.timezone,
+            zone=presentation.zone.key,
             remarks=remarks,
         )
         return page, warnings
 
-    return render_safely(site, write)
+    return render_safely(presentation, write)
 
 
 def _analysis(

@@ -16,6 +16,7 @@ from monitor.reports.pages.page_map import Frame, map_shapes, urgency
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer
 from monitor.reports.status import Status
+from monitor.sources.grid import Grid
 from monitor.store.runs import Run
 
 # results.json holds the settings, with the staff's addresses; report.html becomes the page itself.
@@ -52,8 +53,18 @@ class _ChannelRow:
     ratios: list[float | None]
 
 
+@dataclass(frozen=True)
+class PageSettings:
+    """A page says that it is stale after `stale_minutes`. `lags` are the columns of the channels' table."""
+
+    stale_minutes: float
+    lags: Sequence[float]
+    search_grid: Grid
+
+
 def now_page(
     render: Renderer,
+    settings: PageSettings,
     status: Status,
     graded: Sequence[Graded],
     runs: Sequence[object],
@@ -61,42 +72,44 @@ def now_page(
     ground: str,
     warnings: Sequence[str],
 ) -> str:
-    site, t = render.site, render.phrases
+    presentation, t = render.presentation, render.phrases
     problems = [
-        _ProblemNote(problem.critical, problem.heading(t, site.zone), problem.explanation(t))
+        _ProblemNote(problem.critical, problem.heading(t, presentation.zone), problem.explanation(t))
         for problem in status.problems
     ]
-    mutes = [muted_line(t, mute, site.zone) for mute in status.mutes]
-    stations = station_levels(status.levels, site.network)
+    mutes = [muted_line(t, mute, presentation.zone) for mute in status.mutes]
+    stations = station_levels(status.levels, presentation.network)
     return render(
         "now.html",
         status=status,
-        expires=_expiry(status, site.settings.health.stale_minutes),
+        expires=_expiry(status, settings.stale_minutes),
         problems=problems,
         explanation=_explanation(t, status),
         notes=[*mutes, *warnings],
         data_minutes=_data_age(status) // timedelta(minutes=1),
         present=status.channels_with_data,
-        channels=_channel_rows(t, status, graded, list(site.network.channels), site.lags),
-        lags=site.lags,
-        map=map_shapes(t, frame, site.settings.search.grid, site.network, stations),
+        channels=_channel_rows(t, status, graded, list(presentation.network.channels), settings.lags),
+        lags=settings.lags,
+        map=map_shapes(t, frame, settings.search_grid, presentation.network, stations),
         ground=ground,
         runs=runs,
         colours=LEVEL_COLOURS,
     )
 
 
-def levels_page(render: Renderer, status: Status, history: Mapping[datetime, Levels | None]) -> str:
+def levels_page(
+    render: Renderer, settings: PageSettings, status: Status, history: Mapping[datetime, Levels | None]
+) -> str:
     """`history` has each hour of the chart, oldest first; None where no cycle ran."""
-    site, t = render.site, render.phrases
+    presentation, t = render.presentation, render.phrases
     hourly_levels = list(history.values())
     return render(
         "levels.html",
         status=status,
-        expires=_expiry(status, site.settings.health.stale_minutes),
-        rows=[(t.channel(name), _level_strip(name, hourly_levels)) for name in site.network.channels],
+        expires=_expiry(status, settings.stale_minutes),
+        rows=[(t.channel(name), _level_strip(name, hourly_levels)) for name in presentation.network.channels],
         steps=len(history),
-        ticks=_date_ticks([hour.astimezone(site.zone) for hour in history]),
+        ticks=_date_ticks([hour.astimezone(presentation.zone) for hour in history]),
         period=list(history),
         colours=LEVEL_COLOURS,
     )

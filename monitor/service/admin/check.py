@@ -54,7 +54,7 @@ def check_site(site: Site) -> SiteCheck:
 def check_essentials(site: Site) -> list[str]:
     """What the settings name but loading does not open: the plate, templates, mail login and database."""
     _ = site.earth  # Reads the plate.
-    Phrases(site)  # Reads the site's own phrases.
+    Phrases(site.presentation)  # Reads the site's own phrases.
     warnings = _check_templates(site.folder / "templates")
     warnings += _check_mail(site.settings.mail_server, site.folder)
     if site.settings.database:
@@ -112,11 +112,11 @@ def _check_mail(server: SmtpSettings | None, site_folder: Path) -> list[str]:
 
 def _incoming_warnings(site: Site) -> list[str]:
     has_raw_records = (site.folder / site.settings.records.folder).is_dir()
-    has_incoming = (site.folder / site.settings.incoming.folder).exists()
+    has_incoming = site.feed.folder.exists()
     if has_raw_records and not has_incoming:
         return []
     try:
-        files = open_index(site).covering(*_ALL_TIME, thorough=True)
+        files = open_index(site.feed).covering(*_ALL_TIME, thorough=True)
     except InputError as error:
         return [str(error)]
     problems = []

@@ -54,7 +54,7 @@ def run_demo(folder: Path | None, language: str = "en") -> Demo:
         source_found=_SOURCE in candidates,
         quiet_hour=quiet_hour,
         slip_hour=slip_hour,
-        map_file=site.run_folder(slip_hour["run"]) / "map-all.png",
+        map_file=site.runs.of(slip_hour["run"]) / "map-all.png",
     )
 
 

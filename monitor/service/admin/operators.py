@@ -13,6 +13,7 @@ from monitor.reports.mail.notices import Notice, plain_content
 from monitor.service.health.pages import refresh_pages_if_present
 from monitor.service.mail.delivery import send_now
 from monitor.site.folder import Site
+from monitor.site.parts import Mailing, Presentation
 from monitor.site.section import checked_address
 from monitor.store.database import Database
 from monitor.store.mutes import Mute, add_mute, cancel_mutes, end_mutes, mutes_after
@@ -56,13 +57,15 @@ def list_mutes(site: Site) -> list[Mute]:
         return mutes_after(connection, datetime.now(UTC))
 
 
-def send_test_mail(site: Site, to: Sequence[str]) -> Delivery:
+def send_test_mail(presentation: Presentation, mailing: Mailing, to: Sequence[str]) -> Delivery:
     """To `to`, or to everyone in the settings. It goes past the outbox, so a failure shows at once."""
-    recipients = _checked_addresses(to) if to else site.settings.mail.everyone
+    recipients = _checked_addresses(to) if to else mailing.settings.everyone
     host = socket.gethostname()
-    time = show_time(datetime.now(UTC), site.zone)
-    content = plain_content(site, lambda t: (t("test_subject"), [t("test_text", host=host, time=time)]))
-    return send_now(site, Notice("test", recipients, content))
+    time = show_time(datetime.now(UTC), presentation.zone)
+    content = plain_content(
+        presentation, lambda t: (t("test_subject"), [t("test_text", host=host, time=time)])
+    )
+    return send_now(mailing, Notice("test", recipients, content))
 
 
 def prune(site: Site, before: datetime, *, dry_run: bool) -> Pruned:

@@ -58,7 +58,7 @@ def catalogue(database: Database, span: Span, *, everything: bool = False) -> li
 def bulletin(site: Site, database: Database, span: Span, language: str | None, out: Path | None) -> Bulletin:
     """Writes one page that holds its own figures."""
     language = language or site.settings.language
-    site = replace(site, settings=site.settings.model_copy(update={"language": language}))
+    presentation = replace(site.presentation, language=language)
     if out is None:
         days = [f"{time.astimezone(site.zone):%Y%m%d}" for time in (span.start, span.end) if time]
         name = "-".join(["bulletin", *days, language])
@@ -77,13 +77,13 @@ def bulletin(site: Site, database: Database, span: Span, language: str | None, o
 
     def entry(event: StoredEvent) -> Entry:
         # Drawn anew: the language may differ, and earlier events may have been fitted since.
-        figures = draw_figures(site, event, drawings[event.run], earlier(event, current))
+        figures = draw_figures(presentation, site.region, event, drawings[event.run], earlier(event, current))
         return Entry(event, last_there(event, current), figures)
 
     groups = [[entry(event) for event in group] for group in grouped(slips)]
     quiet = [event for event in shown if not event.found_slip]
     unfitted = _unfitted(episodes, current, span)
-    page, warnings = write_bulletin(site, (span.start, span.end), groups, quiet, unfitted)
+    page, warnings = write_bulletin(presentation, (span.start, span.end), groups, quiet, unfitted)
     write_output(out, page.encode())
     problems = [line for group in groups for one in group for line in one.figures.problems]
     return Bulletin(

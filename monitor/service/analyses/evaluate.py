@@ -20,6 +20,7 @@ from monitor.service.analyses.stored_noise import stored_noise
 from monitor.service.cycle.recorded_past import has_records
 from monitor.service.cycle.rules import site_rules
 from monitor.site.folder import Site
+from monitor.site.parts import Presentation, Region
 from monitor.store.database import Database
 from monitor.threads import core_count
 
@@ -95,19 +96,23 @@ def _check_range(flag: str, ends: tuple[float, float], most: float) -> None:
         )
 
 
-def write_evaluation(site: Site, result: Evaluation, out: Path) -> tuple[Evaluation, list[Path]]:
+def write_evaluation(
+    presentation: Presentation, region: Region, result: Evaluation, out: Path
+) -> tuple[Evaluation, list[Path]]:
     """Writes the figures and evaluation.json. Returns the result, with any new warning, and the figures."""
     from monitor.reports.figures.evaluation import draw_evaluation
 
     try:
-        images = render_safely(site, lambda render, _: draw_evaluation(site, render.phrases, result))
+        images = render_safely(
+            presentation, lambda render, _: draw_evaluation(presentation, region, render.phrases, result)
+        )
     except Exception as error:
         images = {}
         result = replace(result, warnings=[*result.warnings, f"The figures could not be drawn: {error!r}"])
     for name, image in images.items():
         write_atomically(out / name, image)
     figures = [out / name for name in images]
-    document = evaluation_document(result, figures, site.zone)
+    document = evaluation_document(result, figures, presentation.zone)
     write_atomically(out / "evaluation.json", json.dumps(document, allow_nan=False).encode())
     return result, figures
 

@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from monitor.site.analysis_settings import FitSettings
 from monitor.site.folder import Site
+from monitor.site.parts import Recording
 from monitor.sources.offsets.accumulation import rebuild_records
 from monitor.sources.offsets.measuring import Rule
 from monitor.sources.offsets.records import DAY_S, HOUR_S, Records
@@ -23,7 +24,7 @@ def records_around(
     expected_step = HOUR_S * site.settings.records.step_hours
 
     def corrected(first: datetime, last: datetime) -> Records | None:
-        return _corrected(site, connection, first, last)
+        return _corrected(site.recording, connection, first, last)
 
     def accumulated(first: datetime, last: datetime) -> Records | None:
         differences = past_differences(connection, list(site.network), first, last)
@@ -57,13 +58,15 @@ def _rule(settings: FitSettings, step: float) -> Rule:
     )
 
 
-def _corrected(site: Site, connection: sa.Connection, first: datetime, last: datetime) -> Records | None:
+def _corrected(
+    recording: Recording, connection: sa.Connection, first: datetime, last: datetime
+) -> Records | None:
     from monitor.service.records.correction import corrected_records
 
-    found = corrected_records(site, connection, first, last)
+    found = corrected_records(recording, connection, first, last)
     if len(found.times) < 2:
         return None
-    channels = [site.network.channels[name] for name in found.channels]
+    channels = [recording.network.channels[name] for name in found.channels]
     steps = [(step.channel, step.time.timestamp()) for step in found.steps if step.kind != "spike"]
     records = Records(found.times.astype(float), channels, found.values, found.rain, steps)
     return records if records.has_values() else None

@@ -8,6 +8,7 @@ from monitor.formats.outputs import write_output
 from monitor.reports.documents.checkerboard import checkerboard_document
 from monitor.reports.rendering import render_safely
 from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.sources.slip.checkerboard import Resolution, lay_board, paper_cases, recover, site_case
 from monitor.sources.slip.inversion import Inverter
 
@@ -33,14 +34,16 @@ def run_checkerboard(site: Site) -> Resolution:
     return Resolution(knots, [recover(inverter, channels, case) for case in cases], skipped, site.earth)
 
 
-def write_checkerboard(site: Site, resolution: Resolution, out: Path) -> Path:
+def write_checkerboard(presentation: Presentation, resolution: Resolution, out: Path) -> Path:
     """Writes the figure and the JSON into the folder `out`, and returns the figure's path."""
     from monitor.reports.figures.checkerboards import draw_checkerboards
 
     path = out / "checkerboard.png"
     document = checkerboard_document(resolution, path.absolute())
-    channels = list(site.network)
-    figure = render_safely(site, lambda render, _: draw_checkerboards(render.phrases, channels, document))
+    channels = list(presentation.network)
+    figure = render_safely(
+        presentation, lambda render, _: draw_checkerboards(render.phrases, channels, document)
+    )
     write_output(path, figure)
     write_output(out / "checkerboard.json", json.dumps(document, indent=1).encode())
     return path.absolute()

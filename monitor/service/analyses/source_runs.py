@@ -56,23 +56,25 @@ def store_analyses(
     # Before the lock is taken, for drawing is slow.
     drawings = [source_drawing(analysis.period, analysis.estimate) for analysis in analyses]
     figures = [
-        draw_figures(site, event, drawing, earlier(event, others + new))
+        draw_figures(site.presentation, site.region, event, drawing, earlier(event, others + new))
         for event, drawing in zip(new, drawings, strict=True)
     ]
 
     runs: list[Run] = []
     with database.writing() as connection:
         for event, drawing, drawn in zip(new, drawings, figures, strict=True):
-            number = next_run_id(site, connection)
+            number = next_run_id(site.runs, connection)
             batch = runs[0].id if runs else number
             run = Run(
                 number, kind, event.end, now, None, {**event.details, "batch": batch}, [], site.provenance
             )
             previous = last_there(event, others)
-            run, files = report_source(site, run, replace(event, run=number), previous, drawing, drawn)
+            run, files = report_source(
+                site.presentation, run, replace(event, run=number), previous, drawing, drawn
+            )
             add_run(connection, run, files, add_snapshot(connection, site.provenance), None)
             runs.append(run)
-    publish_runs(site, database, [run.id for run in runs])
+    publish_runs(site.runs, site.folder, database, [run.id for run in runs])
     return runs
 
 

@@ -1,7 +1,7 @@
 """Reads the noise that `evaluate` injects slips into."""
 
 from collections.abc import Callable
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
@@ -19,6 +19,7 @@ from monitor.service.cycle.hours import data_span, read_hours
 from monitor.service.cycle.recorded_past import has_records, read_series
 from monitor.service.records.correction import differences
 from monitor.site.folder import Site
+from monitor.site.parts import Recording
 from monitor.store.past_windows import graded_span, past_windows
 
 # Limits, in cycles: a year of hours to score, about two to learn from, and four days in all at the least.
@@ -58,8 +59,14 @@ def stored_noise(
 
     last_learned = times[learned - 1]
     oldest = hours_of(last_learned) - rules.history_hours - rules.reach_hours
-    records = read_series(site, connection, oldest, hours_of(times[-1]))
-    return NoiseSample(graded.windows, learned, table, records, _weather(site, connection, last_learned))
+    records = read_series(site.recording, connection, oldest, hours_of(times[-1]))
+    return NoiseSample(
+        graded.windows,
+        learned,
+        table,
+        records,
+        _weather(site.recording, site.settings.step, connection, last_learned),
+    )
 
 
 def _plan(
@@ -90,9 +97,11 @@ def _plan(
     return hours_of(first), split, count
 
 
-def _weather(site: Site, connection: sa.Connection, time: datetime) -> WeatherMatrices:
-    found = differences(site, connection, time - _WEATHER_STEPS * site.settings.step, time)
-    names = list(site.network.channels)
+def _weather(
+    recording: Recording, step: timedelta, connection: sa.Connection, time: datetime
+) -> WeatherMatrices:
+    found = differences(recording, connection, time - _WEATHER_STEPS * step, time)
+    names = list(recording.network.channels)
     columns = [names.index(name) for name in found.channels]
     matrices = {
         lag: weather_matrix(found.loading, found.weight[:, position], columns, len(names))

@@ -1,6 +1,6 @@
 """Works through the cycles that downtime missed, oldest first, and holds their mail for one summary."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
@@ -14,6 +14,7 @@ from monitor.reports.mail.summary import summary_content
 from monitor.service.cycle.commit import CommittedCycle, commit_cycle
 from monitor.service.cycle.hours import read_hours
 from monitor.site.folder import Site
+from monitor.site.parts import Presentation
 from monitor.store.cycles import first_hour, last_cycle, last_hour_with_data
 from monitor.store.database import Database
 from monitor.store.missed_hours import ChiefAlert, MissedHours, load_missed_hours, save_missed_hours
@@ -41,16 +42,18 @@ def catch_up(site: Site, database: Database, now: Hour, proceed: Callable[[sa.Co
     return count
 
 
-def summary_notices(site: Site, connection: sa.Connection) -> list[Notice]:
+def summary_notices(
+    presentation: Presentation, administrators: Sequence[str], connection: sa.Connection
+) -> list[Notice]:
     """The summary of what is held, if anything is. Post it in the same transaction."""
     missed = load_missed_hours(connection)
     if not missed:
         return []
     save_missed_hours(connection, None)
-    content = summary_content(site, missed)
+    content = summary_content(presentation, missed)
     if missed.chief and missed.chief.run:
         content = replace(content, attachments=_attachments(connection, missed.chief.run))
-    return [Notice("summary", [*missed.to, *site.settings.mail.administrators], content)]
+    return [Notice("summary", [*missed.to, *administrators], content)]
 
 
 def _backlog(connection: sa.Connection, now: Hour, step: timedelta, most_hours: float) -> _Backlog:

@@ -110,11 +110,13 @@ def _store_run(
     if outcome.search:
         text = format_parameters(outcome.search.parameters, site.zone)
         return store_search(site, connection, outcome.search, text, report, output)
-    number = next_run_id(site, connection)
+    number = next_run_id(site.runs, connection)
     details = episode_run_details(report, site.zone)
     run = Run(number, "episode", cycle.time, datetime.now(UTC), None, details, [], site.provenance)
     files, content = {"report.txt": b""}, None
     if output is not Output.NONE:
-        files, content = report_episode(site, run, report.verdict, figures=output is Output.FULL)
+        files, content = report_episode(
+            site.presentation, site.region, run, report.verdict, figures=output is Output.FULL
+        )
     add_run(connection, run, files, add_snapshot(connection, site.provenance), cycle.id)
     return run, content

@@ -116,7 +116,9 @@ class HistoryReader:
     def _training(self, period: Period) -> Training:
         rules = self._detector
         if self._has_records:
-            series = read_series(self._site, self._connection, period.first - rules.reach_hours, period.last)
+            series = read_series(
+                self._site.recording, self._connection, period.first - rules.reach_hours, period.last
+            )
             training = training_from_records(series, period, rules)
             if training:
                 return training
@@ -133,7 +135,7 @@ class HistoryReader:
         )
         if not (self._recorded and self._recorded.covers(first, now)):
             self._recorded = RecordedPast.read(
-                self._site, self._connection, first, now + self._ahead_hours, rules
+                self._site.recording, self._connection, first, now + self._ahead_hours, rules
             )
         recorded = latest_windows(self._recorded.windows, data_time, rules.step_hours)
         past = replace(known.past, records=self._recorded.series.between(first, now))

@@ -13,6 +13,7 @@ from monitor.detection.hour import Hour
 from monitor.service.cycle.incoming import Incoming, incoming_span, read_incoming
 from monitor.service.cycle.slots import slot_of
 from monitor.site.folder import Site
+from monitor.site.parts import Feed, Recording
 from monitor.sources.windows import CommonMode
 from monitor.store.database import Database
 from monitor.store.mutes import mutes_after
@@ -22,30 +23,30 @@ if TYPE_CHECKING:
     from monitor.service.records.hours import Recorded
 
 
-def take_in_records(site: Site, database: Database) -> list[str]:
+def take_in_records(recording: Recording, database: Database) -> list[str]:
     """Stores what is new in the raw folder, and returns what could not be read."""
     with database.reading() as connection:
-        if not (site.folder / site.settings.records.folder).is_dir() and not contents(connection):
+        if not (recording.site_folder / recording.settings.folder).is_dir() and not contents(connection):
             return []
     from monitor.service.records.ingest import (
         ingest_new,  # A site fed difference files never loads the correction.
     )
 
-    return ingest_new(site, database)
+    return ingest_new(recording, database)
 
 
 def data_span(site: Site, connection: sa.Connection) -> tuple[datetime, datetime] | None:
     """The first and last time of all that the site could be run on."""
     from monitor.service.records.correction import record_span
 
-    spans = [record_span(connection), incoming_span(site) if _fed_files(site, connection) else None]
+    spans = [record_span(connection), incoming_span(site.feed) if _fed_files(site.feed, connection) else None]
     times = [time for span in spans if span for time in span]
     return (min(times), max(times)) if times else None
 
 
-def _fed_files(site: Site, connection: sa.Connection) -> bool:
+def _fed_files(feed: Feed, connection: sa.Connection) -> bool:
     """A site with records needs no incoming folder."""
-    return not contents(connection) or (site.folder / site.settings.incoming.folder).exists()
+    return not contents(connection) or feed.folder.exists()
 
 
 def read_hours(site: Site, connection: sa.Connection, times: Sequence[datetime]) -> Iterator[Hour]:
@@ -57,7 +58,7 @@ def read_hours(site: Site, connection: sa.Connection, times: Sequence[datetime])
         return
     mutes = [mute for mute in mutes_after(connection, times[0]) if mute.channel in site.network.channels]
     order = {name: position for position, name in enumerate(site.network.channels)}
-    incoming = read_incoming(site, times) if _fed_files(site, connection) else repeat(Incoming())
+    incoming = read_incoming(site.feed, times) if _fed_files(site.feed, connection) else repeat(Incoming())
     for time, files, recorded in zip(times, incoming, _recorded(site, connection, times), strict=False):
         muted = {mute.channel for mute in mutes if mute.start <= time < mute.until}
         offered = [*(recorded.readings if recorded else []), *files.readings]

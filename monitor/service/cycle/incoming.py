@@ -5,7 +5,7 @@ import time as clock
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +15,7 @@ from monitor.errors import InputError
 from monitor.formats.differences import DifferenceFile, parse_differences
 from monitor.formats.text import Text, read_text
 from monitor.service.cycle.incoming_index import IncomingIndex, IndexedFile
-from monitor.site.folder import Site
+from monitor.site.parts import Feed, name_within
 from monitor.store.cache import Cache, fingerprint
 
 FILE_LIMIT_MB = 256
@@ -59,28 +59,28 @@ class _ParsedFile:
         return first.timestamp(), last.timestamp()
 
 
-def read_incoming(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
+def read_incoming(feed: Feed, times: Sequence[datetime]) -> Iterator[Incoming]:
     """One result for each of the rising `times`. A file is parsed once for many hours."""
-    readings_an_hour = max(1, len(site.noise))
+    readings_an_hour = max(1, len(feed.noise))
     batch = max(1, _READINGS_HELD // readings_an_hour)
     for first in range(0, len(times), batch):
-        yield from _read_batch(site, times[first : first + batch])
+        yield from _read_batch(feed, times[first : first + batch])
 
 
-def incoming_span(site: Site) -> tuple[datetime, datetime] | None:
+def incoming_span(feed: Feed) -> tuple[datetime, datetime] | None:
     """The first and last time in the folder."""
-    index = open_index(site)
-    never = datetime.fromtimestamp(0, site.zone)  # An empty period opens the unread files, and keeps no row.
-    _parse(site, index, index.covering(never, never, thorough=True), never, never)
+    index = open_index(feed)
+    never = datetime.fromtimestamp(0, feed.zone)  # An empty period opens the unread files, and keeps no row.
+    _parse(feed, index, index.covering(never, never, thorough=True), never, never)
     index.save()
     return index.span()
 
 
-def open_index(site: Site) -> IncomingIndex:
-    folder = site.folder / site.settings.incoming.folder
-    key = fingerprint(folder, site.zone, code=__name__)
+def open_index(feed: Feed) -> IncomingIndex:
+    folder = feed.folder
+    key = fingerprint(folder, feed.zone, code=__name__)
     try:
-        return IncomingIndex(folder, Cache(site.folder), key)
+        return IncomingIndex(folder, Cache(feed.site_folder), key)
     except OSError as error:
         cause = f"the incoming folder cannot be read ({error.strerror})"
         raise InputError(cause, "Make it, or set incoming.folder.", folder) from None
@@ -93,46 +93,45 @@ def describe_problems(problems: Sequence[InputError | str]) -> list[str]:
     return lines
 
 
-def _read_batch(site: Site, times: Sequence[datetime]) -> Iterator[Incoming]:
-    max_age = timedelta(minutes=site.settings.incoming.max_age_minutes)
+def _read_batch(feed: Feed, times: Sequence[datetime]) -> Iterator[Incoming]:
     try:
-        index = open_index(site)
+        index = open_index(feed)
     except InputError as error:
         for _ in times:
             yield Incoming(problems=[str(error)])
         return
-    files = _parse_period(site, index, times[0] - max_age, times[-1], single_hour=len(times) == 1)
+    files = _parse_period(feed, index, times[0] - feed.max_age, times[-1], single_hour=len(times) == 1)
     index.save()
     first, last = np.reshape([file.span_seconds for file in files], (-1, 2)).T
     for time in times:
-        after = time - max_age
+        after = time - feed.max_age
         overlapping = np.flatnonzero((last > after.timestamp()) & (first <= time.timestamp()))
-        yield _gather(site, [files[i] for i in overlapping], after, time)
+        yield _gather(feed.site_folder, [files[i] for i in overlapping], after, time)
 
 
 def _parse_period(
-    site: Site, index: IncomingIndex, after: datetime, until: datetime, *, single_hour: bool
+    feed: Feed, index: IncomingIndex, after: datetime, until: datetime, *, single_hour: bool
 ) -> list[_ParsedFile]:
     likely = index.covering(after, until, thorough=not single_hour)
-    files = _parse(site, index, likely, after, until)
+    files = _parse(feed, index, likely, after, until)
     found = sum(len(file.contents.readings) for file in files)
-    if single_hour and found < len(site.noise):
+    if single_hour and found < len(feed.noise):
         # Before calling a channel missing, see whether a long-dormant file has come back to life.
         possible = index.covering(after, until, thorough=True)
         if not set(possible) <= set(likely):
-            return _parse(site, index, possible, after, until)
+            return _parse(feed, index, possible, after, until)
     return files
 
 
 def _parse(
-    site: Site, index: IncomingIndex, files: Iterable[IndexedFile], after: datetime, until: datetime
+    feed: Feed, index: IncomingIndex, files: Iterable[IndexedFile], after: datetime, until: datetime
 ) -> list[_ParsedFile]:
     """Also tells the index what times each file covers."""
     parsed = []
     for file in files:
         try:
             text = _read_settled(file.path)
-            contents = parse_differences(text, site.network, site.noise, site.zone, after, until)
+            contents = parse_differences(text, feed.network, feed.noise, feed.zone, after, until)
         except InputError as error:
             parsed.append(_ParsedFile(file.path, "", DifferenceFile(problems=[(None, error)])))
             continue
@@ -147,7 +146,7 @@ def _time_of(numbered: tuple[int, Reading]) -> datetime:
     return numbered[1].time
 
 
-def _gather(site: Site, files: Iterable[_ParsedFile], after: datetime, until: datetime) -> Incoming:
+def _gather(site_folder: Path, files: Iterable[_ParsedFile], after: datetime, until: datetime) -> Incoming:
     """Of two readings for the same time, that of the later file or line is used."""
     newest: dict[tuple[str, float], Reading] = {}
     problems: list[InputError] = []
@@ -156,7 +155,7 @@ def _gather(site: Site, files: Iterable[_ParsedFile], after: datetime, until: da
         problems += file.problems_in(after, until)
         readings = file.readings_in(after, until)
         if readings:
-            inputs[site.relative(file.path)] = file.sha256
+            inputs[name_within(site_folder, file.path)] = file.sha256
         for line, reading in readings:
             key = reading.channel, reading.lag_hours
             earlier = newest.get(key)

@@ -8,7 +8,7 @@ from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
 from monitor.detection.epoch_hours import time_of
-from monitor.site.folder import Site
+from monitor.site.parts import Recording
 from monitor.store.tables import records
 
 
@@ -23,9 +23,9 @@ class RecordedPast:
 
     @classmethod
     def read(
-        cls, site: Site, connection: sa.Connection, first: float, last: float, rules: DetectorRules
+        cls, recording: Recording, connection: sa.Connection, first: float, last: float, rules: DetectorRules
     ) -> "RecordedPast":
-        series = read_series(site, connection, first, last)
+        series = read_series(recording, connection, first, last)
         return cls(first, last, series, {lag: series.windows(lag, rules.average) for lag in rules.lags})
 
     def covers(self, first: float, last: float) -> bool:
@@ -36,10 +36,10 @@ def has_records(connection: sa.Connection) -> bool:
     return connection.scalar(sa.select(records.c.block).limit(1)) is not None
 
 
-def read_series(site: Site, connection: sa.Connection, first: float, last: float) -> Series:
+def read_series(recording: Recording, connection: sa.Connection, first: float, last: float) -> Series:
     """Between two hours since 1970, in a column for each of the site's channels."""
     from monitor.service.records.correction import corrected_records  # Only a site with records loads it.
 
-    found = corrected_records(site, connection, time_of(first), time_of(last))
-    series = Series(site.settings.records.step_hours, found.times / 3600, found.values, found.rain)
-    return series.spread_over(found.channels, list(site.network.channels))
+    found = corrected_records(recording, connection, time_of(first), time_of(last))
+    series = Series(recording.settings.step_hours, found.times / 3600, found.values, found.rain)
+    return series.spread_over(found.channels, list(recording.network.channels))

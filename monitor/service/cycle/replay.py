@@ -4,7 +4,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
+from dataclasses import replace
 from datetime import datetime, timedelta, tzinfo
 from pathlib import Path
 
@@ -19,6 +19,7 @@ from monitor.service.cycle.history import HistoryReader
 from monitor.service.cycle.hours import data_span, read_hours, take_in_records
 from monitor.service.run_folders import Output, write_folder
 from monitor.site.folder import Site
+from monitor.site.parts import RunFolders
 from monitor.store.database import Database
 from monitor.store.episodes import load_episodes
 from monitor.store.runs import run_files
@@ -26,20 +27,6 @@ from monitor.store.scratch import copy_inputs
 
 MOST_CYCLES = 300_000  # 34 years of hours.
 _WARNINGS_SHOWN = 20
-
-
-@dataclass(frozen=True)
-class _ReplaySite(Site):
-    """The site, with its runs kept away from the live ones."""
-
-    runs: Path = Path()
-
-    @classmethod
-    def of(cls, site: Site, runs: Path) -> "_ReplaySite":
-        return cls(**{part.name: getattr(site, part.name) for part in fields(site)}, runs=runs)
-
-    def run_folder(self, run_id: int) -> Path:
-        return self.runs / str(run_id)
 
 
 def replay(
@@ -69,7 +56,8 @@ def replay(
             mend = "Store records with `slipwatch ingest`, or put difference files in the incoming folder."
             raise InputError("there is nothing to replay", mend, site.folder)
         times = _times(span, start, end, site.settings.step, site.zone)
-        site = _ReplaySite.of(site, out.absolute() if out else Path(folder))
+        runs = RunFolders(out.absolute() if out else Path(folder))  # Away from the live ones.
+        site = replace(site, runs=runs)
         return _play(site, connection, times, output, each_hour, unread, progress)
 
 
@@ -84,7 +72,7 @@ def _scratch(site: Site, folder: Path) -> Iterator[tuple[sa.Connection, list[str
                 scratch.writing() as connection,
             ):
                 copy_inputs(source, connection)
-        unread = take_in_records(site, scratch)
+        unread = take_in_records(site.recording, scratch)
         with scratch.writing() as connection:
             yield connection, unread
 
@@ -134,7 +122,7 @@ def _play(
         if each_hour:
             hours.append(played)
         if cycle.run and outcome:
-            folder = None if output is Output.NONE else site.run_folder(cycle.run)
+            folder = None if output is Output.NONE else site.runs.of(cycle.run)
             if folder:
                 write_folder(folder, run_files(connection, cycle.run))
             runs.append(ReplayedRun(played, cycle.run, len(outcome.candidates), outcome.event, folder))

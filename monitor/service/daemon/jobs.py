@@ -113,7 +113,7 @@ class DaemonJobs(Supervisor):
             return
         if passed.cycle:
             self.passes += 1
-        line = pass_in_a_line(Phrases(site, "en", overrides=False), passed, site.zone)
+        line = pass_in_a_line(Phrases(site.presentation, "en", overrides=False), passed, site.zone)
         if passed.caught_up:
             log.info("Missed cycles caught up on: %d", passed.caught_up)
         log.log(logging.WARNING if passed.had_no_data else logging.INFO, "%s", line)
@@ -155,7 +155,7 @@ class DaemonJobs(Supervisor):
         self._mail_waiting = False
         try:
             with Database(site.folder, site.settings.database) as database:
-                delivery = deliver(site, database, only_due=True)
+                delivery = deliver(site.mailing, database, only_due=True)
                 self._log_mail(delivery)
                 with database.reading() as connection:
                     if outbox.waiting(connection):

@@ -18,6 +18,7 @@ from monitor.service.health import problems as health
 from monitor.service.health.pages import refresh_pages
 from monitor.service.mail.delivery import deliver, post_notices, send_now
 from monitor.site.folder import Site, load_site
+from monitor.site.parts import Mailing, Presentation
 from monitor.store.database import Database
 
 _LAST_GOOD = Path(".cache", "last-good")  # A copy of the settings and tables as they last loaded.
@@ -38,26 +39,28 @@ def report_failure(site: Site, time: datetime, cause: str) -> None:
     try:
         with Database(site.folder, site.settings.database) as database:
             with database.writing() as connection:
-                notices = health.update(site, connection, time, {"failing": [cause]})
+                to = site.settings.mail.administrators
+                notices = health.update(site.presentation, to, connection, time, {"failing": [cause]})
                 if unstored_failure(site.folder) is None:
-                    post_notices(site, connection, notices)
+                    post_notices(site.mailing, connection, notices)
             with suppress(Exception):
-                deliver(site, database)
+                deliver(site.mailing, database)
             with suppress(Exception):
                 refresh_pages(site, database)
     except Exception:
-        report_directly(site, time, cause)
+        report_directly(site.presentation, site.mailing, time, cause)
 
 
-def report_directly(site: Site, time: datetime, cause: str) -> None:
+def report_directly(presentation: Presentation, mailing: Mailing, time: datetime, cause: str) -> None:
     """Without the database."""
-    if unstored_failure(site.folder) is not None:
+    if unstored_failure(presentation.site_folder) is not None:
         return
     with suppress(Exception):
-        notice = health_notice(site, time, begun=[Problem("failing", time, [cause])])
-        delivery = send_now(site, notice)
+        to = mailing.settings.administrators
+        notice = health_notice(presentation, to, time, begun=[Problem("failing", time, [cause])])
+        delivery = send_now(mailing, notice)
         if delivery.mail:
-            _leave_marker(site.folder, time)
+            _leave_marker(presentation.site_folder, time)
 
 
 def unstored_failure(site_folder: Path) -> datetime | None:

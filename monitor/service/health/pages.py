@@ -33,7 +33,7 @@ def refresh_pages(site: Site, database: Database) -> None:
         status = read_status(site.settings, connection)
         metrics = prometheus_text(status, site.settings.name, site.network.channels)
         write_atomically(site.folder / site.settings.health.metrics_file, metrics.encode())
-        render_safely(site, partial(_write_pages, site, connection, status))
+        render_safely(site.presentation, partial(_write_pages, site, connection, status))
 
 
 def refresh_pages_if_present(site: Site, database: Database) -> None:
@@ -60,10 +60,11 @@ def _write_pages(
     frame = Frame.around(site.settings.search.grid, site.network)
     ground = _ground(Cache(site.folder), frame)
     newest_runs = recent_runs[:_RUNS_ON_FRONT_PAGE]
+    settings = pages.PageSettings(site.settings.health.stale_minutes, site.lags, site.settings.search.grid)
     texts = {
-        "levels.html": pages.levels_page(render, status, history),
+        "levels.html": pages.levels_page(render, settings, status, history),
         "runs.html": pages.runs_page(render, recent_runs, full_lists[::-1]),
-        "index.html": pages.now_page(render, status, graded, newest_runs, frame, ground, warnings),
+        "index.html": pages.now_page(render, settings, status, graded, newest_runs, frame, ground, warnings),
     }
     for name, text in texts.items():
         write_atomically(www / name, text.encode())

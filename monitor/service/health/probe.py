@@ -41,7 +41,7 @@ def check_service(site: Site, now: datetime, metrics_file: Path | None = None) -
         write_atomically(metrics_file, metrics.encode())
     return ServiceCheck(
         status=status,
-        problems=describe_problems(Phrases(site, "en", overrides=False), status.problems),
+        problems=describe_problems(Phrases(site.presentation, "en", overrides=False), status.problems),
         channels=len(site.network.channels),
         active=active,
         lease_holder=holder,

@@ -12,6 +12,7 @@ from monitor.reports.mail.notices import Notice
 from monitor.reports.phrases import Phrases, gap_sentences
 from monitor.service.mail.delivery import post_notices, refusals
 from monitor.site.folder import Site
+from monitor.site.parts import Mailing, Presentation
 from monitor.store.cycles import Cycle, cycles_by_hour
 from monitor.store.database import Database
 from monitor.store.mutes import mutes_after
@@ -42,7 +43,13 @@ def _keep(connection: sa.Connection, problems: Sequence[Problem]) -> None:
     remember(connection, _PROBLEMS, stored)
 
 
-def update(site: Site, connection: sa.Connection, time: datetime, findings: Findings) -> list[Notice]:
+def update(
+    presentation: Presentation,
+    to: Sequence[str],
+    connection: sa.Connection,
+    time: datetime,
+    findings: Findings,
+) -> list[Notice]:
     """Records the findings, and returns the notice of what changed. Kinds not looked at stay as they are."""
     before = {problem.kind: problem for problem in open_problems(connection)}
     after = {kind: problem for kind, problem in before.items() if kind not in findings}
@@ -57,7 +64,7 @@ def update(site: Site, connection: sa.Connection, time: datetime, findings: Find
     lasting = [problem for kind, problem in after.items() if kind in before]
     if not (begun or ended):
         return []
-    return [health_notice(site, time, begun, ended, lasting)]
+    return [health_notice(presentation, to, time, begun, ended, lasting)]
 
 
 def review(
@@ -81,7 +88,8 @@ def review(
     if result.search:
         findings["search_failing"] = [result.error] if result.error else None
     remember(connection, _LAST_PASS, hour.time.isoformat())
-    return update(site, connection, hour.time, findings) + _digest(site, connection, hour.time)
+    changes = update(site.presentation, site.settings.mail.administrators, connection, hour.time, findings)
+    return changes + _digest(site, connection, hour.time)
 
 
 def _data_findings(site: Site, hour: Hour, cycle: Cycle) -> Findings:
@@ -91,18 +99,22 @@ def _data_findings(site: Site, hour: Hour, cycle: Cycle) -> Findings:
     blind = {*gaps.missing, *gaps.incomplete.get(site.search_lag, [])}
     watched = len(site.network.channels) - len(gaps.muted)
     too_many = len(blind) > site.settings.health.dead_fraction * watched
+    dead_channels = gap_sentences(Phrases(site.presentation, overrides=False), gaps) if too_many else None
     return {
         "no_data": None,
-        "dead_channels": gap_sentences(Phrases(site, overrides=False), gaps) if too_many else None,
+        "dead_channels": dead_channels,
         "bad_input": hour.problems or None,
     }
 
 
-def note_output(site: Site, database: Database, time: datetime, errors: Sequence[str]) -> bool:
+def note_output(
+    presentation: Presentation, mailing: Mailing, database: Database, time: datetime, errors: Sequence[str]
+) -> bool:
     """Records whether the runs' folders and the pages could be written. True if that made mail."""
     with database.writing() as connection:
-        notices = update(site, connection, time, {"output": errors or None})
-        post_notices(site, connection, notices)
+        to = mailing.settings.administrators
+        notices = update(presentation, to, connection, time, {"output": errors or None})
+        post_notices(mailing, connection, notices)
     return bool(notices)
 
 
@@ -115,7 +127,9 @@ def _digest(site: Site, connection: sa.Connection, time: datetime) -> list[Notic
         return []
     remember(connection, _LAST_DIGEST, today)
     day = _summarise_day(connection, time)
-    return [digest_notice(site, time, day, open_problems(connection), mutes_after(connection, time))]
+    problems = open_problems(connection)
+    mutes = mutes_after(connection, time)
+    return [digest_notice(site.presentation, site.settings.mail.administrators, time, day, problems, mutes)]
 
 
 def _summarise_day(connection: sa.Connection, until: datetime) -> DaySummary:

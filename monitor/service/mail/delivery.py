@@ -11,9 +11,8 @@ from monitor.errors import describe
 from monitor.formats.files import sync_folder, write_atomically
 from monitor.reports.mail.letters import write_letter
 from monitor.reports.mail.notices import Notice, combine
-from monitor.site.folder import Site
-from monitor.site.mail_settings import MailSettings, SmtpSettings
-from monitor.site.settings import Settings
+from monitor.site.mail_settings import MailSettings
+from monitor.site.parts import Mailing
 from monitor.store import outbox
 from monitor.store.database import Database
 from monitor.store.outbox import Delivery, Letter, Receipt, WaitingMessage
@@ -26,19 +25,18 @@ _LONGEST_WAIT = timedelta(minutes=15)
 _MOST_DOUBLINGS = 10  # Ample to reach the longest wait, and keeps the product from overflowing.
 
 
-def post_notices(site: Site, connection: sa.Connection, notices: Sequence[Notice]) -> None:
+def post_notices(mailing: Mailing, connection: sa.Connection, notices: Sequence[Notice]) -> None:
     """One message for each set of recipients."""
-    for notice in combine(notices, site.settings.name):
-        outbox.post(connection, _letter(site.settings, notice))
+    for notice in combine(notices, mailing.site_name):
+        outbox.post(connection, _letter(mailing, notice))
 
 
-def deliver(site: Site, database: Database, *, only_due: bool = False) -> Delivery:
+def deliver(mailing: Mailing, database: Database, *, only_due: bool = False) -> Delivery:
     """Tries every waiting message, or only those whose back-off has run out."""
     delivery = Delivery()
     with database.reading() as connection:
         if not outbox.waiting(connection):
             return delivery
-    server = site.settings.mail_server
     with database.exclusive("mail"):
         with database.reading() as connection:
             messages = outbox.waiting(connection)
@@ -49,23 +47,22 @@ def deliver(site: Site, database: Database, *, only_due: bool = False) -> Delive
             with database.reading() as connection:
                 letter = outbox.letter_of(connection, message)
             if receipt.reachable:
-                receipt = _hand_over(server, site.folder, letter)
+                receipt = _hand_over(mailing, letter)
             else:  # Do not sit out the same timeout for every message.
                 reason = next(iter(receipt.deferred.values()), "not tried")
                 receipt = Receipt.unreachable(letter, reason)
             with database.writing() as connection:
                 _record_attempt(connection, message, receipt)
-            reached = _reached(server, site.folder, letter, receipt)
+            reached = _reached(mailing, letter, receipt)
             delivery += Delivery(reached, _errors(letter, receipt, will_retry=True))
     return delivery
 
 
-def send_now(site: Site, notice: Notice) -> Delivery:
+def send_now(mailing: Mailing, notice: Notice) -> Delivery:
     """One try, past the outbox."""
-    server = site.settings.mail_server
-    letter = _letter(site.settings, notice)
-    receipt = _hand_over(server, site.folder, letter)
-    reached = _reached(server, site.folder, letter, receipt)
+    letter = _letter(mailing, notice)
+    receipt = _hand_over(mailing, letter)
+    reached = _reached(mailing, letter, receipt)
     return Delivery(reached, _errors(letter, receipt, will_retry=False))
 
 
@@ -97,19 +94,19 @@ def _record_attempt(connection: sa.Connection, message: WaitingMessage, receipt:
     remember(connection, _REFUSED, reasons if reasons else None)
 
 
-def _letter(settings: Settings, notice: Notice) -> Letter:
-    now = datetime.now(settings.zone)
-    return write_letter(notice.content, settings.mail.sender, notice.recipients, notice.name, now)
+def _letter(mailing: Mailing, notice: Notice) -> Letter:
+    now = datetime.now(mailing.zone)
+    return write_letter(notice.content, mailing.settings.sender, notice.recipients, notice.name, now)
 
 
-def _hand_over(server: SmtpSettings | None, site_folder: Path, letter: Letter) -> Receipt:
-    if server is None:
-        return _write_file(site_folder / "mail", letter)
+def _hand_over(mailing: Mailing, letter: Letter) -> Receipt:
+    if mailing.server is None:
+        return _write_file(mailing.site_folder / "mail", letter)
     if not letter.recipients:
         return Receipt()
     from monitor.service.mail.smtp import send  # A quiet hour does not load TLS.
 
-    return send(server, site_folder, letter)
+    return send(mailing.server, mailing.site_folder, letter)
 
 
 def _write_file(folder: Path, letter: Letter) -> Receipt:
@@ -121,10 +118,10 @@ def _write_file(folder: Path, letter: Letter) -> Receipt:
     return Receipt()
 
 
-def _reached(server: SmtpSettings | None, site_folder: Path, letter: Letter, receipt: Receipt) -> list[str]:
+def _reached(mailing: Mailing, letter: Letter, receipt: Receipt) -> list[str]:
     """The addresses; or with no server, the file."""
-    if server is None:
-        return [] if receipt.deferred else [str(site_folder / "mail" / letter.name)]
+    if mailing.server is None:
+        return [] if receipt.deferred else [str(mailing.site_folder / "mail" / letter.name)]
     failed = receipt.deferred | receipt.refused
     return [address for address in letter.recipients if address not in failed]
 

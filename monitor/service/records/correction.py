@@ -24,7 +24,7 @@ from monitor.signals.monitoring.corrected import (
 from monitor.signals.monitoring.epochs import HISTORY_DAYS, epoch_start
 from monitor.signals.monitoring.run import run_forward
 from monitor.signals.sampling import DAY, Seconds, utc_time
-from monitor.site.folder import Site
+from monitor.site.parts import Recording
 from monitor.site.record_settings import RecordSettings
 from monitor.store.mutes import mutes_after
 from monitor.store.records import CHANNEL, contents
@@ -40,33 +40,39 @@ def record_span(connection: sa.Connection) -> tuple[datetime, datetime] | None:
     return utc_time(min(firsts)), utc_time(max(lasts))
 
 
-def corrected_records(site: Site, connection: sa.Connection, start: datetime, end: datetime) -> Corrected:
-    settings = site.settings.records
-    times = clock_of(settings, site.zone).times_between(start, end)
-    stored = stored_records(site, connection)
+def corrected_records(
+    recording: Recording, connection: sa.Connection, start: datetime, end: datetime
+) -> Corrected:
+    settings = recording.settings
+    times = clock_of(settings, recording.zone).times_between(start, end)
+    stored = stored_records(recording, connection)
     channels = stored.channels if stored else []
-    excerpt = _run(site, connection, stored, times, lag_steps=0) if stored else None
+    excerpt = _run(recording, connection, stored, times, lag_steps=0) if stored else None
     return corrected_at(times, channels, excerpt, rain_rule(settings))
 
 
 def differences(
-    site: Site, connection: sa.Connection, start: datetime, end: datetime, lags: Sequence[float] | None = None
+    recording: Recording,
+    connection: sa.Connection,
+    start: datetime,
+    end: datetime,
+    lags: Sequence[float] | None = None,
 ) -> Differences:
     """At the site's `lags`, by default. One that is no whole number of steps is left out."""
-    settings = site.settings.records
-    times = clock_of(settings, site.zone).times_between(start, end)
-    stored = stored_records(site, connection)
-    lag_steps = steps_of_lags(settings, lags or site.lags)
+    settings = recording.settings
+    times = clock_of(settings, recording.zone).times_between(start, end)
+    stored = stored_records(recording, connection)
+    lag_steps = steps_of_lags(settings, lags or recording.lags)
     excerpt = None
     if stored and lag_steps:
-        excerpt = _run(site, connection, stored, times, max(lag_steps.values()))
+        excerpt = _run(recording, connection, stored, times, max(lag_steps.values()))
     return differences_at(
         times,
         stored.channels if stored else [],
         excerpt,
         rain_rule(settings),
         lag_steps=lag_steps,
-        search_lag=site.search_lag,
+        search_lag=recording.search_lag,
         muted=muted_periods(connection, start),
     )
 
@@ -90,10 +96,10 @@ def rain_rule(settings: RecordSettings) -> RainRule:
 
 
 def _run(
-    site: Site, connection: sa.Connection, stored: StoredRecords, times: Seconds, lag_steps: int
+    recording: Recording, connection: sa.Connection, stored: StoredRecords, times: Seconds, lag_steps: int
 ) -> Excerpt | None:
     """Runs the correction from far enough back for these times to be settled. None if none has a record."""
-    settings = site.settings.records
+    settings = recording.settings
     rows = rows_within(times, stored.first_time, stored.last_time)
     recorded = times[rows]
     if not len(recorded):
@@ -102,5 +108,5 @@ def _run(
     first_day = max(first_epoch(int(recorded[0]), lag_steps, rain_rule(settings)), oldest_day)
     last_day = int(recorded[-1]) // DAY
     raw = stored.load(connection, max(first_day - HISTORY_DAYS, oldest_day), last_day + 1)
-    models = fitted_models(site.folder, raw, first_day, last_day)
+    models = fitted_models(recording.site_folder, raw, first_day, last_day)
     return Excerpt.of(run_forward(raw, models, settings.step_sigmas), times, rows)

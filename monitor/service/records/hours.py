@@ -37,11 +37,11 @@ def read_recorded(site: Site, connection: sa.Connection, times: Sequence[datetim
     batch_size = max(1, _VALUES_AT_ONCE // values_a_time)
     for first in range(0, len(times), batch_size):
         batch = times[first : first + batch_size]
-        found = differences(site, connection, batch[0] - max_age, batch[-1])
+        found = differences(site.recording, connection, batch[0] - max_age, batch[-1])
         if all((name, lag) in site.noise for name in found.channels for lag in found.lags):
             tables = [site.noise] * len(batch)
         else:
-            tables = noise_tables(site, connection, batch, given=site.noise)
+            tables = noise_tables(site.recording, connection, batch, given=site.noise)
         for time, noise in zip(batch, tables, strict=True):
             row = found.newest_shared_row(time - max_age, time)
             if row is None:

@@ -22,6 +22,7 @@ from monitor.service.records.layout import clock_of
 from monitor.service.records.site_growth import add_channels, make_daily
 from monitor.signals.sampling import DAY, Clock, merged
 from monitor.site.folder import Site, load_site
+from monitor.site.parts import Recording
 from monitor.site.record_settings import RecordSettings
 from monitor.store.database import Database
 from monitor.store.records import CHANNEL, Saved, contents, save_samples
@@ -43,7 +44,7 @@ def ingest_files(
     raw_folder = site.folder / site.settings.records.folder
     if not paths and raw_folder.is_dir() and files_in(raw_folder):
         paths = [raw_folder]
-    batches, notes = _read_named(site, paths, options, progress)
+    batches, notes = _read_named(site.recording, paths, options, progress)
     with Database(site.folder, site.settings.database) as database, database.writing() as connection:
         is_first = not contents(connection)
         if is_first and not batches:
@@ -70,14 +71,14 @@ def ingest_files(
     )
 
 
-def ingest_new(site: Site, database: Database) -> list[str]:
+def ingest_new(recording: Recording, database: Database) -> list[str]:
     """Stores the raw folder's new and changed files, oldest first. Bad input is a warning, never an error.
 
     Call it outside any transaction. A file that gave nothing is warned of until it is mended or removed.
     """
-    settings = site.settings.records
-    folder = site.folder / settings.folder
-    clock = clock_of(settings, site.zone)
+    settings = recording.settings
+    folder = recording.site_folder / settings.folder
+    clock = clock_of(settings, recording.zone)
     with database.reading() as connection:
         held = contents(connection)
         seen = recall(connection, _SEEN, {})
@@ -91,7 +92,7 @@ def ingest_new(site: Site, database: Database) -> list[str]:
     except OSError as error:
         return [describe(error)]
 
-    stamp = _reading_stamp(site.network, settings, site.zone)
+    stamp = _reading_stamp(recording.network, settings, recording.zone)
     read_before = set(seen.get("files", ())) if seen.get("stamp") == stamp else set()
     done = {file.mark for file in present if file.mark in read_before}
     new = [file for file in present if file.mark not in read_before]
@@ -100,7 +101,7 @@ def ingest_new(site: Site, database: Database) -> list[str]:
         batches = []
         for file in new[first : first + _FILES_AT_ONCE]:
             try:
-                batch, is_whole = _read_dropped(site, file, clock)
+                batch, is_whole = _read_dropped(recording, file, clock)
             except InputError as error:
                 warnings.append(str(error))
                 continue
@@ -122,7 +123,7 @@ def _reading_stamp(network: Network, settings: RecordSettings, zone: tzinfo) -> 
     return zlib.crc32(repr(parts).encode())
 
 
-def _read_dropped(site: Site, file: FileVersion, clock: Clock) -> tuple[Batch, bool]:
+def _read_dropped(recording: Recording, file: FileVersion, clock: Clock) -> tuple[Batch, bool]:
     """Also returns whether it was read whole. The last line of one that is being written waits a cycle."""
     path = Path(file.path)
     text = read_text(path, FILE_LIMIT_MB)
@@ -133,13 +134,13 @@ def _read_dropped(site: Site, file: FileVersion, clock: Clock) -> tuple[Batch, b
     is_whole = ends_its_line or is_at_rest
     if not is_whole:
         text = replace(text, lines=[*text.lines[:-1], ""])
-    batch = read_records(text, Options(lenient=True), site.network, site.settings.records, site.zone)
+    batch = read_records(text, Options(lenient=True), recording.network, recording.settings, recording.zone)
     batch.check_interval(clock.step)
     return batch, is_whole
 
 
 def _read_named(
-    site: Site, paths: Sequence[Path], options: Options, progress: Callable[[int, int], None]
+    recording: Recording, paths: Sequence[Path], options: Options, progress: Callable[[int, int], None]
 ) -> tuple[list[Batch], list[str]]:
     """Also returns a note of each file, in a folder that was named, that holds no records."""
     files = []
@@ -154,7 +155,7 @@ def _read_named(
             notes.append(f"{path} holds no records, and was passed over.")
             continue
         text = read_text(path, FILE_LIMIT_MB)
-        batches.append(read_records(text, options, site.network, site.settings.records, site.zone))
+        batches.append(read_records(text, options, recording.network, recording.settings, recording.zone))
     if paths and not batches:
         raise InputError("there is no file of records here", "See docs/records.md for the formats.", paths[0])
     progress(len(files), stages)

@@ -13,7 +13,7 @@ from monitor.formats.channels import Network
 from monitor.formats.values import name_key
 from monitor.signals.raw import Layout, Raw
 from monitor.signals.sampling import HOUR, Clock
-from monitor.site.folder import Site
+from monitor.site.parts import Recording
 from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, PRESSURE, RAIN, contents, load_reduced
 
@@ -64,18 +64,20 @@ def clock_of(settings: RecordSettings, zone: tzinfo) -> Clock:
     return Clock(step, phase=-int(offset.total_seconds()) % step)
 
 
-def stored_records(site: Site, connection: sa.Connection) -> StoredRecords | None:
+def stored_records(recording: Recording, connection: sa.Connection) -> StoredRecords | None:
     """None if no channel of the site has records."""
-    settings, network = site.settings.records, site.network
+    settings, network = recording.settings, recording.network
     held = contents(connection)
     if not held:
         return None
     channels = [channel for channel in network if CHANNEL + channel.name in held.spans]
     if not channels:
         return None
-    if held.clock != clock_of(settings, site.zone):
+    if held.clock != clock_of(settings, recording.zone):
         cause = f"the records were reduced to a step of {held.clock.step / HOUR:g} h, or in another time zone"
-        raise InputError(cause, "Run `slipwatch ingest` to reduce them again.", site.folder / "monitor.yaml")
+        raise InputError(
+            cause, "Run `slipwatch ingest` to reduce them again.", recording.site_folder / "monitor.yaml"
+        )
 
     reach_km = settings.gauge_reach_km
     barometers = _serving(network, channels, held.names(PRESSURE), settings.barometers, reach_km)

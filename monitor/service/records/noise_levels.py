@@ -15,26 +15,29 @@ from monitor.signals.monitoring.corrected import first_epoch
 from monitor.signals.monitoring.epochs import HISTORY_DAYS
 from monitor.signals.monitoring.noise import NoiseSample, Renewal, Rule
 from monitor.signals.sampling import DAY, utc_time
-from monitor.site.folder import Site
+from monitor.site.parts import Recording
 from monitor.store.cache import Cache, fingerprint
 
 
-def noise_at(site: Site, connection: sa.Connection, time: datetime) -> NoiseTable:
+def noise_at(recording: Recording, connection: sa.Connection, time: datetime) -> NoiseTable:
     """For each channel and lag that has enough record. noise.csv is not consulted."""
-    return noise_tables(site, connection, [time])[0]
+    return noise_tables(recording, connection, [time])[0]
 
 
 def noise_tables(
-    site: Site, connection: sa.Connection, times: Sequence[datetime], given: NoiseTable | None = None
+    recording: Recording,
+    connection: sa.Connection,
+    times: Sequence[datetime],
+    given: NoiseTable | None = None,
 ) -> list[NoiseTable]:
     """`noise_at` for each time, at little more than the cost of one. Levels that are `given` stand.
 
     The times between two renewals of the levels share one table.
     """
-    settings = site.settings.records
+    settings = recording.settings
     given = given or {}
-    lag_steps = steps_of_lags(settings, site.lags)
-    stored = stored_records(site, connection) if times and lag_steps else None
+    lag_steps = steps_of_lags(settings, recording.lags)
+    stored = stored_records(recording, connection) if times and lag_steps else None
     if not stored:
         return [dict(given) for _ in times]
     renewal = Renewal.for_steps(stored.clock.per_day)
@@ -47,7 +50,7 @@ def noise_tables(
     @cache
     def sample() -> NoiseSample:
         """Made only if some day's levels are not in the cache."""
-        found = differences(site, connection, start, utc_time(DAY * last_day))
+        found = differences(recording, connection, start, utc_time(DAY * last_day))
         return NoiseSample(found, muted, settings.step_hours, Rule(settings.noise_rule))
 
     def estimate(day: int) -> Floats:
@@ -61,7 +64,7 @@ def noise_tables(
     oldest_day = max(days_used(first_day).start, stored.first_time // DAY)
     digest = record_digests(stored.load(connection, min(oldest_day, last_day), last_day))
     method = (stored.channels, lag_steps, settings.model_dump(mode="json"))
-    kept = Cache(site.folder)
+    kept = Cache(recording.site_folder)
     tables: dict[int, NoiseTable] = {}
     for day in sorted(set(days)):
         its_mutes = [mute for mute in muted if mute.start < DAY * day and mute.until > DAY * (day - history)]

@@ -52,7 +52,7 @@ def estimate_noise(
     left_out = parse_periods(read_text(leave_out, 8), site.network, site.zone) if leave_out else []
 
     with stored_period(site, start, end) as period:
-        found = differences(site, period.connection, period.start, period.end, wanted_lags)
+        found = differences(site.recording, period.connection, period.start, period.end, wanted_lags)
         muted = muted_periods(period.connection, period.start)
     levels = NoiseSample(found, [*muted, *map(_exclusion, left_out)], settings.step_hours, rule).table()
     estimated = [level for level in levels if level.dry]

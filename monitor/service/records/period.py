@@ -34,7 +34,7 @@ def stored_period(site: Site, start: datetime | None, end: datetime | None) -> I
         raise InputError("--from is later than --to", "Swap them.")
     with Database(site.folder, site.settings.database) as database, database.reading() as connection:
         span = record_span(connection)
-        stored = stored_records(site, connection)
+        stored = stored_records(site.recording, connection)
         if not span or not stored:
             mend = "Store some with `slipwatch ingest`."
             raise InputError("the site has no raw records", mend, site.folder)
