@@ -7,7 +7,7 @@ from cycle_cases import LEVEL_1, RULES, ZERO, a_source, at, broken, hour_of, sli
 from monitor.detection.assessment import Assessment, DetectorSummary, SlipSummary, assess
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.training import training_from_graded
-from monitor.detection.detector.verdict import Finding
+from monitor.detection.detector.verdict import Detector, Finding
 from monitor.detection.episodes import Sighting
 from monitor.detection.past import Past
 
@@ -48,6 +48,16 @@ def test_a_slip_is_described_and_sighted():
     source = assessment.source
     assert (source.lat, source.lon, source.magnitude) == pytest.approx((34.8, 137.7, 6.0), abs=0.05)
     assert assessment.sighting(at(5), {"A": 1}) == Sighting(at(5), {"A": 1}, source, True, True)
+
+
+@pytest.mark.parametrize(
+    ("reason", "described"),
+    [("contested", True), ("faint", True), ("rests_on_one", True), ("reverse", False)],
+)
+def test_a_doubt_about_slip_is_described_too(reason, described, monkeypatch):
+    doubtful = replace(assessed(slip(6.0)).finding, verdict="unclear", reason=reason)
+    monkeypatch.setattr(Detector, "judge", lambda *_: doubtful)
+    assert bool(assessed(slip(6.0)).source) is described
 
 
 def test_a_wild_gauge_has_no_source():

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pytest
-from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, at, broken, hour_of, slip
+from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, an_episode, at, broken, hour_of, slip
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -71,11 +71,11 @@ def week():
     return [hour_of(hour, row, rain=hour in RAIN) for hour, row in enumerate(differences)]
 
 
-def drive(hours, rules=RULES):
-    history = History()
+def drive(hours, history=None):
+    history = history or History()
     outcomes = []
     for hour in hours:
-        outcomes.append(decide(hour, rules, history))
+        outcomes.append(decide(hour, RULES, history))
         history = history.after(outcomes[-1])
     return outcomes, history
 
@@ -187,6 +187,14 @@ def test_a_quiet_hour_needs_no_forward_model():
 def test_without_a_detector_the_papers_method_runs_alone():
     outcome = decide(hour_of(0, slip(6.2)), replace(RULES, detector=None), History())
     assert outcome.candidates and outcome.search_is_news and not outcome.progress
+
+
+def test_in_an_episode_a_wild_gauge_is_news_only_when_it_first_goes_high():
+    wild = np.eye(12)[0] * LEVEL_1
+    outcomes, _ = drive(
+        [hour_of(0, 1.9 * wild), hour_of(1, 20 * wild)], history=History(episodes=[an_episode()])
+    )
+    assert [(one.start.met, one.search_is_news) for one in outcomes] == [(True, True), (True, False)]
 
 
 @st.composite

@@ -71,6 +71,12 @@ def test_differences_serve_when_the_records_lack_the_sources_channels():
     assert past.moment(SOURCE, 1, 4, 1).moment.tolist() == [10, 20, 40, 60]
 
 
+@pytest.mark.parametrize(("hours", "kept"), [(2400, 2400), (2401, 2400)])
+def test_over_100_days_of_hours_are_thinned(hours, kept):
+    past = Past(["A"], {2: windows(range(hours), np.ones((hours, 1)))})
+    assert len(past.moment(SOURCE, 0, hours, 1).hours) == kept
+
+
 def test_a_lag_that_was_never_graded_has_no_series():
     series = GRADED.moment(a_source(lag_hours=48), 0, 5, 1)
     assert (series.hours.tolist(), series.moment.tolist()) == ([], [])
