@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pytest
 from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, an_episode, at, broken, hour_of, slip
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from monitor.detection.cycle import History, decide
@@ -165,6 +165,7 @@ def test_a_failing_forward_model_leaves_the_levels_and_the_detector():
     rules = replace(RULES, search=replace(RULES.search, predict=broken))
     outcome = decide(hour_of(0, slip(6.2)), rules, History())
     assert (outcome.search.error, outcome.candidates) == ("no plate", [])
+    assert {one.reading.channel: one.level for one in outcome.graded} == outcome.levels
     assert outcome.search.parameters.used and outcome.start.met
     assert (outcome.verdict, outcome.event) == ("slip", "onset")
 
@@ -210,6 +211,15 @@ def common_modes(draw):
     return CommonMode(tuple(names), draw(numbers), draw(numbers))
 
 
+# The second 01:30 of the night on which the clocks go back.
+@example(
+    changes={"A": (3e-8, False)},
+    grid=RULES.search.grid,
+    common_mode=None,
+    hour=-534.5,
+    lag=24,
+    zone="America/Vancouver",
+)
 @given(
     changes=st.dictionaries(
         st.sampled_from(list(CHANNELS)), st.tuples(st.floats(-1e-6, 1e-6), st.booleans()), min_size=1
