@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from monitor.errors import InputError
-from monitor.formats.catalogue import as_csv, as_geojson
+from monitor.formats.catalogue import Feature, as_csv, as_geojson
 from monitor.formats.offsets import parse_offsets
 from monitor.formats.text import read_text
 from monitor.formats.tremor import parse_tremor
@@ -61,9 +61,8 @@ def test_csv_keeps_text_as_text_and_missing_as_empty():
 def test_geojson_keeps_longitudes_in_range_and_cuts_at_the_date_line():
     def geometry(west):
         corners = [[west, 1], [west + 1, 1], [west + 1, 2], [west, 2]]
-        return json.loads(as_geojson([], [{"run": 1, "lat": 1.5, "corners": corners}]))["features"][0][
-            "geometry"
-        ]
+        collection = json.loads(as_geojson([Feature(1, 1.5, west + 0.5, corners, {})]))
+        return collection["features"][0]["geometry"]
 
     assert geometry(236)["coordinates"] == [[[-124, 1], [-123, 1], [-123, 2], [-124, 2], [-124, 1]]]
     assert [{lon for lon, _ in part[0]} for part in geometry(179.5)["coordinates"]] == [

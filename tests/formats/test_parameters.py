@@ -6,15 +6,18 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from monitor.errors import InputError
-from monitor.formats.parameters import format_parameters
+from monitor.formats.parameters import format_parameters, parse_parameters
 from monitor.formats.text import Text, read_text
 from monitor.service.admin.new_site import create_site
-from monitor.service.searches import read_parameters
 from monitor.sources.windows import Condition, Parameters, window_around
 
 RANGES = (
     "lat_min:34\nlat_max:35\ndlat:0.1\nlon_min:137\nlon_max:138\ndlon:0.1\nmag_min:6\nmag_max:6\ndmag:0.1\n"
 )
+
+
+def read_parameters(site, text):
+    return parse_parameters(text, site.network, site.zone, site.settings.selection.window)
 
 
 def parse(site, text):
