@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cycle_cases import LEVEL_1, RULES, ZERO, a_source, at, broken, hour_of, slip
 
+from cycle_cases import LEVEL_1, RULES, ZERO, a_source, at, broken, hour_of, slip
 from monitor.detection.assessment import Assessment, DetectorSummary, SlipSummary, assess
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.training import training_from_graded

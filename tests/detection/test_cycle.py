@@ -12,10 +12,10 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pytest
-from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, an_episode, at, broken, hour_of, slip
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from cycle_cases import CHANNELS, LEVEL_1, NOISE, RULES, an_episode, at, broken, hour_of, slip
 from monitor.detection.cycle import History, decide
 from monitor.detection.epos.levels import Reading, grade
 from monitor.detection.epos.search import choose_parameters

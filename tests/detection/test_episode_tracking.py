@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cycle_cases import HOUR, RULES, ZERO, a_source, an_episode, at, moment_of
 
+from cycle_cases import HOUR, RULES, ZERO, a_source, an_episode, at, moment_of
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.training import Period
 from monitor.detection.episodes import LastAlert, Progress, Sighting, past_needed, periods_of_slip, track

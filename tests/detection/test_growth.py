@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from cycle_cases import ZERO, at, moment_of
 
+from cycle_cases import ZERO, at, moment_of
 from monitor.detection.growth import Growth, MomentSeries, first_hour_needed
 
 

@@ -1,6 +1,6 @@
 import pytest
-from cycle_cases import at
 
+from cycle_cases import at
 from monitor.detection.epos.levels import Noise, Reading
 from monitor.detection.hour import Gaps, Hour, find_gaps
 

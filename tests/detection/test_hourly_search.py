@@ -3,8 +3,8 @@ from datetime import timedelta
 
 import numpy as np
 import pytest
-from cycle_cases import CHANNELS, GRID, RULES, at, forward_model, hour_of, slip
 
+from cycle_cases import CHANNELS, GRID, RULES, at, forward_model, hour_of, slip
 from monitor.detection.cycle import History, decide
 from monitor.detection.epos.levels import Graded, Reading
 from monitor.detection.epos.search import Search, choose_parameters, levels_by_ratio, try_search

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cycle_cases import CHANNELS, RULES, ZERO, a_source, at, hour_of
 from numpy.testing import assert_equal
 
+from cycle_cases import CHANNELS, RULES, ZERO, a_source, at, hour_of
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.series import Series
 from monitor.detection.epos.levels import Reading

@@ -4,10 +4,12 @@ import pytest
 
 from monitor.detection.epos.levels import (
     DEFAULT_FACTORS,
+    Graded,
     Noise,
     Reading,
     channel_levels,
     grade,
+    nothing_new,
     station_levels,
 )
 from monitor.detection.epos.selection import SelectionRule, select_channels
@@ -157,3 +159,16 @@ def test_only_a_lone_station_is_joined_by_the_whole_of_the_nearest_one(differenc
     channels = {name: gauge(name, *place) for name, place in places.items()}
     lines = select_channels(graded(differences, noise=1), channels, SelectionRule())
     assert [line.channel for line in lines if line.window] == used
+
+
+def test_an_hour_is_news_unless_it_differs_by_rounding_alone():
+    time = datetime(2026, 3, 1, tzinfo=UTC)
+
+    def one(channel="A", difference=5.0, rain=False, noise=10.0, level=0, at=time):
+        return Graded(Reading(channel, 24.0, at, difference, rain), noise, level)
+
+    earlier = [one(), one("B")]
+    assert nothing_new([one(difference=5.009, noise=10.009)], earlier) and nothing_new([], earlier)
+    changes = [one("C"), one(difference=4.98), one(noise=10.02), one(rain=True), one(level=1)]
+    for changed in [*changes, one(at=time.replace(minute=1))]:
+        assert not nothing_new([one("B"), changed], earlier)

@@ -12,6 +12,9 @@ Levels = Mapping[str, int | None]
 DEFAULT_FACTORS = (1.0, 1.8, 2.0)
 # A share: well above the rounding of a double (1e-16), and far below what any gauge resolves.
 _ROUNDING = 1e-12
+# Share of a noise level. Corrected records are summed in single precision, so another processor's differ by
+# rounding; and a report shows each ratio to noise to only three digits.
+_ROUNDING_SHARE = 1e-3
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +78,27 @@ def _level(ratio: float, factors: tuple[float, float, float]) -> int:
     if not reaches(ratio, factors[0]):  # Nearly every reading ends here.
         return 0
     return sum(reaches(ratio, factor) for factor in factors)
+
+
+def nothing_new(graded: Iterable[Graded], earlier: Iterable[Graded]) -> bool:
+    """Whether each reading was graded before, to within rounding. One that has gone since is no news."""
+    before = {(one.reading.channel, one.reading.lag_hours): one for one in earlier}
+    for one in graded:
+        other = before.get((one.reading.channel, one.reading.lag_hours))
+        if not other or not _alike(one, other):
+            return False
+    return True
+
+
+def _alike(one: Graded, other: Graded) -> bool:
+    if (one.reading.time, one.reading.rain, one.level) != (
+        other.reading.time,
+        other.reading.rain,
+        other.level,
+    ):
+        return False
+    moved = max(abs(one.reading.difference - other.reading.difference), abs(one.noise - other.noise))
+    return moved <= _ROUNDING_SHARE * one.noise
 
 
 def channel_levels(graded: Iterable[Graded], channels: Iterable[Channel]) -> Levels:

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import sqlalchemy as sa
 
 from monitor.detection.cycle import CycleOutcome, decide
-from monitor.detection.epos.levels import grade
+from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
 from monitor.formats.parameters import format_parameters
 from monitor.reports.cycle_results import CycleReport, ReportedVerdict
@@ -49,7 +49,7 @@ def commit_cycle(
     earlier = _earlier_revision(connection, hour)
     if earlier:
         graded = grade(hour.readings, hour.noise, site.level_factors)
-        if set(graded) <= set(graded_in(connection, earlier)):
+        if nothing_new(graded, graded_in(connection, earlier)):
             details = replace(earlier.details, warnings=warnings)
             return CommittedCycle(replace(earlier, details=details), outcome=None)
 
