@@ -10,9 +10,9 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
-from monitor.formats.baytap import is_baytap, parse_baytap, zone_of_baytap
-from monitor.formats.record_csv import record_table
-from monitor.formats.record_table import read_columns, without_marks
+from monitor.formats.records.baytap import is_baytap, parse_baytap, zone_of_baytap
+from monitor.formats.records.columns import read_columns, without_marks
+from monitor.formats.records.plain_table import record_table
 from monitor.formats.series import Reading
 from monitor.formats.table import csv_bytes
 from monitor.formats.text import Text

@@ -1,17 +1,68 @@
-"""What every format of raw records is read into."""
+"""What every format of raw records is read from, and into."""
 
+import gzip
+import io
+import zlib
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import tzinfo
+from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
+from monitor.formats.text import MEGABYTE, Text, decode_text, read_bytes
 from monitor.formats.units import Unit
+from monitor.formats.values import narrow
 from monitor.signals.sampling import Samples
 
 FILE_LIMIT_MB = 200
+_HEAD_LINES, _HEAD_WIDTH = 100, 500
+
+
+class RecordFile:
+    """The bytes of a file or a download, unpacked if they were gzipped. `path` names them in messages.
+
+    If it `is_growing`, a last line that has no line break is left out.
+    """
+
+    def __init__(self, path: Path, data: bytes, *, is_growing: bool = False) -> None:
+        self.path = path
+        self.data = _unpacked(data, path) if data.startswith(b"\x1f\x8b") else data
+        self.is_growing = is_growing
+
+    @classmethod
+    def at(cls, path: Path, *, is_growing: bool = False) -> "RecordFile":
+        return cls(path, read_bytes(path, FILE_LIMIT_MB), is_growing=is_growing)
+
+    @property
+    def stem(self) -> str:
+        """Its name, less .csv or .csv.gz."""
+        return Path(self.path.name.removesuffix(".gz")).stem
+
+    @cached_property
+    def text(self) -> Text:
+        text = decode_text(self.data, self.path)
+        return text.without_last_line() if self.is_growing else text
+
+    @cached_property
+    def head(self) -> str:
+        """The start of each of its first lines, trimmed and in narrow letters."""
+        return "\n".join(narrow(line[:_HEAD_WIDTH]) for line in self.text.lines[:_HEAD_LINES])
+
+
+def _unpacked(data: bytes, path: Path) -> bytes:
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
+            unpacked = packed.read(FILE_LIMIT_MB * MEGABYTE + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut short", "Copy it again.", path) from None
+    if len(unpacked) > FILE_LIMIT_MB * MEGABYTE:
+        raise InputError(f"the file unpacks to more than the limit of {FILE_LIMIT_MB} MB", "Split it.", path)
+    return unpacked
 
 
 @dataclass(frozen=True)
@@ -29,12 +80,14 @@ class Reading:
     """`told_zone` overrides what a file says of itself, and `zone` serves if it is silent.
 
     A `lenient` reading passes over a bad cell or row, so that one of them cannot blind the watch.
+    A series whose name is not `wanted` need not be read.
     """
 
     zone: tzinfo
     told_zone: tzinfo | None = None
     missing: tuple[float, ...] = ()
     lenient: bool = False
+    wanted: Callable[[str], bool] = lambda name: True
     warnings: list[InputError] = field(default_factory=list)
 
     def zone_of(self, stated: tzinfo | None) -> tzinfo:

@@ -11,6 +11,7 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from monitor.errors import InputError
+from monitor.formats.lines import numbered
 from monitor.formats.text import DAMAGED, Text
 from monitor.formats.times import parse_time
 from monitor.formats.values import is_missing, might_be_thousands, narrow, parse_flag, parse_number, quoted
@@ -18,6 +19,7 @@ from monitor.formats.values import is_missing, might_be_thousands, narrow, parse
 SEPARATORS = (",", "\t", ";", "|", "，", "、", " ")
 _HEADER_WITHIN_LINES = 100
 _LINES_IN_A_CELL = 20
+_MOST_CELLS = 10_000  # Of a line. No table may be so wide, and the rest stays in the last cell.
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _SYNONYMS = {
     "latitude": "lat",
@@ -34,11 +36,13 @@ _SYNONYMS = {
 def split_cells(line: str, separator: str) -> list[str]:
     """One line's cells. A space as separator stands for any run of blanks."""
     if '"' not in line:
-        return line.split() if separator == " " else [cell.strip() for cell in line.split(separator)]
+        return list(map(str.strip, line.split(None if separator == " " else separator, _MOST_CELLS)))
     try:
         cells = next(csv.reader([line.strip(" ")], delimiter=separator, skipinitialspace=True))
     except csv.Error:
         return [line]
+    if len(cells) > _MOST_CELLS:
+        cells[_MOST_CELLS:] = ["".join(cells[_MOST_CELLS:])]
     return [cell.strip() for cell in cells]
 
 
@@ -58,12 +62,12 @@ class Table:
     header_line: int
 
     def __iter__(self) -> Iterator["Row"]:
-        lines, number = self.text.lines, self.header_line
-        while number < len(lines):
-            first, line = number + 1, lines[number]
-            number += 1
+        joined_up_to = 0
+        for first, line in numbered(self.text.lines, self.header_line):
+            if first <= joined_up_to:
+                continue
             if line.count('"') % 2:
-                line, number = self._join_quoted(line, number)
+                line, joined_up_to = self._join_quoted(line, first)
             cells = split_cells(line, self.separator)
             if any(cells) and not self._is_comment(cells) and cells != self.headings:
                 yield Row(self, first, cells)
@@ -96,8 +100,8 @@ class Table:
     @cached_property
     def has_decimal_comma(self) -> bool:
         """Quick where the rows hold no comma at all."""
-        rows = self.text.lines[self.header_line :]
-        return any("," in line or "，" in line for line in rows) and "," in self.decimal_marks
+        rows = numbered(self.text.lines, self.header_line)
+        return any("," in line or "，" in line for _, line in rows) and "," in self.decimal_marks
 
     @cached_property
     def decimal_marks(self) -> set[str]:

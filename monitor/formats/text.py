@@ -4,10 +4,12 @@ import codecs
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from monitor.errors import InputError
+from monitor.formats.lines import PackedLines
 
 MEGABYTE = 1 << 20
 DAMAGED = "\ufffd"  # Stands for bytes that the file's encoding cannot explain.
@@ -22,6 +24,7 @@ _MARKS = (
 _CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x89HDF", b"%PDF")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _SAMPLE_BYTES = 50_000
+_LONGEST_LINE = 8 * MEGABYTE  # In characters.
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,14 @@ class Text:
     """A decoded file. The last line is empty if, and only if, the file ends in a line break."""
 
     path: Path
-    lines: list[str]
+    lines: Sequence[str]
     sha256: str
+
+    def without_last_line(self) -> "Text":
+        """Less a last line that has no line break, and so may still be growing."""
+        lines = self.lines
+        ended = lines.without_last() if isinstance(lines, PackedLines) else [*lines[:-1], ""]
+        return Text(self.path, ended, self.sha256)
 
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
@@ -49,7 +58,11 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
 
 
 def read_text(path: Path, limit_mb: int) -> Text:
-    data = read_bytes(path, limit_mb)
+    return decode_text(read_bytes(path, limit_mb), path)
+
+
+def decode_text(data: bytes, path: Path) -> Text:
+    """`path` names the bytes in messages."""
     if data.startswith(_CONTAINERS):
         cause = "this is a workbook, archive or other binary file, not text"
         raise InputError(cause, "Save it as CSV or plain text.", path)
@@ -57,9 +70,30 @@ def read_text(path: Path, limit_mb: int) -> Text:
     if encoding is None:
         cause = "the text is not in UTF-8, UTF-16, CP932, EUC-JP, ISO-2022-JP or Windows-1252"
         raise InputError(cause, "Save it as UTF-8.", path)
-    text = data.decode(encoding, errors="replace").replace("\ufeff", "").replace("\0", DAMAGED)
-    lines = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    blocks = _blocks_of_lines(data, encoding, path)
+    lines = "\n".join(blocks).split("\n") if len(data) <= MEGABYTE else PackedLines(blocks)
     return Text(path, lines, hashlib.sha256(data).hexdigest())
+
+
+def _blocks_of_lines(data: bytes, encoding: str, path: Path) -> Iterator[str]:
+    """The text in pieces, cut at line breaks. A run of zeros, as a power cut leaves, is one damaged place."""
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    unfinished = ""
+    for start in range(0, len(data), MEGABYTE):
+        is_last = start + MEGABYTE >= len(data)
+        piece = decoder.decode(data[start : start + MEGABYTE], is_last).replace("\ufeff", "")
+        text = unfinished + (re.sub("\0+", DAMAGED, piece) if "\0" in piece else piece)
+        held = 0 if is_last else len(text[-2:]) - len(text[-2:].rstrip("\r"))  # Its \n may come next.
+        text, returns = text[: len(text) - held], "\r" * held
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        whole, line_break, unfinished = text.rpartition("\n")
+        if line_break:
+            yield whole
+        if len(unfinished) > _LONGEST_LINE:
+            cause = f"a line is longer than the limit of {_LONGEST_LINE // MEGABYTE} MB"
+            raise InputError(cause, "Check that it is the right file.", path)
+        unfinished += returns
+    yield unfinished.rstrip("\x1a")
 
 
 def _encoding(data: bytes) -> str | None:
@@ -72,7 +106,8 @@ def _encoding(data: bytes) -> str | None:
     if data.isascii():
         return "iso2022_jp_ext" if b"\x1b$B" in data or b"\x1b$@" in data else "ascii"
 
-    first = len(data) - len(data.lstrip(bytes(range(128))))
+    beyond_ascii = re.search(rb"[\x80-\xff]", data)
+    first = beyond_ascii.start() if beyond_ascii else 0
     sample = data[max(first - 1, 0) : first + _SAMPLE_BYTES]
     texts = {
         # An incremental decoder ignores a character cut short by the sample's or the file's end.

@@ -8,7 +8,8 @@ import pytest
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
 from monitor.formats.predicted_tides import parse_predicted_tides
-from monitor.formats.record_table import without_marks
+from monitor.formats.records.columns import without_marks
+from monitor.formats.series import RecordFile
 from monitor.formats.text import read_text
 from monitor.formats.units import split_unit
 from monitor.service.records.files import Options, read_records
@@ -29,7 +30,7 @@ BAYTAP = "A (microstrain)  TIME = JST\n 34.8 137.5 0 980\n 2026 03 13 00\n 3 1.0
 
 
 def read(site, text, encoding="utf-8", **options):
-    opened, file = site.load(), read_text(site.write("x.txt", text, encoding), 1)
+    opened, file = site.load(), RecordFile.at(site.write("x.txt", text, encoding))
     return read_records(file, Options(**options), opened.network, opened.settings.records, opened.zone)
 
 

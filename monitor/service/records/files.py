@@ -7,13 +7,9 @@ from pathlib import Path
 
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError, suggestion
-from monitor.formats.baytap import is_baytap, parse_baytap
 from monitor.formats.channels import Network
-from monitor.formats.jma_table4 import is_jma_table4, parse_jma_table4
-from monitor.formats.pbo import is_pbo, parse_pbo
-from monitor.formats.record_csv import find_record_table, parse_record_csv
-from monitor.formats.series import Reading, Series
-from monitor.formats.text import Text
+from monitor.formats.record_formats import PLAIN_TABLE, format_of
+from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.times import parse_zone
 from monitor.formats.units import Unit, parse_unit, split_unit
 from monitor.service.records.series_names import SeriesNames, Target, is_too_large, scale_of
@@ -22,11 +18,6 @@ from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, RAIN
 
 _FEW_SAMPLES = 10  # So few may just be corrections, and say nothing of how often a channel is sampled.
-_FORMATS = {
-    "JMA Table 4": (is_jma_table4, parse_jma_table4),
-    "PBO": (is_pbo, parse_pbo),
-    "BAYTAP": (is_baytap, parse_baytap),
-}
 _WARNINGS_SHOWN, _NAMES_SHOWN, _LONGEST_NAME = 5, 30, 40
 
 
@@ -74,24 +65,40 @@ class Batch:
             raise InputError(cause, mend, self.path)
 
 
-def holds_records(text: Text) -> bool:
-    return any(matches(text) for matches, _ in _FORMATS.values()) or find_record_table(text) is not None
+def holds_records(file: RecordFile) -> bool:
+    from monitor.formats.records.plain_table import find_record_table
+
+    return format_of(file) is not PLAIN_TABLE or find_record_table(file.text) is not None
 
 
 def read_records(
-    text: Text, options: Options, network: Network, settings: RecordSettings, site_zone: tzinfo
+    file: RecordFile, options: Options, network: Network, settings: RecordSettings, site_zone: tzinfo
 ) -> Batch:
     names = SeriesNames(network, settings, options.renamed)
     zone = parse_zone(settings.timezone) if settings.timezone else site_zone
     reading = Reading(zone, options.zone, (*settings.missing, *options.missing), options.lenient)
-    format_name, found = _parse(text, reading, names, options.channel)
+    reading.wanted = lambda name: bool(options.channel or names.find(name))
+    its_format = format_of(file)
+    found = its_format.read(file, reading)
+    return batch_of(Batch(file.path, its_format.name), found, reading, options, network, settings)
+
+
+def batch_of(
+    batch: Batch,
+    found: Sequence[Series],
+    reading: Reading,
+    options: Options,
+    network: Network,
+    settings: RecordSettings,
+) -> Batch:
+    """Fills the empty `batch` with the series that the site has a use for, in stored units."""
+    names = SeriesNames(network, settings, options.renamed)
     if options.channel:
-        found = _name_only_series(found, options.channel, names, text.path)
+        found = _name_only_series(found, options.channel, names, batch.path)
     channel_unit = options.unit
     if not channel_unit and settings.unit:
         channel_unit = parse_unit(settings.unit)
 
-    batch = Batch(text.path, format_name)
     unknown = []
     for series in found:
         target = names.of_series(series)
@@ -107,27 +114,19 @@ def read_records(
         try:
             _add(batch, series, target, unit)
         except InputError as error:
-            reading.fault(error.at(text.path))
+            reading.fault(error.at(batch.path))
 
     if unknown:
-        left_out = _unknown_series(unknown, network, text.path, is_only_series=len(found) == 1)
+        left_out = _unknown_series(unknown, network, batch.path, is_only_series=len(found) == 1)
         if not batch.series:
             raise left_out
         batch.warnings.append(str(left_out))
     batch.warnings += [str(warning) for warning in reading.warnings[:_WARNINGS_SHOWN]]
     if len(reading.warnings) > _WARNINGS_SHOWN:
-        batch.warnings.append(f"{text.path}: and {len(reading.warnings) - _WARNINGS_SHOWN} more like it.")
+        batch.warnings.append(f"{batch.path}: and {len(reading.warnings) - _WARNINGS_SHOWN} more like it.")
     if not any(len(samples.times) for samples in batch.series.values()) and not options.lenient:
-        raise InputError("the file holds no records", "Add rows below its header.", text.path)
+        raise InputError("the file holds no records", "Add rows below its header.", batch.path)
     return batch
-
-
-def _parse(text: Text, reading: Reading, names: SeriesNames, channel: str | None) -> tuple[str, list[Series]]:
-    """The name of the file's format, and its series."""
-    for format_name, (matches, parse) in _FORMATS.items():
-        if matches(text):
-            return format_name, parse(text, reading)
-    return "CSV", parse_record_csv(text, reading, lambda name: bool(channel or names.find(name)))
 
 
 def _unknown_series(
@@ -140,7 +139,7 @@ def _unknown_series(
     return InputError(f"not in channels.csv, and so left out: {listed}", mend, path)
 
 
-def _name_only_series(found: list[Series], channel: str, names: SeriesNames, path: Path) -> list[Series]:
+def _name_only_series(found: Sequence[Series], channel: str, names: SeriesNames, path: Path) -> list[Series]:
     """Gives the name `channel` to the one series that is no barometer or rain gauge."""
 
     def is_gauge(series: Series) -> bool:

@@ -4,7 +4,7 @@ import time
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import tzinfo
 from pathlib import Path
 
@@ -12,15 +12,14 @@ import sqlalchemy as sa
 
 from monitor.errors import InputError, describe
 from monitor.formats.channels import Network
-from monitor.formats.series import FILE_LIMIT_MB
-from monitor.formats.text import read_text
+from monitor.formats.series import Reading, RecordFile, Series
 from monitor.reports.documents.records import IngestedFile, IngestResult
 from monitor.service.records.correction import record_span
-from monitor.service.records.files import Batch, Options, holds_records, read_records
+from monitor.service.records.files import Batch, Options, batch_of, holds_records, read_records
 from monitor.service.records.folders import FileVersion, files_in, versions_in
 from monitor.service.records.layout import clock_of
 from monitor.service.records.site_growth import add_channels, make_daily
-from monitor.signals.sampling import DAY, Clock, merged
+from monitor.signals.sampling import DAY, Clock, Samples, merged
 from monitor.site.folder import Site, load_site
 from monitor.site.parts import Recording
 from monitor.site.record_settings import RecordSettings
@@ -32,6 +31,15 @@ _SEEN, _WELL_UNITS = "ingest.seen", "records.well_units"
 _NOT_RECORDS = ("README", "LICENSE", "LICENCE")
 _STILL_WRITING_SECONDS = 60
 _FILES_AT_ONCE = 200  # In one transaction.
+
+
+@dataclass(frozen=True)
+class Stored:
+    """`series` are those that were given, by their stored names and in stored units."""
+
+    saved: Saved
+    series: dict[str, Samples]
+    warnings: list[str]
 
 
 def ingest_files(
@@ -52,7 +60,7 @@ def ingest_files(
         # The site is read again under the lock, since another ingest may have added to it.
         notes += _grow_site(load_site(site.folder, need_channels=False), batches, is_first=is_first)
         grown = load_site(site.folder)
-        saved = _store(connection, clock_of(grown.settings.records, grown.zone), batches)
+        saved = store_batches(connection, clock_of(grown.settings.records, grown.zone), batches)
         span = record_span(connection)
 
     keys = dict.fromkeys(key for batch in batches for key in batch.series)
@@ -110,10 +118,33 @@ def ingest_new(recording: Recording, database: Database) -> list[str]:
                 done.add(file.mark)
         if batches:
             with database.writing() as connection:
-                _store(connection, clock, batches)
+                store_batches(connection, clock, batches)
                 remember(connection, _SEEN, {"stamp": stamp, "files": sorted(done)})
         warnings += [line for batch in batches for line in batch.warnings]
     return warnings
+
+
+def store_series(recording: Recording, database: Database, series: Sequence[Series], source: str) -> Stored:
+    """Stores series that were read elsewhere, as if from a file called `source`. See `store_file`."""
+    empty = Batch(Path(source), "")
+    reading = Reading(recording.zone, lenient=True)
+    batch = batch_of(empty, series, reading, Options(lenient=True), recording.network, recording.settings)
+    return _store_one(recording, database, batch)
+
+
+def store_file(recording: Recording, database: Database, file: RecordFile, options: Options) -> Stored:
+    """A revised value replaces the stored one. Call it outside any transaction. It adds no channel."""
+    lenient = replace(options, lenient=True)
+    batch = read_records(file, lenient, recording.network, recording.settings, recording.zone)
+    return _store_one(recording, database, batch)
+
+
+def _store_one(recording: Recording, database: Database, batch: Batch) -> Stored:
+    clock = clock_of(recording.settings, recording.zone)
+    batch.check_interval(clock.step)
+    with database.writing() as connection:
+        saved = store_batches(connection, clock, [batch])
+    return Stored(saved, batch.series, batch.warnings)
 
 
 def _reading_stamp(network: Network, settings: RecordSettings, zone: tzinfo) -> int:
@@ -126,15 +157,12 @@ def _reading_stamp(network: Network, settings: RecordSettings, zone: tzinfo) -> 
 def _read_dropped(recording: Recording, file: FileVersion, clock: Clock) -> tuple[Batch, bool]:
     """Also returns whether it was read whole. The last line of one that is being written waits a cycle."""
     path = Path(file.path)
-    text = read_text(path, FILE_LIMIT_MB)
     if path.stem.upper() in _NOT_RECORDS:
         return Batch(path, ""), True
-    ends_its_line = not text.lines[-1]
-    is_at_rest = abs(time.time() - file.changed_ns / 1e9) > _STILL_WRITING_SECONDS
-    is_whole = ends_its_line or is_at_rest
-    if not is_whole:
-        text = replace(text, lines=[*text.lines[:-1], ""])
-    batch = read_records(text, Options(lenient=True), recording.network, recording.settings, recording.zone)
+    is_fresh = abs(time.time() - file.changed_ns / 1e9) <= _STILL_WRITING_SECONDS
+    opened = RecordFile.at(path, is_growing=is_fresh)
+    is_whole = not is_fresh or opened.data.rstrip(b"\0").endswith((b"\n", b"\r"))
+    batch = read_records(opened, Options(lenient=True), recording.network, recording.settings, recording.zone)
     batch.check_interval(clock.step)
     return batch, is_whole
 
@@ -154,8 +182,8 @@ def _read_named(
         if in_folder and not _may_hold_records(path):
             notes.append(f"{path} holds no records, and was passed over.")
             continue
-        text = read_text(path, FILE_LIMIT_MB)
-        batches.append(read_records(text, options, recording.network, recording.settings, recording.zone))
+        file = RecordFile.at(path)
+        batches.append(read_records(file, options, recording.network, recording.settings, recording.zone))
     if paths and not batches:
         raise InputError("there is no file of records here", "See docs/records.md for the formats.", paths[0])
     progress(len(files), stages)
@@ -167,7 +195,7 @@ def _may_hold_records(path: Path) -> bool:
     if path.suffix.lower() in (".csv", ".tsv"):
         return True
     try:
-        return holds_records(read_text(path, FILE_LIMIT_MB))
+        return holds_records(RecordFile.at(path))
     except InputError as error:
         return "binary" not in error.cause and "not in UTF-8" not in error.cause
 
@@ -194,7 +222,7 @@ def _grow_site(site: Site, batches: Sequence[Batch], *, is_first: bool) -> list[
     return notes
 
 
-def _store(connection: sa.Connection, clock: Clock, batches: Sequence[Batch]) -> Saved:
+def store_batches(connection: sa.Connection, clock: Clock, batches: Sequence[Batch]) -> Saved:
     """Of two files with the same time, the later stands. A well stays in the unit it first came in."""
     well_unit_sizes = recall(connection, _WELL_UNITS, {})
     parts = defaultdict(list)

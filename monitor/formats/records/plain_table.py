@@ -9,8 +9,8 @@ from datetime import UTC, tzinfo
 import numpy as np
 
 from monitor.errors import InputError, suggestion
-from monitor.formats.record_table import read_columns, row_time, sampled
-from monitor.formats.series import Reading, Series, in_order
+from monitor.formats.records.columns import read_columns, row_time, sampled
+from monitor.formats.series import Reading, RecordFile, Series, in_order
 from monitor.formats.table import SEPARATORS, Table, column_key, split_cells
 from monitor.formats.text import Text
 from monitor.formats.times import zone_named_in
@@ -98,8 +98,9 @@ def record_table(text: Text) -> RecordTable:
     raise InputError(cause, _MEND, text.path)
 
 
-def parse_record_csv(text: Text, reading: Reading, wanted: Callable[[str], bool]) -> list[Series]:
+def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """A column that is not `wanted` is not read, so it may hold anything; it comes back with no samples."""
+    text, wanted = file.text, reading.wanted
     found = record_table(text)
     if found.keyed(("lag_hours",)) and found.keyed(("difference",)):
         raise InputError(

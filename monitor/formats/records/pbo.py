@@ -5,10 +5,9 @@ from datetime import UTC
 
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
-from monitor.formats.record_table import read_columns, sampled
-from monitor.formats.series import Reading, Series
+from monitor.formats.records.columns import read_columns, sampled
+from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.table import find_table
-from monitor.formats.text import Text
 from monitor.formats.units import parse_unit
 from monitor.formats.values import narrow, parse_number
 
@@ -20,12 +19,9 @@ _COMPONENTS = {
 _NUMBER = r"([+-]?\d+(?:[.,]\d+)?)"
 
 
-def is_pbo(text: Text) -> bool:
-    return any("station position time series" in narrow(line).lower() for line in text.lines[:10])
-
-
-def parse_pbo(text: Text, reading: Reading) -> list[Series]:
+def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """Each day's position is dated 0 UTC of that day."""
+    text = file.text
     table = find_table(text, ["date", *_COMPONENTS])
     header = "\n".join(map(narrow, text.lines[: table.header_line]))
     station = re.search(r"(?i)character ID\W+(\w{1,20})\W*$", header, re.MULTILINE)

@@ -7,7 +7,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
-from monitor.formats.series import Reading, Series, in_order
+from monitor.formats.series import Reading, RecordFile, Series, in_order
 from monitor.formats.text import Text
 from monitor.formats.times import parse_time, zone_named_in
 from monitor.formats.units import find_unit
@@ -28,6 +28,10 @@ def is_baytap(text: Text) -> bool:
 def zone_of_baytap(text: Text, reading: Reading) -> tzinfo:
     """The title may name one. BAYTAP itself has it in another file."""
     return reading.zone_of(zone_named_in(" ".join(text.lines[: _format_line(text)])))
+
+
+def read_series(file: RecordFile, reading: Reading) -> list[Series]:
+    return parse_baytap(file.text, reading)
 
 
 def parse_baytap(text: Text, reading: Reading) -> list[Series]:

@@ -5,8 +5,7 @@ from collections import defaultdict
 from datetime import datetime, timedelta, timezone, tzinfo
 
 from monitor.errors import InputError
-from monitor.formats.series import Reading, Series, in_order
-from monitor.formats.text import Text
+from monitor.formats.series import Reading, RecordFile, Series, in_order
 from monitor.formats.times import parse_time
 from monitor.formats.units import Unit, parse_unit
 from monitor.formats.values import narrow, quoted
@@ -18,12 +17,9 @@ _CELL = re.compile(r"\s*([+-]?\d+\.\d+)(?:\s*\*\s*([A-Z]*))?")
 _MEND = "Give the file as JMA publishes it."
 
 
-def is_jma_table4(text: Text) -> bool:
-    return any(_HEADER.match(narrow(line).upper()) for line in text.lines[:40])
-
-
-def parse_jma_table4(text: Text, reading: Reading) -> list[Series]:
+def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """A value with any mark is missing: LOSS prints as 0.000, and I was filled in afterward."""
+    text = file.text
     zone = reading.zone_of(timezone(timedelta(hours=9)))
     found: dict[tuple[str, Unit], list[tuple[float, float]]] = defaultdict(list)
     month, unit = "", None

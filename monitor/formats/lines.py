@@ -1,0 +1,55 @@
+"""The lines of a large file, kept packed: as a list they would take many times the file's size."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from itertools import islice
+from typing import overload
+
+
+class PackedLines(Sequence[str]):
+    """Each block is some whole lines, and the last block is the last line. Reading in order is quick."""
+
+    def __init__(self, blocks: Iterable[str]) -> None:
+        self._blocks: list[bytes] = []
+        self._starts = [0]
+        for block in blocks:
+            self._blocks.append(block.encode())
+            self._starts.append(self._starts[-1] + block.count("\n") + 1)
+        self._open_start = 0
+        self._open: list[str] = []
+
+    def without_last(self) -> "PackedLines":
+        """With the last line empty."""
+        other = copy(self)
+        other._blocks = [*self._blocks[:-1], b""]
+        other._open = []
+        return other
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def __iter__(self) -> Iterator[str]:
+        for block in self._blocks:
+            yield from block.decode().split("\n")
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[str]: ...
+
+    def __getitem__(self, index: int | slice) -> str | list[str]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        if not 0 <= index - self._open_start < len(self._open):
+            index = range(len(self))[index]
+            block = bisect_right(self._starts, index) - 1
+            self._open_start = self._starts[block]
+            self._open = self._blocks[block].decode().split("\n")
+        return self._open[index - self._open_start]
+
+
+def numbered(lines: Sequence[str], after: int = 0) -> Iterator[tuple[int, str]]:
+    """The lines below line `after` that are not empty, each with its number."""
+    return ((number, line) for number, line in islice(enumerate(lines, 1), after, None) if line)

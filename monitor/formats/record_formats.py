@@ -1,0 +1,46 @@
+"""The formats of raw records, and how each is recognised. A reader is imported when a file needs it.
+
+A format's module has `read_series(file: RecordFile, reading: Reading) -> list[Series]`.
+"""
+
+import re
+from dataclasses import dataclass
+from importlib import import_module
+
+from monitor.formats.series import Reading, RecordFile, Series
+
+
+@dataclass(frozen=True)
+class RecordFormat:
+    """`module` is named from monitor.formats.
+
+    A `signature` of bytes must match at the file's start. One of text is searched for in its first lines,
+    whatever their encoding, width and case.
+    """
+
+    name: str
+    module: str
+    signature: str | bytes
+
+    def matches(self, file: RecordFile) -> bool:
+        if isinstance(self.signature, bytes):
+            return re.match(self.signature, file.data, re.DOTALL) is not None
+        return re.search(self.signature, file.head, re.IGNORECASE | re.MULTILINE) is not None
+
+    def read(self, file: RecordFile, reading: Reading) -> list[Series]:
+        series: list[Series] = import_module(f"monitor.formats.{self.module}").read_series(file, reading)
+        return series
+
+
+FORMATS = (
+    RecordFormat("JMA Table 4", "records.jma_table4", r"^DATE\s+HOUR\s*\|"),
+    RecordFormat("PBO", "records.pbo", r"station position time series"),
+    RecordFormat("BAYTAP", "records.baytap", r"\A(.*\n){3,11}\( *(\*|[^()\n]*[FEDGI]\d[^()\n]*)\)$"),
+)
+PLAIN_TABLE = RecordFormat("CSV", "records.plain_table", "")
+
+
+def format_of(file: RecordFile) -> RecordFormat:
+    """Binary formats are tried first, since such a file has no lines. What is left is a plain table."""
+    binary_first = sorted(FORMATS, key=lambda each: isinstance(each.signature, str))
+    return next((each for each in binary_first if each.matches(file)), PLAIN_TABLE)
