@@ -6,16 +6,13 @@ The catalogue is Michel et al. (2019), with places rounded to half a degree.
 """
 
 import csv
-import json
-import os
-import subprocess
-import sys
 import tempfile
 from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from cascadia_sites import DATA, PLATE, slipwatch
 
 from monitor.arrays import Floats
 from monitor.detection.detector.learning import LEVEL_1_SIGMAS, tabled_noise
@@ -29,8 +26,6 @@ from monitor.service.admin.new_site import create_site
 from monitor.service.predictions import slip_patterns
 from monitor.site.folder import Site
 
-DATA = Path(os.environ.get("SLIPWATCH_REFERENCE_DATA", Path(__file__).parents[2] / "shared" / "data"))
-PLATE = DATA / "plates" / "slab2" / "cas_slab2_dep_02.24.18.grd"
 CATALOGUE = {
     "2009-05": (48.0, -123.0, 6.49),
     "2009-08": (46.0, -123.5, 6.49),
@@ -40,11 +35,6 @@ CATALOGUE = {
     "2013-09": (48.0, -123.5, 6.57),
 }
 RAMP_DAYS = 28
-
-
-def slipwatch(*arguments: object) -> Any:
-    command = [sys.executable, "-m", "monitor", *map(str, arguments), "--json"]
-    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 
 
 def replay_gnss(folder: Path) -> dict[str, dict[str, Any]]:
