@@ -23,6 +23,7 @@ benchmark: $(VENV)/.dev .venv-pyrocko/.ready
 
 studies: $(VENV)/.dev
 	for name in sources source_constants simulated_year detector_constants jma_injection cascadia cascadia_null; do $(BIN)/python benchmarks/$$name.py || exit; done
+	$(BIN)/python benchmarks/cascadia_networks.py --held-out
 	$(BIN)/python benchmarks/gradiometry_layout.py $(REFERENCE)/stations/mesonet.csv
 	$(BIN)/slipwatch rupture experiments
 
