@@ -20,6 +20,7 @@ class DaemonSettings(Section):
 class HealthSettings(Section):
     dead_fraction: Annotated[float, Field(ge=0, le=1)] = 0.3
     stale_minutes: Annotated[float, Field(ge=1, le=14400)] = 90.0
+    frozen_hours: Annotated[float, Field(ge=1, le=8784)] = 12.0
     digest_hour: Annotated[int, Field(ge=0, le=23)] | None = None
     metrics_file: Line = "www/slipwatch.prom"
 
@@ -27,6 +28,7 @@ class HealthSettings(Section):
 class FailoverSettings(Section):
     role_file: Line | None = None
     role_command: Command = ()
+    active_metrics: Line | None = None
     lease_seconds: Annotated[float, Field(ge=1, le=3600)] = 60.0
 
     @model_validator(mode="after")

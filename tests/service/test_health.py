@@ -6,6 +6,8 @@ from prometheus_client.parser import text_string_to_metric_families
 from mail_server import MailServer
 from monitor.reports.mail.health import ProblemKind
 from monitor.reports.phrases import Phrases
+from monitor.service.health.problems import report_problem
+from monitor.store.database import Database
 from support import NAMES, text_of
 
 DAY = "2026-03-01T"
@@ -156,3 +158,13 @@ def test_every_kind_of_problem_has_its_phrases_in_both_languages(site):
         t = Phrases(site.load().presentation, language)
         for kind in get_args(ProblemKind):
             assert f"problem_{kind}" in t and f"problem_{kind}_text" in t
+
+
+def test_a_problem_found_outside_the_cycle_is_mailed_and_shown_until_it_is_taken_back(site):
+    for hour, details in enumerate([["https://example.org: timed out"]] * 2 + [None], 1):
+        with Database(site.folder) as database, database.writing() as connection:
+            report_problem(connection, "feed_down", details)
+        site.cycle(hour)
+        assert status_at(site, f"0{hour}:00") == ((1, ["feed_down"]) if details else (0, []))
+    down, back = site.mails()
+    assert "https://example.org" in text_of(down) and "Recovered: A feed is down" in back["Subject"]

@@ -25,8 +25,17 @@ ProblemKind = Literal[
     "refused",
     "role",
     "undelivered",
+    "alarm_undelivered",
+    "rehearsal",
+    "blind",
+    "frozen",
+    "ahead",
+    "late",
+    "feed_down",
+    "database_replaced",
+    "standby",
 ]
-_CRITICAL: tuple[ProblemKind, ...] = ("stopped", "failing", "no_data")
+_CRITICAL: tuple[ProblemKind, ...] = ("stopped", "failing", "no_data", "blind", "alarm_undelivered")
 
 
 @dataclass(frozen=True)
@@ -39,7 +48,7 @@ class Problem:
 
     @property
     def critical(self) -> bool:
-        """Whether nothing is being watched while it lasts."""
+        """Whether slip goes unwatched, or an alarm unheard, while it lasts."""
         return self.kind in _CRITICAL
 
     def title(self, t: Phrases) -> str:

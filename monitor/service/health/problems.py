@@ -22,6 +22,7 @@ from monitor.store.state import recall, remember
 _LAST_PASS = "last_pass"
 _PROBLEMS = "problems"
 _LAST_DIGEST = "digest"
+_REPORTED = "reported_problems"
 
 Findings = Mapping[ProblemKind, Sequence[str] | None]  # A problem's details, or None if all is well.
 
@@ -36,6 +37,17 @@ def open_problems(connection: sa.Connection) -> list[Problem]:
 def last_pass_time(connection: sa.Connection) -> datetime | None:
     stored = recall(connection, _LAST_PASS)
     return datetime.fromisoformat(stored) if stored else None
+
+
+def report_problem(connection: sa.Connection, kind: ProblemKind, details: Sequence[str] | None) -> None:
+    """For what is found outside the cycle, such as a dead feed. None says that all is well again.
+
+    Call it inside `Database.writing`. The pass's review then mails and shows it, until it is taken back.
+    """
+    reported = recall(connection, _REPORTED, {})
+    stored = None if details is None else list(details)
+    if reported.get(kind) != stored:
+        remember(connection, _REPORTED, {**reported, kind: stored})
 
 
 def _keep(connection: sa.Connection, problems: Sequence[Problem]) -> None:
@@ -81,6 +93,7 @@ def review(
         _keep(connection, [*known, Problem("failing", failed_since)])
     findings: dict[ProblemKind, Sequence[str] | None] = {
         "failing": None,
+        **recall(connection, _REPORTED, {}),
         **_data_findings(site, hour, result.cycle),
         "role": [role_problem] if role_problem else None,
         "refused": refusals(site.settings.mail, connection) or None,
