@@ -58,9 +58,10 @@ class WaitingMessage:
     created: datetime
     due: datetime
     error: str | None
+    alarm: str | None  # Set while it carries an alarm that nobody has.
 
 
-def post(connection: sa.Connection, letter: Letter) -> None:
+def post(connection: sa.Connection, letter: Letter, alarm: str | None = None) -> None:
     now = datetime.now(UTC)
     row = {
         "name": letter.name,
@@ -71,6 +72,7 @@ def post(connection: sa.Connection, letter: Letter) -> None:
         "attempts": 0,
         "created": now,
         "due": now,
+        "alarm": alarm,
     }
     connection.execute(messages.insert(), row)
 
@@ -82,6 +84,15 @@ def waiting(connection: sa.Connection) -> list[WaitingMessage]:
     has_due_time = messages.c.due > datetime.min.replace(tzinfo=UTC)
     rows = connection.execute(sa.select(*columns).where(has_due_time))
     return sorted((WaitingMessage(*row) for row in rows), key=lambda message: message.id)
+
+
+def undelivered_alarms(connection: sa.Connection) -> list[WaitingMessage]:
+    """A message for each alarm that has reached nobody, oldest first. An untried one has no `error`."""
+    first_of: dict[str, WaitingMessage] = {}
+    for message in waiting(connection):
+        if message.alarm:
+            first_of.setdefault(message.alarm, message)
+    return list(first_of.values())
 
 
 def letter_of(connection: sa.Connection, message: WaitingMessage) -> Letter:

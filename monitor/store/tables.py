@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
-REVISION = "0002"
+REVISION = "0003"
 
 
 class UtcTime(sa.TypeDecorator[datetime]):
@@ -112,6 +112,52 @@ messages = sa.Table(
     sa.Column("due", UtcTime, index=True),
     sa.Column("error", sa.Text),
     sa.Column("body", sa.LargeBinary),
+    sa.Column("channel", sa.Text, nullable=False, server_default="mail"),
+    # The messages that carry one alarm share this token until somebody has one of them.
+    sa.Column("alarm", sa.Text),
+    sa.Column("progress", sa.JSON),
+)
+
+# What was sent about each episode. Unlike the outbox, it is never pruned.
+episode_messages = sa.Table(
+    "episode_messages",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("episode", sa.Integer, nullable=False, index=True),
+    sa.Column("time", UtcTime, nullable=False),
+    *(sa.Column(name, sa.Text, nullable=False) for name in ("kind", "subject", "message_id")),
+    sa.Column("recipients", sa.JSON, nullable=False),
+    sa.Column("run", sa.Integer),
+)
+
+# The alarms that await an acknowledgement. `steps` counts the escalations so far.
+calls = sa.Table(
+    "calls",
+    metadata,
+    sa.Column("episode", sa.Integer, primary_key=True, autoincrement=False),
+    *(sa.Column(name, sa.Text, nullable=False) for name in ("subject", "text")),
+    sa.Column("run", sa.Integer),
+    sa.Column("since", UtcTime),
+    sa.Column("steps", sa.Integer, nullable=False),
+)
+
+acknowledgements = sa.Table(
+    "acknowledgements",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("episode", sa.Integer, nullable=False, index=True),
+    sa.Column("time", UtcTime, nullable=False),
+    *(sa.Column(name, sa.Text, nullable=False) for name in ("author", "note")),
+)
+
+# An episode's latest review is the one that counts.
+reviews = sa.Table(
+    "reviews",
+    metadata,
+    sa.Column("id", sa.Integer, primary_key=True),
+    sa.Column("episode", sa.Integer, nullable=False, index=True),
+    sa.Column("time", UtcTime, nullable=False),
+    *(sa.Column(name, sa.Text, nullable=False) for name in ("judgement", "author", "note")),
 )
 
 # Raw records, in blocks of consecutive times: a row a sample would make a year slow to read.

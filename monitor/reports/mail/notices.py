@@ -13,11 +13,12 @@ from monitor.site.parts import Presentation
 
 @dataclass(frozen=True)
 class Notice:
-    """`name` goes into the file name under mail/."""
+    """`name` goes into the file name under mail/. An `alarm` is tried until somebody has it."""
 
     name: str
     recipients: Sequence[str]
     content: Content
+    alarm: bool = False
 
 
 def plain_content(presentation: Presentation, words: Callable[[Phrases], tuple[str, list[str]]]) -> Content:
@@ -42,7 +43,8 @@ def combine(notices: Iterable[Notice], site_name: str) -> list[Notice]:
         readers = people(notice.recipients)
         if readers in combined:
             first = combined[readers]
-            combined[readers] = replace(first, content=_append(first.content, notice.content, site_name))
+            content = _append(first.content, notice.content, site_name)
+            combined[readers] = replace(first, content=content, alarm=first.alarm or notice.alarm)
         else:
             combined[readers] = notice
     return list(combined.values())

@@ -70,7 +70,7 @@ def commit_cycle(
 
     run, content = _store_run(site, connection, cycle, outcome, output)
     to = recipients(outcome, site.settings.mail)
-    notices = (Notice(f"run-{run.id}", to, content),) if content and to is not None else ()
+    notices = (Notice(f"run-{run.id}", to, content, alarm=True),) if content and to is not None else ()
     return CommittedCycle(replace(cycle, run=run.id), outcome, notices)
 
 

@@ -28,7 +28,8 @@ _MOST_DOUBLINGS = 10  # Ample to reach the longest wait, and keeps the product f
 def post_notices(mailing: Mailing, connection: sa.Connection, notices: Sequence[Notice]) -> None:
     """One message for each set of recipients."""
     for notice in combine(notices, mailing.site_name):
-        outbox.post(connection, _letter(mailing, notice))
+        letter = _letter(mailing, notice)
+        outbox.post(connection, letter, letter.name if notice.alarm else None)
 
 
 def deliver(mailing: Mailing, database: Database, *, only_due: bool = False) -> Delivery:

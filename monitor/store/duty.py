@@ -1,0 +1,114 @@
+"""What people were told of each episode, and what they answered."""
+
+from dataclasses import asdict, dataclass, fields
+from datetime import datetime
+from typing import Literal
+
+import sqlalchemy as sa
+
+from monitor.store.tables import acknowledgements, calls, episode_messages, reviews
+
+Judgement = Literal["real", "false", "unknown"]
+MessageKind = Literal["alarm", "escalation", "acknowledgement"]
+
+
+@dataclass(frozen=True)
+class EpisodeMessage:
+    """`recipients` are those it was addressed to: mail addresses, and the names of other channels."""
+
+    episode: int
+    time: datetime
+    kind: MessageKind
+    subject: str
+    message_id: str
+    recipients: list[str]
+    run: int | None
+
+
+@dataclass(frozen=True)
+class Call:
+    """An episode's alarm that awaits an acknowledgement, in the words of its latest message."""
+
+    episode: int
+    subject: str
+    text: str
+    run: int | None
+    since: datetime | None = None  # The alarm or its last escalation. None until the alarm is posted.
+    steps: int = 0  # Escalations so far.
+
+
+@dataclass(frozen=True)
+class Acknowledgement:
+    episode: int
+    time: datetime
+    author: str
+    note: str
+
+
+@dataclass(frozen=True)
+class Review:
+    episode: int
+    time: datetime
+    judgement: Judgement
+    author: str
+    note: str
+
+
+def add_message(connection: sa.Connection, message: EpisodeMessage) -> None:
+    connection.execute(episode_messages.insert(), asdict(message))
+
+
+def messages_of(connection: sa.Connection, episode: int) -> list[EpisodeMessage]:
+    """Oldest first."""
+    columns = [episode_messages.c[field.name] for field in fields(EpisodeMessage)]
+    query = sa.select(*columns).where(episode_messages.c.episode == episode).order_by(episode_messages.c.id)
+    return [EpisodeMessage(*row) for row in connection.execute(query)]
+
+
+def open_calls(connection: sa.Connection) -> dict[int, Call]:
+    """By episode."""
+    rows = connection.execute(sa.select(calls).order_by(calls.c.episode))
+    return {row.episode: Call(**row._asdict()) for row in rows}
+
+
+def save_call(connection: sa.Connection, call: Call) -> None:
+    close_call(connection, call.episode)
+    connection.execute(calls.insert(), asdict(call))
+
+
+def close_call(connection: sa.Connection, episode: int) -> None:
+    connection.execute(calls.delete().where(calls.c.episode == episode))
+
+
+def add_acknowledgement(connection: sa.Connection, acknowledgement: Acknowledgement) -> None:
+    connection.execute(acknowledgements.insert(), asdict(acknowledgement))
+
+
+def all_acknowledgements(connection: sa.Connection) -> list[Acknowledgement]:
+    """Oldest first."""
+    columns = [acknowledgements.c[field.name] for field in fields(Acknowledgement)]
+    rows = connection.execute(sa.select(*columns).order_by(acknowledgements.c.id))
+    return [Acknowledgement(*row) for row in rows]
+
+
+def standing_acknowledgements(connection: sa.Connection) -> dict[int, Acknowledgement]:
+    """Each episode's latest, unless the episode has got worse since."""
+    latest = {each.episode: each for each in all_acknowledgements(connection)}
+    waiting = set(connection.scalars(sa.select(calls.c.episode)))
+    return {episode: each for episode, each in latest.items() if episode not in waiting}
+
+
+def add_review(connection: sa.Connection, review: Review) -> None:
+    connection.execute(reviews.insert(), asdict(review))
+
+
+def latest_reviews(connection: sa.Connection) -> dict[int, Review]:
+    """By episode."""
+    columns = [reviews.c[field.name] for field in fields(Review)]
+    rows = connection.execute(sa.select(*columns).order_by(reviews.c.id))
+    return {row.episode: Review(*row) for row in rows}
+
+
+def reviewed_false(connection: sa.Connection) -> set[int]:
+    """The episodes that say nothing of what is usual."""
+    return {episode for episode, review in latest_reviews(connection).items() if review.judgement == "false"}
