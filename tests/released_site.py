@@ -16,7 +16,7 @@ from pathlib import Path
 
 import typer
 
-from monitor.cli.app import app
+from monitor.cli.app import app, load_commands
 from support import read_mail, slipwatch, text_of
 
 RELEASED = Path(__file__).parent / "released"
@@ -93,6 +93,7 @@ def carry_on(folder):
 
 def commands(group=None, prefix=""):
     """Each command's arguments in order, and its flags, with whether each must be given."""
+    load_commands()
     group = group or typer.main.get_command(app)
     arguments = [p for p in group.params if p.param_type_name == "argument"]
     options = [p for p in group.params if p.param_type_name == "option"]

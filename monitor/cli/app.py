@@ -8,6 +8,7 @@ import os
 import sys
 import tempfile
 from collections.abc import Iterable, Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -25,6 +26,22 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"terminal_width": 110, "help_option_names": ["--help", "-h"]},
+)
+
+# In the order of `--help`: a first site, the hourly watch, raw records, and what follows an alarm.
+_MODULES = (
+    "sites",
+    "hourly",
+    "history",
+    "service",
+    "records",
+    "tides",
+    "detector",
+    "replay",
+    "sources",
+    "catalogue",
+    "gradiometry",
+    "rupture",
 )
 
 SiteOption = Annotated[Path, typer.Option("--site", metavar="DIR", help="The site's folder.")]
@@ -108,7 +125,14 @@ def main() -> None:
     run_command()
 
 
+def load_commands(arguments: Sequence[str] = ()) -> None:
+    """`cycle` runs every hour, and is spared the time that the other commands take to set up."""
+    for module in ["hourly"] if "cycle" in arguments[:1] else _MODULES:
+        import_module(f"monitor.cli.{module}")
+
+
 def run_command() -> None:
+    load_commands(sys.argv[1:])
     try:
         app(prog_name="slipwatch")
     except InputError as error:

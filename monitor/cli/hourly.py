@@ -16,7 +16,6 @@ from monitor.cli.app import (
     provide_caches,
     warn,
 )
-from monitor.cli.history import print_search
 
 if TYPE_CHECKING:
     from monitor.reports.cycle_results import PassResult
@@ -95,6 +94,7 @@ def search(
     as_json: JsonOption = False,
 ) -> None:
     """Search a parameter file again, as a new run."""
+    from monitor.cli.history import print_search
     from monitor.reports.documents.runs import search_document
     from monitor.service.searches import search_file
 
