@@ -55,7 +55,7 @@ def judged(site: Site, database: Database, now: Hour, relearn: bool) -> tuple[fl
             remember(connection, "detector_noise", None)
         began = time.process_time()
         reader = HistoryReader(site, connection)
-        now, before = reader.read(now)
+        before = reader.read(now)
         levels = channel_levels(grade(now.readings, now.noise, site.level_factors), site.network)
         outcome = decide(now, reader.rules, replace(before, levels=levels))  # So that no search starts.
         took = time.process_time() - began

@@ -12,7 +12,7 @@ from monitor.detection.episodes import Sighting
 from monitor.detection.epoch_hours import hours_of
 from monitor.detection.epos.levels import Levels
 from monitor.detection.hour import Hour
-from monitor.detection.past import Past, graded_windows
+from monitor.detection.past import Past
 from monitor.errors import describe
 
 _REASONS_ABOUT_SLIP = ("slip", "contested", "faint", "rests_on_one")
@@ -52,6 +52,8 @@ class Assessment:
     source: Source | None = None  # The best slip, if there is a case for one.
     error: str | None = None
     verdict_before_levels: Verdict = "unclear"  # Any raised station turns its `quiet` into another.
+    slips: Sequence[Source] = ()  # Every slip that passed, the clearest first.
+    signs: Sequence[Source] = ()  # Those above the closing threshold that did not pass.
 
     @property
     def summary(self) -> DetectorSummary:
@@ -74,7 +76,7 @@ def assess(
         return _failed(noise, past.error)
     try:
         noise = noise.brought_up_to(hours_of(hour.time), hour.noise, rules)
-        return _judge(hour, stations, noise, rules)
+        return _judge(hour, stations, noise, past, rules)
     except Exception as error:
         return _failed(noise, describe(error))
 
@@ -83,13 +85,20 @@ def _failed(noise: KnownNoise, error: str) -> Assessment:
     return Assessment(Finding("unclear", "failed", watched=False), noise, error=error)
 
 
-def _judge(hour: Hour, stations: Levels, noise: KnownNoise, rules: DetectorRules) -> Assessment:
+def _judge(hour: Hour, stations: Levels, noise: KnownNoise, past: Past, rules: DetectorRules) -> Assessment:
     assert noise.detector
-    graded = graded_windows(hour.readings, rules.names, rules.graded_lags)
-    own = noise.detector.judge(noise.windows(graded, hour.recorded))
+    recorded = past.latest_recorded(hours_of(hour.data_time), rules)
+    own = noise.detector.judge(noise.windows(past.latest_graded(), recorded))
     finding = own.given_raised([name for name, level in stations.items() if level])
-    source = None
-    if finding.evidence and finding.reason in _REASONS_ABOUT_SLIP:
-        noise_at_lag = noise.detector.noise[finding.evidence.lag_hours]
-        source = describe_source(finding.evidence, rules.patterns(), rules.channels, noise_at_lag)
-    return Assessment(finding, noise, source, verdict_before_levels=own.verdict)
+    if not finding.evidence:
+        return Assessment(finding, noise, verdict_before_levels=own.verdict)
+    noise_at_lag = noise.detector.noise[finding.evidence.lag_hours]
+    source = describe_source(finding.evidence, rules.patterns(), rules.channels, noise_at_lag)
+    return Assessment(
+        finding,
+        noise,
+        source if finding.reason in _REASONS_ABOUT_SLIP else None,
+        verdict_before_levels=own.verdict,
+        slips=[source] if own.verdict == "slip" else [],
+        signs=[] if own.verdict == "slip" else [source],
+    )

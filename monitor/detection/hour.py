@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from statistics import median_high
 
-from monitor.detection.detector.verdict import Window
 from monitor.detection.epos.levels import Levels, NoiseTable, Reading
 from monitor.sources.windows import CommonMode
 
@@ -20,7 +19,6 @@ class Hour:
     inputs: Mapping[str, str] = field(default_factory=dict)  # The SHA-256 of each file that was used.
     muted: Sequence[str] = ()
     common_mode: CommonMode | None = None  # What was taken out as weather at the search's lag.
-    recorded: Mapping[float, Window] = field(default_factory=dict)  # Of raw records, at the detector's lags.
 
     @property
     def data_time(self) -> datetime:

@@ -32,15 +32,6 @@ def graded_windows(
     return {lag: (values[lag], rain[lag]) for lag in lags}
 
 
-def latest_windows(windows: Mapping[float, Windows], now: float, step_hours: float) -> dict[float, Window]:
-    """Each lag's last row up to `now`, unless that is a step old. The lags share their hours."""
-    hours = next(iter(windows.values())).hours
-    row = np.searchsorted(hours, now, side="right") - 1
-    if row < 0 or now - hours[row] >= step_hours:
-        return {}
-    return {lag: (its.values[row], its.rain[row]) for lag, its in windows.items()}
-
-
 @dataclass(frozen=True)
 class Past:
     """It reaches as far back as `episodes.past_needed` asks. `error` is why the records cannot be had."""
@@ -60,6 +51,19 @@ class Past:
             row = Windows(lag, rules.step_hours, np.array([slot]), values[None], rain[None])
             graded[lag] = _joined(self.graded[lag], row) if lag in self.graded else row
         return replace(self, names=rules.names, graded=graded)
+
+    def latest_graded(self) -> dict[float, Window]:
+        return {lag: (windows.values[-1], windows.rain[-1]) for lag, windows in self.graded.items()}
+
+    def latest_recorded(self, now: float, rules: DetectorRules) -> dict[float, Window]:
+        """The records' differences at their last sample up to `now`, unless that is a step old."""
+        if not self.records:
+            return {}
+        row = int(np.searchsorted(self.records.hours, now, side="right")) - 1
+        if row < 0 or now - self.records.hours[row] >= rules.step_hours:
+            return {}
+        latest = {lag: self.records.differences(rules.ends[lag], np.array([row])) for lag in rules.lags}
+        return {lag: (windows.values[0], windows.rain[0]) for lag, windows in latest.items()}
 
     def moment(self, source: Source, first: float, last: float, step_hours: float) -> MomentSeries:
         """The moment gained since about `first`, seen through the source's weights."""

@@ -6,7 +6,7 @@ import pytest
 from cycle_cases import LEVEL_1, RULES, ZERO, a_source, at, broken, hour_of, slip
 from monitor.detection.assessment import Assessment, DetectorSummary, SlipSummary, assess
 from monitor.detection.detector.known_noise import KnownNoise
-from monitor.detection.detector.training import training_from_graded
+from monitor.detection.detector.training import Training
 from monitor.detection.detector.verdict import Detector, Finding
 from monitor.detection.episodes import Sighting
 from monitor.detection.past import Past
@@ -16,7 +16,8 @@ NOTHING_KNOWN = KnownNoise()
 
 
 def assessed(differences, stations=None, noise=NOTHING_KNOWN, error=None, rules=RULES.detector):
-    return assess(hour_of(5, differences), stations or {}, noise, Past(error=error), rules)
+    hour = hour_of(5, differences)
+    return assess(hour, stations or {}, noise, Past(error=error).with_hour(hour, rules), rules)
 
 
 @pytest.mark.parametrize(("differences", "rules"), [(STILL * np.nan, RULES.detector), (STILL, None)])
@@ -31,7 +32,7 @@ def test_a_past_that_cannot_be_read_is_a_failure_with_its_cause():
 
 
 def test_noise_that_is_due_is_learned_at_this_hour_and_outlives_a_failure():
-    due = KnownNoise(training=training_from_graded({}, RULES.detector))
+    due = KnownNoise(training=Training())
     assessment = assessed(slip(6.0), noise=due, rules=replace(RULES.detector, patterns=broken))
     assert "no plate" in assessment.error
     assert (assessment.noise.learned.since, assessment.noise.training) == (ZERO + 5, None)

@@ -8,7 +8,7 @@ from cycle_cases import CHANNELS, RULES, ZERO, a_source, at, hour_of
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.series import Series
 from monitor.detection.epos.levels import Reading
-from monitor.detection.past import Past, graded_windows, latest_windows
+from monitor.detection.past import Past, graded_windows
 
 
 def windows(hours, values, lag=2):
@@ -28,10 +28,11 @@ def test_readings_go_to_their_lag_and_column_and_the_rest_is_missing():
     assert by_lag[24][1].dtype == bool
 
 
-@pytest.mark.parametrize(("now", "value"), [(9.9, None), (10, 1), (11, 2), (11.9, 2), (12, None)])
+@pytest.mark.parametrize(("now", "value"), [(7.9, None), (10, 1), (11, 2), (11.9, 2), (12, None)])
 def test_the_latest_window_is_neither_in_the_future_nor_a_step_old(now, value):
-    latest = latest_windows({2: windows([10, 11], [[1], [2]])}, now, 1)
-    assert_equal(latest, {2: ([value], [value > 1])} if value else {})
+    series = replace(records([[0], [0], [1], [2]]), hours=np.arange(8.0, 12))
+    latest = Past(records=series).latest_recorded(now, replace(RULES.detector, lags=[2]))
+    assert_equal(latest, {2: ([value], [False])} if value else {})
 
 
 def test_each_hour_adds_a_row_at_its_slot_and_a_revision_replaces_it():

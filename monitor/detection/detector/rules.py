@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from monitor.detection.detector.ends import Ends, even_ends, ramp_ends
 from monitor.detection.detector.patterns import Patterns
 from monitor.detection.epos.levels import NoiseTable
 from monitor.elastic.sensors import Channel
@@ -30,7 +31,7 @@ class DetectorRules:
     graded_lags: Sequence[float]  # Hours, at which the cycle grades its differences.
     lags: Sequence[float]  # Hours, rising, at which the detector looks once it has learned.
     step_hours: float = 1.0
-    average: float = 0.0  # The share of a lag over which each end of a record's difference is averaged.
+    average: float | None = 0.0  # The share of a lag in each end of a difference. None for `ramp_ends`.
     history_days: float = _HOURLY_HISTORY_DAYS
     false_alarms_per_year: float = 1.0
     model_error: float = 0.25
@@ -39,6 +40,13 @@ class DetectorRules:
     def names(self) -> list[str]:
         return [channel.name for channel in self.channels]
 
+    @cached_property
+    def ends(self) -> dict[float, Ends]:
+        """By lag, how a record's difference is taken."""
+        if self.average is None:
+            return {lag: ramp_ends(lag, self.step_hours) for lag in self.lags}
+        return {lag: even_ends(lag, self.step_hours, self.average) for lag in self.lags}
+
     @property
     def history_hours(self) -> float:
         return 24 * self.history_days
@@ -46,7 +54,7 @@ class DetectorRules:
     @property
     def reach_hours(self) -> float:
         """How far back the longest difference looks."""
-        return self.lags[-1] * (1 + self.average) + self.step_hours
+        return self.ends[self.lags[-1]].reach_hours
 
 
 def choose_lags(

@@ -5,8 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from monitor.arrays import Flags, Floats
+from monitor.arrays import Flags, Floats, Indices
+from monitor.detection.detector.ends import Ends, even_ends
 from monitor.detection.detector.learning import Windows
+
+_ROWS_AT_ONCE = 128  # It bounds memory, and changes no result.
+_HALF = 0.5 - 1e-9  # Less rounding.
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,10 @@ class Series:
     hours: Floats
     values: Floats
     rain: Flags
+
+    @property
+    def is_empty(self) -> bool:
+        return not np.isfinite(self.values).any()
 
     def between(self, first: float, last: float) -> "Series":
         rows = slice(np.searchsorted(self.hours, first), np.searchsorted(self.hours, last, side="right"))
@@ -31,31 +39,49 @@ class Series:
         rain[:, columns] = self.rain
         return replace(self, values=values, rain=rain)
 
-    def windows(self, lag_hours: float, average: float) -> Windows:
-        """Each end of a difference is the mean over the share `average` of the lag that leads up to it."""
-        lag = max(round(lag_hours / self.step_hours), 1)
-        width = max(round(average * lag), 1)
-        level = _running_mean(self.values, width)
-        differences = np.full(level.shape, np.nan)
-        differences[lag:] = level[lag:] - level[:-lag]
-        wet = _running_sum(self.rain, lag + width - 1) > 0
-        return Windows(lag_hours, self.step_hours, self.hours, differences, wet)
+    def windows(self, lag_hours: float, average: float = 0.0) -> Windows:
+        """The differences between even ends, at every sample."""
+        return self.differences(even_ends(lag_hours, self.step_hours, average), np.arange(len(self.hours)))
 
+    def differences(self, ends: Ends, rows: Indices) -> Windows:
+        """Those that end at the rising `rows`. One is wet if it rained after its first sample."""
+        later = self._mean(np.maximum(ends.weights, 0), rows)
+        earlier = self._mean(np.maximum(-ends.weights, 0), rows)
+        earlier[rows < len(ends.weights) - 1] = np.nan
+        wet = self._rained(len(ends.weights) - 1, rows)
+        return Windows(ends.lag_hours, self.step_hours, self.hours[rows], later - earlier, wet)
 
-def _running_mean(values: Floats, width: int) -> Floats:
-    """NaN unless at least half of the `width` rows have data."""
-    if width == 1:
-        return values
-    count = _running_sum(np.isfinite(values), width)
-    mean = _running_sum(np.nan_to_num(values), width) / np.where(2 * count >= width, count, np.nan)
-    mean[: width - 1] = np.nan
-    return mean
+    def _mean(self, weights: Floats, rows: Indices) -> Floats:
+        """The last weight is that of the row itself. NaN unless half of the weight falls on data."""
+        places = weights.nonzero()[0]
+        means = np.empty((len(rows), self.values.shape[1]))
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            some = slice(start, start + _ROWS_AT_ONCE)
+            samples = rows[some, None] + places - (len(weights) - 1)
+            means[some] = self._weighted(samples, weights[places])
+        return means
 
+    def _weighted(self, samples: Indices, weights: Floats) -> Floats:
+        """`samples` are [mean, weight]. Those before the record are missing."""
+        used, columns = np.unique(samples, return_inverse=True)
+        matrix = np.zeros((len(samples), len(used)))
+        np.put_along_axis(matrix, columns.reshape(samples.shape), weights, axis=1)
+        values = self.values[used[used >= 0]]
+        matrix = matrix[:, used >= 0]
+        seen = np.isfinite(values)
+        share = matrix @ seen
+        means: Floats = matrix @ np.where(seen, values, 0.0) / np.where(share > _HALF, share, np.nan)
+        return means
 
-def _running_sum(values: Floats | Flags, width: int) -> Floats:
-    total = np.cumsum(values, axis=0, dtype=float)
-    total[width:] -= total[:-width].copy()
-    return total
+    def _rained(self, steps: int, rows: Indices) -> Flags:
+        """In so many steps up to each row."""
+        first = max(int(rows[0]) - steps, 0) if len(rows) else 0
+        rain = self.rain[first : rows.max(initial=0) + 1]
+        if not rain.any():
+            return np.zeros((len(rows), self.rain.shape[1]), dtype=bool)
+        count = np.vstack([np.zeros(rain.shape[1], dtype=int), np.cumsum(rain, axis=0)])
+        wet: Flags = count[rows - first + 1] > count[np.maximum(rows - first + 1 - steps, 0)]
+        return wet
 
 
 def stacked(hours: Floats, values: Floats, weights: Floats) -> tuple[Floats, Floats]:

@@ -1,7 +1,7 @@
 """Learns the noise at every lag from a sample of the past, and says how long that holds."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -25,16 +25,21 @@ _RELEARN_HOURS = 24.0
 
 @dataclass(frozen=True)
 class Period:
-    """In hours since 1970, with both ends."""
+    """In hours since 1970, with both ends. With a place, it concerns only the stations near that."""
 
     first: float
     last: float
+    lat: float | None = None
+    lon: float | None = None
+    radius_km: float = 0.0
 
 
 @dataclass(frozen=True)
 class Training:
-    windows: Mapping[float, Windows]  # A sample of the past's differences, by lag.
-    recorded: Flags  # The channels whose differences come from raw records.
+    """The past to learn from: the `records` if they hold anything, or else the `graded` differences."""
+
+    records: Series | None = None
+    graded: Mapping[float, Windows] = field(default_factory=dict)
     slips: Sequence[Period] = ()  # These are kept out, or slip would be learned as noise.
 
 
@@ -51,32 +56,38 @@ class LearnedNoise:
         return self.since <= hours < self.due
 
 
-def training_period(now: float, rules: DetectorRules) -> Period:
+def records_needed(now: float, rules: DetectorRules) -> Period:
+    return Period(now - rules.history_hours - rules.reach_hours, now)
+
+
+def graded_needed(now: float, rules: DetectorRules) -> Period:
     """It ends so early that no window that will be judged shares a sample with what is learned."""
-    last = now - rules.reach_hours
+    last = now - max(rules.graded_lags) - rules.step_hours
     return Period(last - rules.history_hours, last)
 
 
-def training_from_records(records: Series, period: Period, rules: DetectorRules) -> Training | None:
-    """None if the records have nothing. They should begin `rules.reach_hours` before the period."""
-    recorded = np.count_nonzero(np.isfinite(records.values), axis=0) > 0
-    if not recorded.any():
-        return None
-    windows = {}
-    for lag in rules.lags:
-        useful = round(_ROWS_A_LAG * len(records.hours) * records.step_hours / lag) + _SPARE_ROWS
-        differences = records.windows(lag, rules.average)
-        windows[lag] = differences.sampled(period.first, period.last, min(MOST_ROWS, useful))
-    return Training(windows, recorded)
-
-
-def training_from_graded(windows: Mapping[float, Windows], rules: DetectorRules) -> Training:
-    wanted = {lag: windows[lag] for lag in rules.lags if lag in windows}
-    return Training(wanted, np.zeros(len(rules.channels), dtype=bool))
+def _recorded_windows(records: Series, lag: float, now: float, rules: DetectorRules) -> Windows:
+    """An even sample. It too ends before the windows that will be judged begin."""
+    last = now - lag - rules.step_hours
+    within = (records.hours >= last - rules.history_hours) & (records.hours <= last)
+    rows = (within & np.isfinite(records.values).any(axis=1)).nonzero()[0]
+    useful = round(_ROWS_A_LAG * len(rows) * records.step_hours / lag) + _SPARE_ROWS
+    places = np.linspace(0, len(rows) - 1, min(MOST_ROWS, useful, len(rows)))
+    windows = records.differences(rules.ends[lag], rows[places.round().astype(int)])
+    spacing_hours = records.step_hours * len(rows) / max(len(places), 1)
+    with_data = np.isfinite(windows.values).sum(axis=1) > 0
+    return replace(windows[with_data], spacing_hours=spacing_hours)
 
 
 def learn(training: Training, table: NoiseTable, rules: DetectorRules, now: float) -> LearnedNoise:
-    calm = {lag: _without_slips(windows, training.slips) for lag, windows in training.windows.items()}
+    recorded = np.zeros(len(rules.channels), dtype=bool)
+    if training.records:
+        recorded |= np.isfinite(training.records.values).any(axis=0)
+    if training.records and recorded.any():
+        past = {lag: _recorded_windows(training.records, lag, now, rules) for lag in rules.lags}
+    else:
+        past = {lag: training.graded[lag] for lag in rules.lags if lag in training.graded}
+    calm = {lag: _without_slips(windows, training.slips) for lag, windows in past.items()}
     learnable_lags = {lag for lag, windows in calm.items() if learnable(windows).any()}
     lags_in_use = learnable_lags | ({*rules.graded_lags} & {*rules.lags})
     alarms_a_lag = rules.false_alarms_per_year / max(len(lags_in_use), 1)
@@ -89,7 +100,7 @@ def learn(training: Training, table: NoiseTable, rules: DetectorRules, now: floa
             lags[lag] = noise
     past_hours = max((noise.past_hours for noise in lags.values()), default=0.0)
     due = now + max(_RELEARN_HOURS, _RELEARN_GROWTH * past_hours)
-    return LearnedNoise(now, due, lags, training.recorded)
+    return LearnedNoise(now, due, lags, recorded)
 
 
 def _without_slips(windows: Windows, slips: Sequence[Period]) -> Windows:

@@ -12,7 +12,7 @@ from monitor.detection.detector.learning import Windows, tabled_noise
 from monitor.detection.detector.patterns import Patterns
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
-from monitor.detection.detector.training import MOST_ROWS, Period, training_from_graded, training_from_records
+from monitor.detection.detector.training import MOST_ROWS, Training, records_needed
 from monitor.detection.epos.levels import NoiseTable, Reading
 from monitor.detection.evaluation.simulation import simulate_records
 from monitor.detection.evaluation.trials import Bench, Stretch
@@ -105,31 +105,24 @@ def set_up_bench(sample: NoiseSample, rules: Rules) -> tuple[Bench, Stretch]:
     noise = _learned_up_to(float(hours[0]), sample, detector)
     assert noise.learned and noise.detector
 
-    recorded = {}
-    if sample.records and noise.learned.recorded.any():
-        records = sample.records.between(hours[0] - detector.reach_hours, hours[-1])
-        rows = np.searchsorted(records.hours, hours, side="right") - 1
-        recorded = {lag: records.windows(lag, detector.average)[rows] for lag in noise.detector.noise}
-
     trials, predicted = rules.search.predict(rules.search.grid, detector.names)
     if rules.search.lag_hours in sample.weather:
         predicted = sample.weather[rules.search.lag_hours] @ predicted
     search = replace(rules.search, predict=_HeldPredictions(detector.names, trials, predicted))
     bench = Bench(replace(rules, search=search, detector=detector), noise, sample.weather)
-    return bench, Stretch(graded, recorded)
+    return bench, Stretch(
+        graded, sample.records if noise.learned.recorded.any() else None, detector.reach_hours
+    )
 
 
 def _learned_up_to(last: float, sample: NoiseSample, rules: DetectorRules) -> KnownNoise:
-    period = Period(last - rules.history_hours, last)
-    training = None
-    if sample.records:
-        records = sample.records.between(period.first - rules.reach_hours, last)
-        training = training_from_records(records, period, rules)
-    if not training:
-        graded = {
-            lag: windows.sampled(period.first, last, MOST_ROWS) for lag, windows in sample.graded.items()
-        }
-        training = training_from_graded(graded, rules)
+    first = records_needed(last, rules).first
+    records = sample.records.between(first, last) if sample.records else None
+    graded = {
+        lag: windows.sampled(last - rules.history_hours, last, MOST_ROWS)
+        for lag, windows in sample.graded.items()
+    }
+    training = Training(records, graded)
     return KnownNoise(training=training).brought_up_to(last, sample.table, rules)
 
 

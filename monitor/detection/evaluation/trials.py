@@ -24,13 +24,14 @@ from monitor.elastic.geodesy import distance_km
 
 @dataclass(frozen=True)
 class Stretch:
-    """Consecutive cycles' differences by lag: those that are graded, and those of the raw records.
+    """Consecutive cycles' differences by lag, and the records from `reach_hours` before them.
 
     The first row only gives the levels that the second is compared with.
     """
 
     graded: Mapping[float, Windows]
-    recorded: Mapping[float, Windows]
+    records: Series | None = None
+    reach_hours: float = 0.0
 
     @property
     def hours(self) -> Floats:
@@ -38,8 +39,9 @@ class Stretch:
 
     def __getitem__(self, rows: slice) -> "Stretch":
         graded = {lag: windows[rows] for lag, windows in self.graded.items()}
-        recorded = {lag: windows[rows] for lag, windows in self.recorded.items()}
-        return Stretch(graded, recorded)
+        hours = self.hours[rows]
+        records = self.records.between(hours[0] - self.reach_hours, hours[-1]) if self.records else None
+        return Stretch(graded, records, self.reach_hours)
 
     def hour(self, row: int, names: Sequence[str], table: NoiseTable) -> Hour:
         time = time_of(self.hours[row])
@@ -49,8 +51,7 @@ class Stretch:
                 if (names[column], lag) in table:
                     value, rain = float(windows.values[row, column]), bool(windows.rain[row, column])
                     readings.append(Reading(names[column], lag, time, value, rain))
-        recorded = {lag: (windows.values[row], windows.rain[row]) for lag, windows in self.recorded.items()}
-        return Hour(time, time, readings, table, recorded=recorded)
+        return Hour(time, time, readings, table)
 
 
 @dataclass(frozen=True)
@@ -134,7 +135,9 @@ class Bench:
         assert self.noise.table is not None
         hour = stretch.hour(row, self.detector_rules.names, self.noise.table)
         rules = self.rules if judge else replace(self.rules, detector=None)
-        return decide(hour, rules, History(levels=levels, noise=self.noise))
+        now = stretch.hours[row]
+        records = stretch.records.between(now - stretch.reach_hours, now) if stretch.records else None
+        return decide(hour, rules, History(levels=levels, noise=self.noise, past=Past(records=records)))
 
     def _trial(self, job: Job) -> Trial:
         elapsed = job.stretch.hours - job.stretch.hours[0]
@@ -171,7 +174,7 @@ class Bench:
 
     def _injected(self, stretch: Stretch, slip: Injection) -> Stretch:
         step = self.detector.step_hours
-        lead = round(2 * max([*stretch.graded, *stretch.recorded]) / step) + 1
+        lead = round(2 * max(stretch.graded) / step) + 1
         elapsed = step * np.arange(-lead, len(stretch.hours), dtype=float)
         gained = slip.gained(elapsed)
         signal = Series(step, elapsed, gained, np.zeros(gained.shape, dtype=bool))
@@ -181,11 +184,10 @@ class Bench:
             if lag in self.weather:
                 added = added @ self.weather[lag].T
             graded[lag] = replace(windows, values=windows.values + added)
-        recorded = {}
-        for lag, windows in stretch.recorded.items():
-            added = signal.windows(lag, self.detector_rules.average).values[lead:]
-            recorded[lag] = replace(windows, values=windows.values + added)
-        return Stretch(graded, recorded)
+        records = stretch.records
+        if records:
+            records = replace(records, values=records.values + slip.gained(records.hours - stretch.hours[0]))
+        return Stretch(graded, records, stretch.reach_hours)
 
 
 def _detection(slip: Injection, delay_hours: float, lat: float, lon: float, magnitude: float) -> Detection:

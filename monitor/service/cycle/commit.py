@@ -54,7 +54,7 @@ def commit_cycle(
             return CommittedCycle(replace(earlier, details=details), outcome=None)
 
     reader = reader or HistoryReader(site, connection)
-    hour, before = reader.read(hour)
+    before = reader.read(hour)
     outcome = decide(hour, reader.rules, before)
     reader.hand_on(before, outcome)
 

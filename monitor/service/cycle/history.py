@@ -9,18 +9,11 @@ from monitor.detection.cycle import CycleOutcome, History
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.rules import DetectorRules
-from monitor.detection.detector.training import (
-    MOST_ROWS,
-    Period,
-    Training,
-    training_from_graded,
-    training_from_records,
-    training_period,
-)
+from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
 from monitor.detection.episodes import past_needed, periods_of_slip
 from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.hour import Hour
-from monitor.detection.past import MOST_STACKED, Past, latest_windows
+from monitor.detection.past import MOST_STACKED, Past
 from monitor.errors import describe
 from monitor.service.cycle.recorded_past import RecordedPast, has_records, read_series
 from monitor.service.cycle.rules import site_rules
@@ -59,19 +52,19 @@ class HistoryReader:
         tables = [text.sha256 for text in self._site.sources[1:]]
         return fingerprint(settings, tables, self._detector.lags, code=__name__)
 
-    def read(self, hour: Hour) -> tuple[Hour, History]:
-        """The hour with its records' differences, and what was known before it."""
+    def read(self, hour: Hour) -> History:
+        """What was known before the hour."""
         known = self._handed_on or self._stored(hour)
         if not hour.readings:
-            return hour, known
+            return known
         known = replace(known, past=Past(self._detector.names, self._graded(known, hour)))
         try:
             known = replace(known, noise=self._with_training_if_due(known.noise, hours_of(hour.time)))
-            return self._with_records(hour, known) if self._has_records else (hour, known)
+            return self._with_records(hour, known) if self._has_records else known
         except sa.exc.DBAPIError:
             raise
         except Exception as error:  # The levels and the window search must still go out.
-            return hour, replace(known, past=replace(known.past, error=describe(error)))
+            return replace(known, past=replace(known.past, error=describe(error)))
 
     def hand_on(self, before: History, outcome: CycleOutcome) -> None:
         """After an event the past is read anew, because the episode's start may have moved back."""
@@ -108,24 +101,22 @@ class HistoryReader:
     def _with_training_if_due(self, noise: KnownNoise, now: float) -> KnownNoise:
         if noise.learned and noise.learned.holds_at(now):
             return noise
-        period = training_period(now, self._detector)
+        period = records_needed(now, self._detector)
         episodes = load_episodes(self._connection, time_of(period.first))
-        training = replace(self._training(period), slips=periods_of_slip(episodes, now))
+        training = replace(self._training(now), slips=periods_of_slip(episodes, now))
         return replace(noise, training=training)
 
-    def _training(self, period: Period) -> Training:
+    def _training(self, now: float) -> Training:
         rules = self._detector
         if self._has_records:
-            series = read_series(
-                self._site.recording, self._connection, period.first - rules.reach_hours, period.last
-            )
-            training = training_from_records(series, period, rules)
-            if training:
-                return training
+            period = records_needed(now, rules)
+            records = read_series(self._site.recording, self._connection, period.first, period.last)
+            if not records.is_empty:
+                return Training(records)
         lags = [lag for lag in rules.lags if lag in rules.graded_lags]
-        return training_from_graded(self._read_graded(lags, period, MOST_ROWS), rules)
+        return Training(graded=self._read_graded(lags, graded_needed(now, rules), MOST_ROWS))
 
-    def _with_records(self, hour: Hour, known: History) -> tuple[Hour, History]:
+    def _with_records(self, hour: Hour, known: History) -> History:
         rules = self._detector
         now = hours_of(hour.time)
         data_time = hours_of(hour.data_time)
@@ -135,8 +126,7 @@ class HistoryReader:
         )
         if not (self._recorded and self._recorded.covers(first, now)):
             self._recorded = RecordedPast.read(
-                self._site.recording, self._connection, first, now + self._ahead_hours, rules
+                self._site.recording, self._connection, first, now + self._ahead_hours
             )
-        recorded = latest_windows(self._recorded.windows, data_time, rules.step_hours)
         past = replace(known.past, records=self._recorded.series.between(first, now))
-        return replace(hour, recorded=recorded), replace(known, past=past)
+        return replace(known, past=past)

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from monitor.detection.detector.learning import Windows
-from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
 from monitor.detection.epoch_hours import time_of
 from monitor.site.parts import Recording
@@ -14,19 +12,17 @@ from monitor.store.tables import records
 
 @dataclass(frozen=True)
 class RecordedPast:
-    """What was read from `first` to `last`, in hours since 1970, with its differences at each lag."""
+    """What was read from `first` to `last`, in hours since 1970."""
 
     first: float
     last: float
     series: Series
-    windows: dict[float, Windows]
 
     @classmethod
     def read(
-        cls, recording: Recording, connection: sa.Connection, first: float, last: float, rules: DetectorRules
+        cls, recording: Recording, connection: sa.Connection, first: float, last: float
     ) -> "RecordedPast":
-        series = read_series(recording, connection, first, last)
-        return cls(first, last, series, {lag: series.windows(lag, rules.average) for lag in rules.lags})
+        return cls(first, last, read_series(recording, connection, first, last))
 
     def covers(self, first: float, last: float) -> bool:
         return self.first <= first and last <= self.last
