@@ -8,8 +8,9 @@ from monitor.arrays import Flags, Floats
 from monitor.errors import InputError
 from monitor.signals import regression
 from monitor.signals.decomposition import LEAST_DAYS, PRESSURE_LAGS, Decomposition, decompose
+from monitor.signals.rain import rain_shapes
 from monitor.signals.raw import Record
-from monitor.signals.responses import changes, earlier, pressure_shapes, rain_shapes
+from monitor.signals.responses import changes, earlier, pressure_shapes
 from monitor.signals.robust import median, rounding, wide_spread
 from monitor.signals.steps import STEP_SIGMAS, Jump, sift, sift_daily
 

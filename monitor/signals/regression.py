@@ -11,7 +11,8 @@ from functools import cache
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.signals.responses import PRESSURE_LAG_HOURS, PRESSURE_TANK_HOURS, RAIN_TANK_HOURS
+from monitor.signals.rain import LINEAR_SHAPE_OF
+from monitor.signals.responses import PRESSURE_LAG_HOURS, PRESSURE_TANK_HOURS
 from monitor.signals.robust import spread
 from monitor.signals.sampling import HOUR, Seconds
 from monitor.signals.tides.groups import groups_for, long_period_group, waves
@@ -26,8 +27,9 @@ _EXTRA_SPEEDS = np.array([*(15.0 * cycles for cycles in _SOLAR_CYCLES_A_DAY), _M
 # Where each cause's coefficients lie.
 TIDES = slice(0, 2 * (len(_GROUPS) + len(_EXTRA_SPEEDS)))
 PRESSURE = slice(TIDES.stop, TIDES.stop + 1 + len(PRESSURE_LAG_HOURS) + len(PRESSURE_TANK_HOURS))
-RAIN = slice(PRESSURE.stop, PRESSURE.stop + len(RAIN_TANK_HOURS))
+RAIN = slice(PRESSURE.stop, PRESSURE.stop + len(LINEAR_SHAPE_OF))
 COEFFICIENTS = RAIN.stop
+_RAIN_AND_DRIFT = slice(-len(LINEAR_SHAPE_OF) - 1, None)  # The last columns of a design that has rain.
 
 # The priors, and the rest below, are choices; docs/correction.md has what they achieve on real records.
 # Each is the most that a shape is expected to explain, in spreads of the record's changes.
@@ -109,9 +111,19 @@ class Regression:
         if size == 0:
             return coefficients
         change = np.where(usable, change - np.median(change[usable]), 0) / size
-        solution = _robust_ridge(self._design, change, usable, self._prior_root)
+        solution = _robust_ridge(self._design, change, usable, self._prior_root, _MEMORY_DAYS)
+        if self._fitted[RAIN].any():
+            solution[_RAIN_AND_DRIFT] = self._rain_from_all_days(change, usable, solution)
         coefficients[self._fitted] = size * solution[:-1]  # The last is the drift.
         return coefficients
+
+    def _rain_from_all_days(self, change: Floats, usable: Flags, solution: Floats) -> Floats:
+        """Storms are few, so none is forgotten: rain is fitted again, on what the other causes leave."""
+        others = slice(_RAIN_AND_DRIFT.start)
+        left = usable * (change - self._design[..., others] @ solution[others])
+        design = np.ascontiguousarray(self._design[..., _RAIN_AND_DRIFT])
+        root = self._prior_root[_RAIN_AND_DRIFT, _RAIN_AND_DRIFT]
+        return _robust_ridge(design, left, usable, root, memory_days=math.inf)
 
 
 def _prior_root(design: Floats, count: int, fitted: Flags, stride: int) -> Floats:
@@ -121,6 +133,11 @@ def _prior_root(design: Floats, count: int, fitted: Flags, stride: int) -> Float
     priors = np.zeros(COEFFICIENTS)
     priors[PRESSURE] = _PRESSURE_PRIORS
     priors[RAIN] = _RAIN_PRIOR
+    if fitted[RAIN].any():
+        # Drizzle hardly gets through the soil. Judged by its own size, such a shape would be given a huge
+        # coefficient, which the first storm would show.
+        of_rain = scale[_RAIN_AND_DRIFT][:-1]
+        of_rain[:] = of_rain[list(LINEAR_SHAPE_OF)]
     root = np.diag(np.append(priors[fitted] * scale[:-1], _DRIFT_PRIOR / stride))
     if fitted[TIDES].any():
         root[TIDES, TIDES] = _tide_prior_root()
@@ -146,7 +163,7 @@ def _tide_prior_root() -> Floats:
     return np.linalg.cholesky(covariance).astype(float)
 
 
-def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats) -> Floats:
+def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats, memory_days: float) -> Floats:
     """Reweighted least squares on [day, hour] changes, for errors with the tails of Student's t.
 
     Each day has a rate and a noise level of its own, so a wet season or a slip does not pull the fit.
@@ -156,7 +173,7 @@ def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats) -
     count = usable.sum(axis=1)
     days = np.flatnonzero(count)
     age_days = np.maximum(days[-1] - np.arange(len(count)), 0)
-    recency = np.exp(-age_days / _MEMORY_DAYS)
+    recency = np.exp(-age_days / memory_days)
     weight = usable / (1 + change**2 / _TAIL_FREEDOM)
     residual = change
     solution: Floats

@@ -1,4 +1,4 @@
-"""The shapes with which ground answers air pressure and rain. Each looks only backward, and only so far.
+"""The shapes with which ground answers air pressure, and their parts. Each looks only backward, and only so far.
 
 Arrays have time on their first axis, at an even step.
 """
@@ -15,9 +15,8 @@ Element = TypeVar("Element", bound=np.generic)
 # The decay times are choices, spaced by factors of four so that a few span hours to days.
 PRESSURE_LAG_HOURS = (0, 1, 2)
 PRESSURE_TANK_HOURS = (6, 24, 96)
-RAIN_TANK_HOURS = (3, 12, 48, 192)
 _DECAYS_KEPT = 8  # Inflow so many decay times old is down to 0.03%, and may be forgotten.
-MEMORY_HOURS = 2 * _DECAYS_KEPT * max(RAIN_TANK_HOURS)  # `tank` reaches back by doubling.
+MEMORY_HOURS = 171 * 24  # No shape of pressure or rain reaches further back, at any step of a site.
 _PRESSURE_HELD_HOURS = 128  # The change across a longer gap in the pressure fills no tank.
 
 
@@ -81,8 +80,3 @@ def pressure_shapes(pressure: Floats, step_hours: float) -> Floats:
     ]
     draining = [tank(change, hours / step_hours) for hours in PRESSURE_TANK_HOURS]
     return np.stack([pressure, *lagged, *draining], axis=-1)
-
-
-def rain_shapes(rain: Floats, step_hours: float) -> Floats:
-    """[..., shape]: the rain that is left in each tank. What a gauge missed fills none."""
-    return np.stack([tank(np.nan_to_num(rain), hours / step_hours) for hours in RAIN_TANK_HOURS], axis=-1)

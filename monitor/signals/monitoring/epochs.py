@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from monitor.arrays import Flags, Floats, Indices
 from monitor.signals.monitoring.weather import learn_weather, typical_signal
+from monitor.signals.rain import rain_shapes
 from monitor.signals.raw import Raw
 from monitor.signals.regression import (
     COEFFICIENTS,
@@ -22,7 +23,7 @@ from monitor.signals.regression import (
     Shapes,
     tide_shapes,
 )
-from monitor.signals.responses import earlier, pressure_shapes, rain_shapes
+from monitor.signals.responses import earlier, pressure_shapes
 from monitor.signals.robust import median, rounding, wide_spread
 from monitor.threads import in_threads
 

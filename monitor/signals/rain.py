@@ -1,0 +1,53 @@
+"""The shapes with which ground answers rain: tanks in two storeys, after the tank models that JMA uses.
+
+Rain fills the lower tanks directly, which is a linear response. It also wets a soil tank above them, and the
+share that runs through the soil, larger the wetter that is, fills a second set. The fit gives that set what
+weight the record asks for, of either sign, or none. Wetness comes from the rain alone and never from the
+record, so slip cannot change the correction. benchmarks/rain.py is the study behind these numbers.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.signals.responses import earlier, tank
+
+
+@dataclass(frozen=True)
+class _Soil:
+    """It dries by 1 / e in `drying_hours`, lets half of the rain through when it holds `half_wet_mm`,
+    and feeds tanks that drain in `tank_hours`."""
+
+    drying_hours: float
+    half_wet_mm: float
+    tank_hours: tuple[int, ...]
+
+
+_TANK_HOURS = (3, 12, 48, 192, 384)
+_SOILS = (
+    _Soil(drying_hours=12, half_wet_mm=5, tank_hours=(3, 12, 48)),  # The surface, wetted within a storm.
+    _Soil(drying_hours=192, half_wet_mm=20, tank_hours=(12, 192)),  # The ground, wetted over weeks.
+)
+
+# For each shape, the position of the linear one that drains as it does.
+LINEAR_SHAPE_OF = (
+    *range(len(_TANK_HOURS)),
+    *(_TANK_HOURS.index(hours) for soil in _SOILS for hours in soil.tank_hours),
+)
+
+
+def rain_shapes(rain: Floats, step_hours: float) -> Floats:
+    """[..., shape]: the mm that are left in each tank. What a gauge missed fills none."""
+    rain = np.nan_to_num(rain)
+    levels = [tank(rain, hours / step_hours) for hours in _TANK_HOURS]
+    for soil in _SOILS:
+        passed = _through(soil, rain, step_hours)
+        levels += [tank(passed, hours / step_hours) for hours in soil.tank_hours]
+    return np.stack(levels, axis=-1)
+
+
+def _through(soil: _Soil, rain: Floats, step_hours: float) -> Floats:
+    """The part of each step's rain that the soil lets through, by what it held before that step."""
+    held = earlier(tank(rain, soil.drying_hours / step_hours), 1, 0)
+    return rain * held / (held + soil.half_wet_mm)

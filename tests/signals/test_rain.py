@@ -1,0 +1,76 @@
+"""The response to rain. All records here are synthetic."""
+
+import numpy as np
+import pytest
+
+from monitor.signals.rain import rain_shapes
+from monitor.signals.regression import RAIN, Regression, Shapes
+from monitor.signals.responses import MEMORY_HOURS, earlier
+
+HOURS, TAUGHT = 24 * 300, 24 * 200
+
+
+def storms(rng, count=HOURS):
+    raining = np.convolve(rng.random(count) < 0.01, np.ones(9))[:count] > 0
+    return raining * rng.exponential(1.5, count)
+
+
+def ground(rain, outlet_mm):
+    """An upper tank that spills above an outlet into a lower one, stepped hour by hour. At 0 it is linear."""
+    upper = lower = 0.0
+    levels = []
+    for mm in rain:
+        upper = 0.985 * upper + mm
+        spilt = 0.5 * max(upper - outlet_mm, 0)
+        upper -= spilt
+        lower = 0.985 * lower + spilt
+        levels.append(lower)
+    return np.array(levels)
+
+
+def left_over(rain, record, truth, shapes_used=slice(None)):
+    """The spread of the response's error in 24 h of the days that were not taught, as a share of its own."""
+    shapes = np.zeros_like(rain_shapes(rain, 1))
+    shapes[:, shapes_used] = rain_shapes(rain, 1)[:, shapes_used]
+    coefficients = Regression(Shapes(None, None, shapes[:TAUGHT]), 1).fit(record[:TAUGHT])[RAIN]
+    error = truth - shapes @ coefficients
+    return np.std((error - earlier(error, 24))[TAUGHT:]) / np.std((truth - earlier(truth, 24))[TAUGHT:])
+
+
+def test_ground_that_answers_only_when_wet_is_corrected_better_than_by_linear_tanks():
+    rng = np.random.default_rng(1)
+    rain = storms(rng)
+    truth = ground(rain, outlet_mm=10)
+    record = truth + rng.normal(0, 0.2, HOURS).cumsum()
+    assert left_over(rain, record, truth) < 0.6 * left_over(rain, record, truth, slice(5))
+
+
+def test_linear_ground_is_a_special_case():
+    rng = np.random.default_rng(2)
+    rain = storms(rng)
+    truth = ground(rain, outlet_mm=0)
+    record = truth + rng.normal(0, 0.2, HOURS).cumsum()
+    assert left_over(rain, record, truth) < 1.1 * left_over(rain, record, truth, slice(5)) < 0.1
+
+
+def test_a_fit_on_drizzle_invents_no_response_to_the_first_storm():
+    rng = np.random.default_rng(3)
+    rain = 0.02 * storms(rng)
+    rain[TAUGHT:] *= 200
+    shapes = rain_shapes(rain, 1)
+    coefficients = Regression(Shapes(None, None, shapes[:TAUGHT]), 1).fit(rng.normal(0, 1, TAUGHT).cumsum())
+    by_linear, by_wetness = (
+        shapes[:, part] @ coefficients[RAIN][part] for part in (slice(5), slice(5, None))
+    )
+    assert np.abs(by_wetness).max() < np.abs(by_linear).max()
+
+
+@pytest.mark.parametrize("step_hours", [0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 24])
+def test_rain_acts_only_forward_and_only_within_the_memory(step_hours):
+    memory = int(MEMORY_HOURS / step_hours)
+    rain = np.ones(memory + 20)
+    more = rain.copy()
+    more[10] += 50
+    moved = np.flatnonzero((rain_shapes(more, step_hours) != rain_shapes(rain, step_hours)).any(axis=1))
+    assert moved[0] == 10
+    assert moved[-1] <= 10 + memory
