@@ -1,4 +1,4 @@
-"""Samples at any times, reduced to an even step. A step's value uses nothing that came after it."""
+"""Samples at any times, and the clock of even steps that they are reduced to."""
 
 import math
 from collections.abc import Sequence
@@ -13,8 +13,6 @@ from monitor.arrays import Floats
 HOUR, DAY = 3600, 86400  # In seconds.
 Seconds = NDArray[np.int64]  # Since 1970.
 
-# A sample in the last sixth of a step (ten minutes of an hour) stands for it, whatever was due after it.
-_PARTS_OF_A_STEP = 6
 _SAME_VALUE = 1e-9  # A relative difference that a change of unit can leave.
 
 
@@ -38,7 +36,7 @@ class Samples:
         return int(np.isnan(self.values).sum())
 
     def scaled(self, factor: float) -> "Samples":
-        return Samples(self.times, self.values * factor)
+        return self if factor == 1 else Samples(self.times, self.values * factor)
 
     def agrees_with(self, other: "Samples") -> bool:
         """At every time that both have."""
@@ -71,13 +69,16 @@ class Clock:
 
 
 def usual_interval(times: Seconds) -> int | None:
-    """The commonest time between samples."""
-    intervals, counts = np.unique(np.diff(times), return_counts=True)
+    """The commonest time between samples: from five minutes up, to the minute, which hides jitter."""
+    exact = np.diff(times)
+    intervals, counts = np.unique(np.where(exact < 270, exact, (exact + 30) // 60 * 60), return_counts=True)
     return int(intervals[counts.argmax()]) if len(intervals) else None
 
 
 def merged(parts: Sequence[Samples]) -> Samples:
     """Where several have a sample, that of the last one stands."""
+    if len(parts) == 1:
+        return parts[0]
     newest_first = parts[::-1]
     times, first = np.unique(np.concatenate([part.times for part in newest_first]), return_index=True)
     return Samples(times, np.concatenate([part.values for part in newest_first])[first])
@@ -86,25 +87,3 @@ def merged(parts: Sequence[Samples]) -> Samples:
 def without_negatives(amounts: Floats) -> Floats:
     """An amount below zero, as of rain, is a fault, and is taken as missing."""
     return np.where(amounts < 0, np.nan, amounts)
-
-
-def reduced(samples: Samples, clock: Clock, *, amounts: bool = False) -> Samples:
-    """`amounts`, such as rain, are added up. A day takes the mean, or it would alias the tide.
-
-    A shorter step takes its last sample, since a mean would smear a jump over two. It has none if the
-    sample that was due after that one is absent.
-    """
-    known = np.isfinite(samples.values)
-    times, values = samples.times[known], samples.values[known]
-    slots, first, count = np.unique(clock.slot(times), return_index=True, return_counts=True)
-    if not len(slots):
-        return Samples(slots, values)
-    if amounts:
-        return Samples(clock.time(slots), np.add.reduceat(values, first))
-    if clock.step >= DAY:
-        return Samples(clock.time(slots), np.add.reduceat(values, first) / count)
-    last = first + count - 1
-    age = clock.time(slots) - times[last]
-    interval = np.diff(times, prepend=times[0] - clock.step)[last]
-    fresh = (age < interval) | (_PARTS_OF_A_STEP * age <= clock.step)
-    return Samples(clock.time(slots[fresh]), values[last[fresh]])

@@ -11,7 +11,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from monitor.arrays import Floats
-from monitor.signals.sampling import DAY, Clock, Samples, Seconds, merged, reduced
+from monitor.signals.sampling import DAY, Clock, Samples, Seconds, merged
 from monitor.store.state import recall, remember
 from monitor.store.tables import records
 
@@ -67,17 +67,20 @@ def save_samples(connection: sa.Connection, clock: Clock, series: Mapping[str, S
         held = contents(connection)
     spans = held.spans if held else {}
     total = Saved()
+    before = dict(spans)
     for name, samples in series.items():
-        changed_blocks, saved = _merge_with_stored(connection, name, _in_blocks(samples, clock))
-        total += saved
-        if not changed_blocks:
+        if not len(samples.times):
             continue
-        written = _write(connection, clock, name, changed_blocks)
-        times = np.append(written, spans.get(name, ()))
+        saved, written, has_lost_values = _save_series(connection, clock, name, samples)
+        total += saved
+        known = spans.get(name, ())
+        times = _valued_times(connection, clock, name) if has_lost_values else np.append(written, known)
         if len(times):
             spans[name] = int(times.min()), int(times.max())
-    if spans and total.changed:
-        remember(connection, _KEY, {"clock": [clock.step, clock.phase], "spans": spans})
+        else:
+            spans.pop(name, None)
+    if spans != before:
+        remember(connection, _KEY, {"clock": [clock.step, clock.phase], "spans": spans} if spans else None)
     return total
 
 
@@ -110,20 +113,44 @@ def _in_blocks(samples: Samples, clock: Clock) -> dict[int, Samples]:
     }
 
 
-def _merge_with_stored(
-    connection: sa.Connection, name: str, blocks: Mapping[int, Samples]
-) -> tuple[dict[int, Samples], Saved]:
-    """The whole of each block that these samples change, and the counts of the changes."""
-    query = sa.select(records.c.block, records.c.data).where(_among([_SAMPLED + name], blocks))
-    stored = {row.block: row.data for row in connection.execute(query)}
-    changed_blocks, total = {}, Saved()
-    for block, new in blocks.items():
-        old = _decode(stored.get(block))
-        saved = _count_changes(old, new)
-        total += saved
-        if saved.changed:
-            changed_blocks[block] = merged([old, new])
-    return changed_blocks, total
+def _blocks_near(times: Seconds, clock: Clock, reach: int) -> set[int]:
+    """Those within `reach` seconds, which is under a block's length, of any of the times."""
+    shifts = (-reach, 0, reach)
+    blocks = (np.unique((times + shift - clock.phase - 1) // _BLOCK_SECONDS) for shift in shifts)
+    return {block for some in blocks for block in some.tolist()}
+
+
+def _stored_blocks(connection: sa.Connection, name: str, blocks: Iterable[int]) -> dict[int, bytes]:
+    query = sa.select(records.c.block, records.c.data).where(_among([name], blocks))
+    return {row.block: row.data for row in connection.execute(query)}
+
+
+def _replace_blocks(connection: sa.Connection, name: str, blocks: Mapping[int, bytes]) -> None:
+    if blocks:
+        connection.execute(records.delete().where(_among([name], blocks)))
+        rows = [{"block": block, "series": name, "data": data} for block, data in blocks.items()]
+        connection.execute(records.insert(), rows)
+
+
+def _save_series(
+    connection: sa.Connection, clock: Clock, name: str, samples: Samples
+) -> tuple[Saved, Seconds, bool]:
+    """Also returns the times nearby that now have a reduced value, and whether any has lost its value."""
+    from monitor.signals.reduction import REACH, reduced  # A site fed differences never needs it.
+
+    affected = _blocks_near(samples.times, clock, REACH)
+    context = {block + shift for block in affected for shift in (-1, 0, 1)}
+    stored = _stored_blocks(connection, _SAMPLED + name, context)
+    old = merged([_decode(None), *map(_decode, stored.values())])
+    saved = _count_changes(old, samples)
+    whole = merged([old, samples]) if stored else samples
+    if saved.changed:
+        given = _blocks_near(samples.times, clock, 0)
+        blocks = {block: _encode(its) for block, its in _in_blocks(whole, clock).items() if block in given}
+        changed = {block: data for block, data in blocks.items() if data != stored.get(block)}
+        _replace_blocks(connection, _SAMPLED + name, changed)
+    even = reduced(whole, clock, amounts=name.startswith(RAIN), smooth=name.startswith(PRESSURE))
+    return saved, *_write_reduced(connection, clock, name, even, affected)
 
 
 def _count_changes(old: Samples, new: Samples) -> Saved:
@@ -136,20 +163,36 @@ def _count_changes(old: Samples, new: Samples) -> Saved:
     return Saved(int(added.sum()), int(replaced.sum()))
 
 
-def _write(connection: sa.Connection, clock: Clock, name: str, blocks: Mapping[int, Samples]) -> Seconds:
-    """Returns the times that have a reduced value."""
+def _write_reduced(
+    connection: sa.Connection, clock: Clock, name: str, even: Samples, blocks: set[int]
+) -> tuple[Seconds, bool]:
+    """Those of the `blocks` that differ from what is stored. See `_save_series` for the result."""
     size = _BLOCK_SECONDS // clock.step
-    rows, times = [], []
-    for block, samples in blocks.items():
-        even = reduced(samples, clock, amounts=name.startswith(RAIN))
-        values = np.full(size, np.nan, _STORED_FLOAT)
-        values[clock.slot(even.times) - 1 - block * size] = even.values
-        rows.append({"block": block, "series": name, "data": values.tobytes()})
-        rows.append({"block": block, "series": _SAMPLED + name, "data": _encode(samples)})
-        times.append(even.times)
-    connection.execute(records.delete().where(_among([name, _SAMPLED + name], blocks)))
-    connection.execute(records.insert(), rows)
-    return np.concatenate(times)
+    empty = np.full(size, np.nan, _STORED_FLOAT)
+    stored, new = _stored_blocks(connection, name, blocks), _in_blocks(even, clock)
+    changed, times, has_lost_values = {}, [even.times[:0]], False
+    for block in sorted(blocks):
+        values = empty.copy()
+        if block in new:
+            values[clock.slot(new[block].times) - 1 - block * size] = new[block].values
+            times.append(new[block].times)
+        old = stored.get(block, empty.tobytes())
+        if values.tobytes() != old:
+            changed[block] = values.tobytes()
+            has_lost_values |= bool((np.isnan(values) > np.isnan(np.frombuffer(old, _STORED_FLOAT))).any())
+    _replace_blocks(connection, name, changed)
+    return np.concatenate(times), has_lost_values
+
+
+def _valued_times(connection: sa.Connection, clock: Clock, name: str) -> Seconds:
+    """Every time at which a series has a reduced value."""
+    size = _BLOCK_SECONDS // clock.step
+    rows = connection.execute(sa.select(records.c.block, records.c.data).where(records.c.series == name))
+    slots = [
+        block * size + 1 + np.flatnonzero(np.isfinite(np.frombuffer(data, _STORED_FLOAT)))
+        for block, data in rows
+    ]
+    return clock.time(np.concatenate(slots))
 
 
 def _encode(samples: Samples) -> bytes:

@@ -117,3 +117,21 @@ def test_daily_records_are_refused_by_an_hourly_site(site):
     ingest(site, {"A": [1.0]})
     outcome = site.run("ingest", site.write("d.csv", wide({"B": np.zeros(20)}, step_hours=24)))
     assert outcome.status == 2 and "step_hours" in outcome.err
+
+
+def test_the_span_shrinks_when_its_end_is_withdrawn(site):
+    ingest(site, {"A": [1, 2, 3, 4]})
+    found = ingest(site, {"A": [999999, 2, 3, 999999]})
+    assert (found["from"], found["to"]) == ("2026-01-01T10:00:00+09:00", "2026-01-01T11:00:00+09:00")
+    assert ingest(site, {"A": [999999] * 4})["to"] is None
+
+
+def test_samples_off_the_hour_give_the_same_in_pieces_across_the_store_s_blocks(site):
+    values = np.sin(np.arange(500) / 2)
+    for name, parts in (("A", [(0, 500)]), ("B", [(250, 500), (0, 239), (239, 250)])):
+        for first, end in parts:
+            ingest(site, {name: values[first:end]}, first=first + 0.35)
+    day = START // 86400
+    raw = ask(site, lambda recording, to: stored_records(recording, to).load(to, day, day + 22))
+    assert np.isfinite(raw.values[1:501]).all()
+    np.testing.assert_array_equal(raw.values[:, 0], raw.values[:, 1])

@@ -4,8 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from monitor.signals.monitoring.noise import Rule, noise_levels
+from monitor.signals.reduction import reduced
 from monitor.signals.responses import changes, recent_total, tank
-from monitor.signals.sampling import Clock, Samples, reduced
+from monitor.signals.sampling import Clock, Samples
 from monitor.signals.steps import sift, sift_daily
 
 
