@@ -1,8 +1,11 @@
 """The service's state for node_exporter's textfile collector."""
 
-from collections.abc import Collection, Mapping
-from datetime import datetime
+import re
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime
 
+from monitor.reports.mail.health import CRITICAL, ProblemKind
 from monitor.reports.status import Status
 
 _VERDICTS = ("quiet", "local", "unclear", "slip")
@@ -27,6 +30,25 @@ def prometheus_text(status: Status, site_name: str, channels: Collection[str]) -
     gauges.add("channels_muted", "Channels muted in the last cycle.", len(status.muted_channels))
     gauges.add("mail_waiting", "Messages in the outbox.", status.mail_waiting)
     return "\n".join(gauges.lines) + "\n"
+
+
+@dataclass(frozen=True)
+class LastWatch:
+    time: datetime
+    critical: list[ProblemKind]
+
+
+def last_watch(lines: Iterable[str]) -> LastWatch | None:
+    """Reads back what `prometheus_text` wrote. None if it shows no cycle."""
+    seconds, kinds = 0, set()
+    for line in lines:
+        if found := re.fullmatch(r"slipwatch_last_cycle_timestamp_seconds\{.*\} (\d{1,11})", line):
+            seconds = int(found[1])
+        elif found := re.fullmatch(r'slipwatch_problem\{.*,kind="(\w+)"\} 1', line):
+            kinds.add(found[1])
+    if not seconds:
+        return None
+    return LastWatch(datetime.fromtimestamp(seconds, UTC), [kind for kind in CRITICAL if kind in kinds])
 
 
 class _Gauges:

@@ -12,21 +12,24 @@ from monitor.errors import describe
 from monitor.reports.cycle_results import CycleResult, EpisodeSummary, PassResult
 from monitor.reports.documents.cycles import pass_document
 from monitor.reports.mail.notices import people
-from monitor.service.cycle.catch_up import catch_up, summary_notices
+from monitor.service.cycle.catch_up import catch_up, post_summary, summary_notices
 from monitor.service.cycle.commit import CommittedCycle, commit_cycle
 from monitor.service.cycle.episode_fits import fit_due_episodes
 from monitor.service.cycle.hours import read_hours, take_in_records
 from monitor.service.cycle.incoming import describe_problems
 from monitor.service.daemon.roles import Role, read_role
+from monitor.service.daemon.standing_by import stand_by
 from monitor.service.health import problems as health
-from monitor.service.health.failures import failures_reported, take_unstored_failure
+from monitor.service.health.failures import failures_reported, forget_unstored_failure, unstored_failure
 from monitor.service.health.pages import refresh_pages
+from monitor.service.health.witness import leave_witness, lost_cycle, witness_of
 from monitor.service.mail.delivery import deliver, post_notices
 from monitor.service.run_folders import publish_runs
 from monitor.site.folder import Site
 from monitor.store.cycles import graded_in, last_cycle
 from monitor.store.database import Database
 from monitor.store.episodes import episode_at
+from monitor.store.mutes import follow_renames
 from monitor.store.outbox import Delivery
 from monitor.store.runs import load_run
 
@@ -70,19 +73,23 @@ def run_unsupervised(site: Site, at: datetime | None) -> PassResult:
 def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up: bool) -> PassResult:
     role = read_role(site.settings.failover, site.folder)
     if not role.active:
-        return PassResult(time, cycle=None)
+        return PassResult(time, cycle=None, delivery=stand_by(site, time))
     with (
         failures_reported(site, time, unless=InterruptedPassError),
         Database(site.folder, site.settings.database) as database,
     ):
+        with database.reading() as connection:
+            lost = lost_cycle(site.folder, connection)
         hour = _read(site, database, time)
-        caught_up = catch_up(site, database, hour, supervisor.proceed) if catching_up else 0
+        caught_up = catch_up(site, database, hour, supervisor.proceed, lost) if catching_up else 0
         if supervisor.may_wait and not _complete(database, hour):
-            _send_summary(site, database)  # What was missed must not wait for this hour's file.
+            # What was missed must not wait for this hour's file.
+            post_summary(site.presentation, site.mailing, database)
+            deliver(site.mailing, database, only_due=True)
             supervisor.wait(lambda: _complete(database, _read(site, database, time)))
             hour = _read(site, database, time)
             caught_up += catch_up(site, database, hour, supervisor.proceed)
-        stored = _store(site, database, hour, role, supervisor)
+        stored = _store(site, database, hour, role, lost, supervisor)
         delivery, output_errors = _publish(site, database, time, stored.may_mail_administrators)
         warnings = [*stored.result.warnings, *filter(None, [role.problem]), *fit_due_episodes(site, database)]
         return PassResult(time, stored.result, caught_up, hour.problems, warnings, delivery, output_errors)
@@ -111,28 +118,37 @@ def _complete(database: Database, hour: Hour) -> bool:
     return bool(times)
 
 
-def _send_summary(site: Site, database: Database) -> None:
-    with database.writing() as connection:
-        summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
-        post_notices(site.mailing, connection, summary)
-    deliver(site.mailing, database, only_due=True)
-
-
-def _store(site: Site, database: Database, hour: Hour, role: Role, supervisor: Supervisor) -> _Stored:
+def _store(
+    site: Site, database: Database, hour: Hour, role: Role, lost: datetime | None, supervisor: Supervisor
+) -> _Stored:
     """The cycle, the service's health and their mail, in one transaction."""
-    with take_unstored_failure(site.folder) as failed_since, database.writing() as connection:
+    with database.writing() as connection:
         supervisor.proceed(connection)
+        follow_renames(connection, site.network)
         committed = commit_cycle(site, connection, hour)
         result = _result(connection, committed)
         summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
         notices = [*committed.notices, *summary]
-        newest = last_cycle(connection, max(hour.time, datetime.now(UTC)))
-        is_present = newest is not None and newest.hour == hour.slot
+        is_present = _is_present(connection, hour)
+        met = health.Circumstances(role.problem, unstored_failure(site.folder), lost)
         if is_present:
-            notices += health.review(site, connection, hour, result, role.problem, failed_since)
+            notices += health.review_safely(site, connection, hour, result, met)
         post_notices(site.mailing, connection, notices)
+        witness = witness_of(connection, hour.slot)
+    if is_present and met.failed_since:
+        forget_unstored_failure(site.folder)
+    if is_present and witness:
+        leave_witness(site.folder, witness)
     mailed = [people(notice.recipients) for notice in notices]
     return _Stored(result, is_present and people(site.settings.mail.administrators) not in mailed)
+
+
+def _is_present(connection: sa.Connection, hour: Hour) -> bool:
+    """Whether no later hour has been run, leaving aside any that a wrong clock put in the future."""
+    newest = last_cycle(connection, max(hour.time, datetime.now(UTC)))
+    last_pass = health.last_pass_time(connection)
+    follows_last_pass = last_pass is not None and last_pass <= hour.time
+    return follows_last_pass or (newest is not None and newest.hour == hour.slot)
 
 
 def _result(connection: sa.Connection, committed: CommittedCycle) -> CycleResult:

@@ -20,7 +20,7 @@ class DaemonSettings(Section):
 class HealthSettings(Section):
     dead_fraction: Annotated[float, Field(ge=0, le=1)] = 0.3
     stale_minutes: Annotated[float, Field(ge=1, le=14400)] = 90.0
-    frozen_hours: Annotated[float, Field(ge=1, le=8784)] = 12.0
+    frozen_cycles: Annotated[int, Field(ge=3, le=1000)] = 12
     digest_hour: Annotated[int, Field(ge=0, le=23)] | None = None
     metrics_file: Line = "www/slipwatch.prom"
 

@@ -150,12 +150,6 @@ def last_cycle(connection: sa.Connection, until: datetime) -> Cycle | None:
     return next(iter(recent_cycles(connection, until, 1)), None)
 
 
-def last_hour_with_data(connection: sa.Connection, since: datetime, until: datetime) -> datetime | None:
-    query = sa.select(cycles.c.hour).where(cycles.c.hour.between(since, until), cycles.c.reason != "no_data")
-    hour: datetime | None = connection.scalar(query.order_by(cycles.c.hour.desc()).limit(1))
-    return hour
-
-
 def cycles_by_hour(
     connection: sa.Connection, after: datetime, until: datetime
 ) -> dict[datetime, sa.Row[Any]]:
@@ -166,11 +160,6 @@ def cycles_by_hour(
         .order_by(cycles.c.hour, cycles.c.revision)
     )
     return {row.hour: row for row in connection.execute(query)}
-
-
-def first_hour(connection: sa.Connection) -> datetime | None:
-    hour: datetime | None = connection.scalar(sa.select(cycles.c.hour).order_by(cycles.c.hour).limit(1))
-    return hour
 
 
 def graded_in(connection: sa.Connection, cycle: Cycle) -> list[Graded]:

@@ -1,10 +1,11 @@
 """Periods in which an operator has taken a channel out of the watch."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 
 import sqlalchemy as sa
 
+from monitor.formats.channels import Network
 from monitor.store.tables import mutes
 
 
@@ -22,10 +23,24 @@ def add_mute(connection: sa.Connection, mute: Mute) -> None:
     connection.execute(mutes.insert(), asdict(mute))
 
 
-def mutes_after(connection: sa.Connection, time: datetime) -> list[Mute]:
-    """Those in force at `time`, and those yet to start."""
+def mutes_after(connection: sa.Connection, time: datetime, network: Network | None = None) -> list[Mute]:
+    """Those in force at `time`, and those yet to start.
+
+    Given the `network`, each has its channel's present name, and those of removed channels are left out.
+    """
     rows = connection.execute(sa.select(mutes).where(mutes.c.until > time).order_by(mutes.c.id))
-    return [Mute(row.channel, row.start, row.until, row.reason) for row in rows]
+    stored = [Mute(row.channel, row.start, row.until, row.reason) for row in rows]
+    if network is None:
+        return stored
+    return [replace(mute, channel=found.name) for mute in stored if (found := network.find(mute.channel))]
+
+
+def follow_renames(connection: sa.Connection, network: Network) -> None:
+    """Stores each mute under the name that its channel has now."""
+    for name in connection.scalars(sa.select(mutes.c.channel).distinct()).all():
+        channel = network.find(name)
+        if channel and channel.name != name:
+            connection.execute(mutes.update().where(mutes.c.channel == name).values(channel=channel.name))
 
 
 def end_mutes(connection: sa.Connection, channel: str, time: datetime) -> int:

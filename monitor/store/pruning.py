@@ -1,18 +1,32 @@
 """Removes old rows that no result depends on."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
+from monitor.store.state import recall, remember
 from monitor.store.tables import cycles, messages, runs
+
+_PRUNED_BEFORE = "pruned_before"
 
 
 def prune_cycles(connection: sa.Connection, before: datetime, *, dry_run: bool) -> int:
     """Those that made no run. The newest stays, since the next one compares its levels with it."""
-    newest = sa.select(sa.func.max(cycles.c.hour)).correlate(None).scalar_subquery()
+    latest = sa.select(sa.func.max(cycles.c.hour)).where(cycles.c.hour <= datetime.now(UTC))
+    newest = connection.scalar(latest)
+    if newest is None:
+        return 0
+    before = min(before, newest)
+    if not dry_run:
+        remember(connection, _PRUNED_BEFORE, max(before, pruned_before(connection) or before).isoformat())
     has_run = sa.exists().where(runs.c.cycle_id == cycles.c.id)
-    old = (cycles.c.hour < before) & (cycles.c.hour < newest) & ~has_run
-    return _prune(connection, cycles, old, dry_run=dry_run)
+    return _prune(connection, cycles, (cycles.c.hour < before) & ~has_run, dry_run=dry_run)
+
+
+def pruned_before(connection: sa.Connection) -> datetime | None:
+    """An earlier hour that has no cycle was not missed, and must not be run again."""
+    stored = recall(connection, _PRUNED_BEFORE)
+    return datetime.fromisoformat(stored) if stored else None
 
 
 def prune_messages(connection: sa.Connection, before: datetime, *, dry_run: bool) -> int:

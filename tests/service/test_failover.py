@@ -13,7 +13,7 @@ def test_a_role_file_decides_which_server_works(site):
     site.configure("failover: {role_file: role}")
     site.write("role", "# set by the cluster\r\n待機系\r\n", "cp932")
     assert site.cycle(A=-3)["role"] == "standby" and not site.mails()
-    assert site.run("status").status == 0
+    assert [problem["kind"] for problem in site.run("status", "--json").json["problems"]] == ["standby"]
     site.write("role", "ＡＣＴＩＶＥ\n")
     assert site.cycle(A=-3)["started"]
 

@@ -35,7 +35,7 @@ ProblemKind = Literal[
     "database_replaced",
     "standby",
 ]
-_CRITICAL: tuple[ProblemKind, ...] = ("stopped", "failing", "no_data", "blind", "alarm_undelivered")
+CRITICAL: tuple[ProblemKind, ...] = ("stopped", "failing", "no_data", "blind", "alarm_undelivered")
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Problem:
     @property
     def critical(self) -> bool:
         """Whether slip goes unwatched, or an alarm unheard, while it lasts."""
-        return self.kind in _CRITICAL
+        return self.kind in CRITICAL
 
     def title(self, t: Phrases) -> str:
         return t(f"problem_{self.kind}")

@@ -16,7 +16,7 @@ from monitor.site.folder import Site
 from monitor.site.parts import Mailing, Presentation
 from monitor.site.section import checked_address
 from monitor.store.database import Database
-from monitor.store.mutes import Mute, add_mute, cancel_mutes, end_mutes, mutes_after
+from monitor.store.mutes import Mute, add_mute, cancel_mutes, end_mutes, follow_renames, mutes_after
 from monitor.store.outbox import Delivery
 from monitor.store.pruning import prune_cycles, prune_messages
 
@@ -32,6 +32,7 @@ def mute_channels(site: Site, names: Sequence[str], start: datetime, until: date
     channels = _channels_named(site.network, names)
     with Database(site.folder, site.settings.database) as database:
         with database.writing() as connection:
+            follow_renames(connection, site.network)
             for channel in channels:
                 now = datetime.now(UTC)
                 if start <= now < until:
@@ -45,6 +46,7 @@ def unmute_channels(site: Site, names: Sequence[str]) -> None:
     now = datetime.now(UTC)
     with Database(site.folder, site.settings.database) as database:
         with database.writing() as connection:
+            follow_renames(connection, site.network)
             ended = sum(end_mutes(connection, channel, now) for channel in channels)
             cancelled = sum(cancel_mutes(connection, channel, now) for channel in channels)
             if not (ended or cancelled):
@@ -54,7 +56,7 @@ def unmute_channels(site: Site, names: Sequence[str]) -> None:
 
 def list_mutes(site: Site) -> list[Mute]:
     with Database(site.folder, site.settings.database) as database, database.reading() as connection:
-        return mutes_after(connection, datetime.now(UTC))
+        return mutes_after(connection, datetime.now(UTC), site.network)
 
 
 def send_test_mail(presentation: Presentation, mailing: Mailing, to: Sequence[str]) -> Delivery:

@@ -14,6 +14,7 @@ from monitor.reports.documents.runs import episode_run_details
 from monitor.reports.mail.letters import Content
 from monitor.reports.mail.notices import Notice
 from monitor.reports.mail.verdict_report import report_episode
+from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.run_folders import Output, next_run_id
 from monitor.service.searches import store_search
@@ -56,6 +57,7 @@ def commit_cycle(
     reader = reader or HistoryReader(site, connection)
     before = reader.read(hour)
     outcome = decide(hour, reader.rules, before)
+    outcome = doubt_if_frozen(site.settings.health, connection, hour, outcome)
     reader.hand_on(before, outcome)
 
     cycle = _as_cycle(hour, outcome, warnings, revision=earlier.revision + 1 if earlier else 1)

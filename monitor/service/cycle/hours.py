@@ -56,7 +56,7 @@ def read_hours(site: Site, connection: sa.Connection, times: Sequence[datetime])
     """
     if not times:
         return
-    mutes = [mute for mute in mutes_after(connection, times[0]) if mute.channel in site.network.channels]
+    mutes = mutes_after(connection, times[0], site.network)
     order = {name: position for position, name in enumerate(site.network.channels)}
     incoming = read_incoming(site.feed, times) if _fed_files(site.feed, connection) else repeat(Incoming())
     for time, files, recorded in zip(times, incoming, _recorded(site, connection, times), strict=False):

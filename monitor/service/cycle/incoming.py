@@ -5,7 +5,7 @@ import time as clock
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +21,7 @@ from monitor.store.cache import Cache, fingerprint
 FILE_LIMIT_MB = 256
 _SETTLE_SECONDS = 0.25  # A file unchanged for this long is taken to be finished.
 _PROBLEMS_SHOWN = 20
+_FILES_AHEAD = 24  # As many as are opened to see whether their future rows have values.
 _READINGS_HELD = 1_500_000  # At once, which bounds the memory of a long replay.
 
 
@@ -74,6 +75,40 @@ def incoming_span(feed: Feed) -> tuple[datetime, datetime] | None:
     _parse(feed, index, index.covering(never, never, thorough=True), never, never)
     index.save()
     return index.span()
+
+
+def unreadable_incoming(feed: Feed) -> list[str]:
+    """What is wrong with the files, and the rows, that have no readable time."""
+    if not feed.folder.is_dir():
+        return []
+    index = open_index(feed)
+    never = datetime.fromtimestamp(0, feed.zone)
+    files = _parse(feed, index, index.covering(never, never, thorough=True), never, never)
+    return describe_problems([error for file in files for error in file.problems_in(never, never)])
+
+
+def newest_incoming(feed: Feed, until: datetime) -> datetime | None:
+    """As far as the files have been read."""
+    try:
+        return open_index(feed).newest_until(until)
+    except InputError:
+        return None
+
+
+def rows_after(feed: Feed, time: datetime) -> dict[str, datetime]:
+    """The files already read that have values for a later time, each with its last such time."""
+    try:
+        index = open_index(feed)
+    except InputError:
+        return {}
+    files = _parse(
+        feed, index, index.ending_after(time)[-_FILES_AHEAD:], time, datetime.max.replace(tzinfo=UTC)
+    )
+    return {
+        name_within(feed.site_folder, file.path): _time_of(file.contents.readings[-1])
+        for file in files
+        if file.contents.readings
+    }
 
 
 def open_index(feed: Feed) -> IncomingIndex:

@@ -67,6 +67,17 @@ class IncomingIndex:
         last = datetime.fromtimestamp(int(known["last"].max()), UTC)
         return first, last
 
+    def newest_until(self, time: datetime) -> datetime | None:
+        """The last time of the file that ends latest, of those that end by `time`."""
+        ends = self._rows["last"][self._rows["last"] <= time.timestamp()]
+        return datetime.fromtimestamp(int(ends.max()), UTC) if len(ends) else None
+
+    def ending_after(self, time: datetime) -> list[IndexedFile]:
+        """Of the files whose times have been recorded."""
+        ends = self._rows["last"]
+        rows = np.flatnonzero((ends > time.timestamp()) & (ends != _LATEST)).tolist()
+        return [IndexedFile(row, self._folder / self._names[row]) for row in rows]
+
     def save(self) -> None:
         if self._unsaved:
             names = np.frombuffer(os.fsencode("\0".join(self._names)), np.uint8)

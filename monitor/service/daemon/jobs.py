@@ -18,6 +18,7 @@ from monitor.reports.mail.verdict_words import pass_in_a_line
 from monitor.reports.phrases import Phrases
 from monitor.service.cycle.slots import hour_of
 from monitor.service.daemon.roles import read_role
+from monitor.service.daemon.standing_by import stand_by
 from monitor.service.daemon.systemd import notify
 from monitor.service.health.failures import report_failure
 from monitor.service.health.pages import refresh_pages
@@ -43,10 +44,12 @@ class DaemonJobs(Supervisor):
         self.stopping = threading.Event()
         self.name = f"{socket.gethostname()}:{os.getpid()}:{uuid.uuid4().hex[:6]}"
         self.passes = 0
-        # These two are by the monotonic clock.
+        # These three are by the monotonic clock.
+        self.last_pass = clock.monotonic()  # When it ended.
         self.last_progress: float | None = None  # Of the running pass; None between passes.
         self.next_try: float | None = None  # When to pass again without waiting for the hour.
         self._holds_lease = False
+        self._cut_off = False  # From the shared database.
         self._active: bool | None = None  # None until the role has first been read.
         self._mail_waiting = False
         self._wait_until = now()
@@ -79,8 +82,7 @@ class DaemonJobs(Supervisor):
         self.next_try = None
         try:
             if self._needs_lease and not self._claim(site, time):
-                with Database(site.folder, site.settings.database) as database:
-                    refresh_pages(site, database)
+                stand_by(site, time)
             else:
                 passed = run_pass(site, time, self, catching_up=True)
                 self._log(site, passed)
@@ -94,6 +96,7 @@ class DaemonJobs(Supervisor):
             notify(f"STATUS=The cycle failed: {describe(error)}")
             self.next_try = clock.monotonic() + _RETRY_SECONDS
         finally:
+            self.last_pass = clock.monotonic()
             self.last_progress = None
             self._mail_waiting = True
             gc.collect()
@@ -138,7 +141,9 @@ class DaemonJobs(Supervisor):
             raise InterruptedPassError("the lease has lapsed")
 
     def wait(self, arrived: Callable[[], bool]) -> None:
-        seconds = (self._wait_until - self.now()).total_seconds()
+        settings = self.site.settings.daemon
+        longest = 60 * (settings.minute + settings.wait_minutes)  # The clock may have been put back.
+        seconds = min((self._wait_until - self.now()).total_seconds(), longest)
         log.info("This hour's data are not all here. Waiting up to %.0f s.", max(seconds, 0))
         end = clock.monotonic() + seconds
         while (left := end - clock.monotonic()) > 0:
@@ -166,8 +171,9 @@ class DaemonJobs(Supervisor):
             log.error("Mail is left for the next cycle: %s", describe(error))
 
     def keep_role(self) -> None:
-        """Renews or takes the lease. A server that has just become the active one passes at once."""
+        """Renews or takes the lease. Becoming active, or getting the database back, starts a pass."""
         was_standby = self._active is False
+        was_cut_off = self._cut_off
         try:
             self._settle_role(self.site)
         except Exception as error:
@@ -175,7 +181,10 @@ class DaemonJobs(Supervisor):
                 log.error("The lease cannot be renewed: %s", describe(error))
             self._active = False
             self._holds_lease = False
-        if was_standby and self._active:
+            self._cut_off = True
+            return
+        self._cut_off = False
+        if was_cut_off or (was_standby and self._active):
             self.next_try = clock.monotonic()
 
     def _settle_role(self, site: Site) -> None:

@@ -5,11 +5,13 @@ import os
 import queue
 import signal
 import time as clock
+from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from zoneinfo import ZoneInfo
 
 from apscheduler.schedulers.background import BackgroundScheduler
+from apscheduler.triggers.base import BaseTrigger
 from apscheduler.triggers.cron import CronTrigger
 
 from monitor.errors import describe
@@ -21,6 +23,7 @@ from monitor.site.folder import Site, load_site
 
 _TICK_SECONDS = 1.0  # The longest that the main thread sleeps.
 _PINGS_PER_WATCHDOG_PERIOD = 3
+_PASS_SECONDS = 3660  # The longest between two passes, with a minute to spare.
 _MAIL_SECONDS = 5  # Between looks at the outbox.
 _RENEWALS_PER_LEASE = 4
 _CLOCK_STEP_SECONDS = 5.0  # A larger jump of the wall clock starts a pass.
@@ -34,6 +37,28 @@ def hourly_trigger(local_minute: int, zone: ZoneInfo, now: datetime) -> CronTrig
     offset = now.astimezone(zone).utcoffset() or timedelta(0)
     offset_minutes = offset // timedelta(minutes=1)
     return CronTrigger(minute=(local_minute - offset_minutes) % 60, timezone=UTC)
+
+
+class FromNow(BaseTrigger):  # type: ignore[misc]
+    """Fires next at a time counted from the present.
+
+    APScheduler's own triggers count from the last firing, and it lists every one that was missed before it
+    drops them: after a step of years, that is a hundred million.
+    """
+
+    def __init__(self, next_after: Callable[[datetime], datetime]) -> None:
+        self._next_after = next_after
+
+    def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> datetime:
+        return self._next_after(now)
+
+    @classmethod
+    def every(cls, seconds: float) -> "FromNow":
+        return cls(lambda now: now + timedelta(seconds=seconds))
+
+    @classmethod
+    def following(cls, trigger: BaseTrigger) -> "FromNow":
+        return cls(lambda now: trigger.get_next_fire_time(None, now + timedelta(microseconds=1)))
 
 
 class Daemon:
@@ -65,9 +90,10 @@ class Daemon:
         now = datetime.now(UTC)
         renewal_seconds = settings.failover.lease_seconds / _RENEWALS_PER_LEASE
         add = partial(self.scheduler.add_job, replace_existing=True, next_run_time=now)
-        add(self.jobs.hourly, hourly_trigger(settings.daemon.minute, settings.zone, now), id="hourly")
-        add(self.jobs.retry_mail, "interval", seconds=_MAIL_SECONDS, id="mail")
-        add(self.jobs.keep_role, "interval", seconds=renewal_seconds, id="role")
+        hourly = hourly_trigger(settings.daemon.minute, settings.zone, now)
+        add(self.jobs.hourly, FromNow.following(hourly), id="hourly")
+        add(self.jobs.retry_mail, FromNow.every(_MAIL_SECONDS), id="mail")
+        add(self.jobs.keep_role, FromNow.every(renewal_seconds), id="role")
 
     def _serve(self) -> None:
         tick = _tick_seconds()
@@ -113,7 +139,9 @@ class Daemon:
         site = self.jobs.site
         minutes = site.settings.daemon.stuck_minutes
         last_progress = self.jobs.last_progress
-        if last_progress is not None and clock.monotonic() - last_progress > 60 * minutes:
+        if last_progress is None:  # Between passes, the scheduler itself may have stopped.
+            last_progress = self.jobs.last_pass + _PASS_SECONDS
+        if clock.monotonic() - last_progress > 60 * minutes:
             cause = f"A cycle has been stuck for {minutes:g} minutes; the daemon ends."
             log.critical("%s", cause)
             report_directly(site.presentation, site.mailing, datetime.now(UTC), cause)

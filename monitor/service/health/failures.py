@@ -13,9 +13,10 @@ from monitor.errors import InputError, describe
 from monitor.formats.files import write_atomically
 from monitor.formats.text import Text
 from monitor.reports.mail.health import Problem, health_notice
+from monitor.service.cycle.catch_up import post_summary
 from monitor.service.daemon.roles import read_role
 from monitor.service.health import problems as health
-from monitor.service.health.pages import refresh_pages
+from monitor.service.health.pages import refresh_pages, show_failure
 from monitor.service.mail.delivery import deliver, post_notices, send_now
 from monitor.site.folder import Site, load_site
 from monitor.site.parts import Mailing, Presentation
@@ -43,12 +44,16 @@ def report_failure(site: Site, time: datetime, cause: str) -> None:
                 notices = health.update(site.presentation, to, connection, time, {"failing": [cause]})
                 if unstored_failure(site.folder) is None:
                     post_notices(site.mailing, connection, notices)
+            with suppress(Exception):  # A catch-up may have found an alarm before the failure.
+                post_summary(site.presentation, site.mailing, database)
             with suppress(Exception):
                 deliver(site.mailing, database)
             with suppress(Exception):
                 refresh_pages(site, database)
     except Exception:
         report_directly(site.presentation, site.mailing, time, cause)
+        with suppress(Exception):
+            show_failure(site, Problem("failing", unstored_failure(site.folder) or time, [cause]))
 
 
 def report_directly(presentation: Presentation, mailing: Mailing, time: datetime, cause: str) -> None:
@@ -73,15 +78,19 @@ def unstored_failure(site_folder: Path) -> datetime | None:
     return None
 
 
-@contextmanager
-def take_unstored_failure(site_folder: Path) -> Iterator[datetime | None]:
-    """As `unstored_failure`, but it is forgotten once the block has stored it."""
-    since = unstored_failure(site_folder)
-    yield since
+def forget_unstored_failure(site_folder: Path) -> None:
+    for marker in _markers(site_folder):
+        with suppress(OSError):
+            marker.unlink()
+
+
+def end_unstored_failure(presentation: Presentation, mailing: Mailing, time: datetime) -> None:
+    """For a standby, whose passes store nothing."""
+    since = unstored_failure(presentation.site_folder)
     if since is not None:
-        for marker in _markers(site_folder):
-            with suppress(OSError):
-                marker.unlink()
+        to = mailing.settings.administrators
+        send_now(mailing, health_notice(presentation, to, time, [], ended=[Problem("failing", since)]))
+        forget_unstored_failure(presentation.site_folder)
 
 
 def _leave_marker(site_folder: Path, time: datetime) -> None:

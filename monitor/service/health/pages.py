@@ -11,11 +11,13 @@ import sqlalchemy as sa
 
 from monitor.detection.epos.levels import Levels
 from monitor.formats.files import write_atomically
+from monitor.reports.mail.health import Problem
 from monitor.reports.metrics import prometheus_text
 from monitor.reports.pages import status_pages as pages
 from monitor.reports.pages.page_map import Frame, draw_ground
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.reports.status import Status
+from monitor.service.daemon.roles import read_role
 from monitor.service.health.status import read_status
 from monitor.site.folder import Site
 from monitor.store.cache import Cache, fingerprint
@@ -28,17 +30,33 @@ _RUNS_A_PAGE = 100
 _RUNS_ON_FRONT_PAGE = 5
 
 
-def refresh_pages(site: Site, database: Database) -> None:
+def refresh_pages(site: Site, database: Database, *, now: datetime | None = None, idle: bool = False) -> None:
+    """`now` and `idle` are as for `read_status`."""
     with folder_lock(site.folder, "www"), database.reading() as connection:
-        status = read_status(site.settings, connection)
+        status = read_status(site, connection, now, idle=idle)
         metrics = prometheus_text(status, site.settings.name, site.network.channels)
         write_atomically(site.folder / site.settings.health.metrics_file, metrics.encode())
         render_safely(site.presentation, partial(_write_pages, site, connection, status))
 
 
+def show_failure(site: Site, failure: Problem) -> None:
+    """Without the database. The last good metrics and front page must not stand as if all were well."""
+    status = Status(problems=[failure])
+    metrics = prometheus_text(status, site.settings.name, site.network.channels)
+    write_atomically(site.folder / site.settings.health.metrics_file, metrics.encode())
+
+    def write(render: Renderer, warnings: list[str]) -> None:
+        frame = Frame.around(site.settings.search.grid, site.network)
+        ground = _ground(Cache(site.folder), frame)
+        text = pages.now_page(render, _page_settings(site), status, [], [], frame, ground, warnings)
+        write_atomically(site.folder / "www" / "index.html", text.encode())
+
+    render_safely(site.presentation, write)
+
+
 def refresh_pages_if_present(site: Site, database: Database) -> None:
     """After an operator's command. If it cannot be done, the next cycle does it or says why not."""
-    if (site.folder / "www").is_dir():
+    if (site.folder / "www").is_dir() and read_role(site.settings.failover, site.folder).active:
         with suppress(OSError):
             refresh_pages(site, database)
 
@@ -60,7 +78,7 @@ def _write_pages(
     frame = Frame.around(site.settings.search.grid, site.network)
     ground = _ground(Cache(site.folder), frame)
     newest_runs = recent_runs[:_RUNS_ON_FRONT_PAGE]
-    settings = pages.PageSettings(site.settings.health.stale_minutes, site.lags, site.settings.search.grid)
+    settings = _page_settings(site)
     texts = {
         "levels.html": pages.levels_page(render, settings, status, history),
         "runs.html": pages.runs_page(render, recent_runs, full_lists[::-1]),
@@ -68,6 +86,10 @@ def _write_pages(
     }
     for name, text in texts.items():
         write_atomically(www / name, text.encode())
+
+
+def _page_settings(site: Site) -> pages.PageSettings:
+    return pages.PageSettings(site.settings.health.stale_minutes, site.lags, site.settings.search.grid)
 
 
 def _level_history(

@@ -25,16 +25,14 @@ def check_service(site: Site, now: datetime, metrics_file: Path | None = None) -
     holder = None
     try:
         with Database(site.folder, site.settings.database) as database, database.reading() as connection:
-            status = read_status(site.settings, connection, now)
+            status = read_status(site, connection, now, idle=not active and not shared)
             if shared:
                 holder = lease_holder(connection)
     except ServiceError as error:
         since = now if failing_since is None else failing_since
         status = Status(problems=[Problem("failing", since, [str(error)])])
     else:
-        if not active and not shared:  # Its own database is idle, as it should be.
-            status = replace(status, problems=[])
-        elif failing_since is not None:
+        if failing_since is not None and all(problem.kind != "failing" for problem in status.problems):
             status = replace(status, problems=[Problem("failing", failing_since), *status.problems])
     if metrics_file:
         metrics = prometheus_text(status, site.settings.name, site.network.channels)

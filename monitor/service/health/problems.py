@@ -1,19 +1,23 @@
 """Silence is an alarm: each problem mails the administrators when it begins and when it ends."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
 from monitor.detection.hour import Hour
+from monitor.errors import describe
+from monitor.formats.times import show_time
 from monitor.reports.cycle_results import CycleResult
 from monitor.reports.mail.health import DaySummary, Problem, ProblemKind, digest_notice, health_notice
 from monitor.reports.mail.notices import Notice
-from monitor.reports.phrases import Phrases, gap_sentences
+from monitor.reports.phrases import Phrases
+from monitor.service.health.findings import Findings, data_findings
 from monitor.service.mail.delivery import post_notices, refusals
 from monitor.site.folder import Site
 from monitor.site.parts import Mailing, Presentation
-from monitor.store.cycles import Cycle, cycles_by_hour
+from monitor.store.cycles import cycles_by_hour
 from monitor.store.database import Database
 from monitor.store.mutes import mutes_after
 from monitor.store.state import recall, remember
@@ -24,7 +28,16 @@ _PROBLEMS = "problems"
 _LAST_DIGEST = "digest"
 _REPORTED = "reported_problems"
 
-Findings = Mapping[ProblemKind, Sequence[str] | None]  # A problem's details, or None if all is well.
+_LOSS_SHOWN_FOR = timedelta(days=1)  # Nothing shows when a lost database has been dealt with.
+
+
+@dataclass(frozen=True)
+class Circumstances:
+    """What a pass found before its cycle."""
+
+    role_problem: str | None = None
+    failed_since: datetime | None = None  # A failure that the database could not be told of.
+    lost_cycle: datetime | None = None  # One that the database should have had.
 
 
 def open_problems(connection: sa.Connection) -> list[Problem]:
@@ -67,7 +80,7 @@ def update(
     after = {kind: problem for kind, problem in before.items() if kind not in findings}
     for kind, details in findings.items():
         if details is not None:
-            since = before[kind].since if kind in before else time
+            since = min(before[kind].since, time) if kind in before else time
             after[kind] = Problem(kind, since, details)
     if after != before:
         _keep(connection, list(after.values()))
@@ -79,45 +92,50 @@ def update(
     return [health_notice(presentation, to, time, begun, ended, lasting)]
 
 
-def review(
-    site: Site,
-    connection: sa.Connection,
-    hour: Hour,
-    result: CycleResult,
-    role_problem: str | None,
-    failed_since: datetime | None,
+def review_safely(
+    site: Site, connection: sa.Connection, hour: Hour, result: CycleResult, met: Circumstances
 ) -> list[Notice]:
-    """After a cycle that worked. `failed_since` is a failure that the database could not be told of."""
-    known = open_problems(connection)
-    if failed_since and "failing" not in {problem.kind for problem in known}:
-        _keep(connection, [*known, Problem("failing", failed_since)])
+    """A fault in the review must not undo the cycle, whose transaction may hold an alarm."""
+    try:
+        with connection.begin_nested():
+            return _review(site, connection, hour, result, met)
+    except sa.exc.DBAPIError:
+        raise
+    except Exception as error:
+        to = site.settings.mail.administrators
+        return update(site.presentation, to, connection, hour.time, {"failing": [describe(error)]})
+
+
+def _review(
+    site: Site, connection: sa.Connection, hour: Hour, result: CycleResult, met: Circumstances
+) -> list[Notice]:
+    """After a cycle that worked."""
+    known = {problem.kind: problem for problem in open_problems(connection)}
+    if met.failed_since and "failing" not in known:
+        _keep(connection, [*known.values(), Problem("failing", met.failed_since)])
     findings: dict[ProblemKind, Sequence[str] | None] = {
         "failing": None,
         **recall(connection, _REPORTED, {}),
-        **_data_findings(site, hour, result.cycle),
-        "role": [role_problem] if role_problem else None,
+        **data_findings(site, connection, hour, result.cycle),
+        "role": [met.role_problem] if met.role_problem else None,
         "refused": refusals(site.settings.mail, connection) or None,
     }
     if result.search:
-        findings["search_failing"] = [result.error] if result.error else None
+        error = result.search.details.get("error")
+        findings["search_failing"] = [error] if error else None
+    loss = known.get("database_replaced")
+    if met.lost_cycle:
+        findings["database_replaced"] = describe_loss(site.presentation, met.lost_cycle)
+    elif loss and hour.time - loss.since >= _LOSS_SHOWN_FOR:  # Dropped, since nothing has recovered.
+        _keep(connection, [problem for problem in open_problems(connection) if problem != loss])
     remember(connection, _LAST_PASS, hour.time.isoformat())
     changes = update(site.presentation, site.settings.mail.administrators, connection, hour.time, findings)
     return changes + _digest(site, connection, hour.time)
 
 
-def _data_findings(site: Site, hour: Hour, cycle: Cycle) -> Findings:
-    if cycle.start.reason == "no_data":  # It tells nothing of single channels or rows.
-        return {"no_data": hour.problems}
-    gaps = cycle.details.gaps
-    blind = {*gaps.missing, *gaps.incomplete.get(site.search_lag, [])}
-    watched = len(site.network.channels) - len(gaps.muted)
-    too_many = len(blind) > site.settings.health.dead_fraction * watched
-    dead_channels = gap_sentences(Phrases(site.presentation, overrides=False), gaps) if too_many else None
-    return {
-        "no_data": None,
-        "dead_channels": dead_channels,
-        "bad_input": hour.problems or None,
-    }
+def describe_loss(presentation: Presentation, lost_cycle: datetime) -> list[str]:
+    t = Phrases(presentation, overrides=False)
+    return [t("problem_database_replaced_lacks", time=show_time(lost_cycle, presentation.zone))]
 
 
 def note_output(
@@ -141,7 +159,7 @@ def _digest(site: Site, connection: sa.Connection, time: datetime) -> list[Notic
     remember(connection, _LAST_DIGEST, today)
     day = _summarise_day(connection, time)
     problems = open_problems(connection)
-    mutes = mutes_after(connection, time)
+    mutes = mutes_after(connection, time, site.network)
     return [digest_notice(site.presentation, site.settings.mail.administrators, time, day, problems, mutes)]
 
 

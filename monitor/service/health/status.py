@@ -1,49 +1,87 @@
 """The service's health at a glance, for `status`, the pages and Prometheus."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 
-from monitor.reports.mail.health import Problem
+from monitor.reports.mail.health import Problem, ProblemKind
 from monitor.reports.status import Status
-from monitor.service.health.problems import last_pass_time, open_problems
+from monitor.service.health.problems import describe_loss, last_pass_time, open_problems
+from monitor.service.health.standby import doubts_of_active
+from monitor.service.health.witness import lost_cycle
 from monitor.service.mail.delivery import refusals
-from monitor.site.settings import Settings
+from monitor.site.folder import Site
+from monitor.site.mail_settings import MailSettings
 from monitor.store import outbox
 from monitor.store.cycles import last_cycle
+from monitor.store.missed_hours import load_missed_hours
 from monitor.store.mutes import mutes_after
 from monitor.store.runs import newest_run_ids
 
+_ALARMS_SHOWN = 10
 
-def read_status(settings: Settings, connection: sa.Connection, now: datetime | None = None) -> Status:
-    """As of `now`. Without it, as of the last pass, which is what a static page can show."""
+
+def read_status(
+    site: Site, connection: sa.Connection, now: datetime | None = None, *, idle: bool = False
+) -> Status:
+    """As of `now`. Without it, as of the last pass, which is what a static page can show.
+
+    An `idle` database is a standby's own. It says nothing of the watch, but may still hold mail.
+    """
     last_pass = last_pass_time(connection)
     if now is None:
         now = datetime.now(UTC) if last_pass is None else last_pass
-    problems = {problem.kind: problem for problem in open_problems(connection)}
-
-    stale_after = timedelta(minutes=settings.health.stale_minutes)
-    overdue = last_pass is None or abs(now - last_pass) > stale_after
-    if overdue and "failing" not in problems:
-        since = now if last_pass is None else last_pass
-        problems = {"stopped": Problem("stopped", since), **problems}
-
+    if idle:
+        of_watch = doubts_of_active(site.settings, site.folder, now)
+    else:
+        of_watch = _watch_problems(site, connection, last_pass, now)
     waiting = outbox.waiting(connection)
-    errors = [message.error for message in waiting if message.error]
-    if errors:
-        oldest = next(message for message in waiting if message.error)
-        problems["undelivered"] = Problem("undelivered", oldest.created, errors[-1:])
-
-    refused = refusals(settings.mail, connection)
-    if refused:
-        problems.setdefault("refused", Problem("refused", now, refused))
+    problems: dict[ProblemKind, Problem] = {}
+    for problem in [*of_watch, *_mail_problems(site.settings.mail, connection, waiting, now)]:
+        problems.setdefault(problem.kind, problem)
 
     latest = now if last_pass is None else max(now, last_pass)
     return Status(
         last_pass=last_pass,
         cycle=last_cycle(connection, latest),
         problems=list(problems.values()),
-        mutes=mutes_after(connection, now),
+        mutes=mutes_after(connection, now, site.network),
         mail_waiting=len(waiting),
         last_run=max(newest_run_ids(connection, 1), default=None),
     )
+
+
+def _watch_problems(
+    site: Site, connection: sa.Connection, last_pass: datetime | None, now: datetime
+) -> list[Problem]:
+    problems = open_problems(connection)
+    stale_after = timedelta(minutes=site.settings.health.stale_minutes)
+    overdue = last_pass is None or abs(now - last_pass) > stale_after
+    if overdue and not any(problem.kind == "failing" for problem in problems):
+        problems.insert(0, Problem("stopped", min(now, last_pass or now)))
+    lost = lost_cycle(site.folder, connection)
+    if lost:
+        problems.append(Problem("database_replaced", now, describe_loss(site.presentation, lost)))
+    return problems
+
+
+def _mail_problems(
+    mail: MailSettings, connection: sa.Connection, waiting: Sequence[outbox.WaitingMessage], now: datetime
+) -> list[Problem]:
+    """Read from the outbox itself, so they hold whether or not a pass has run since."""
+    problems = []
+    alarms = outbox.undelivered_alarms(connection)
+    held = load_missed_hours(connection)  # A catch-up that broke off has not yet posted what it found.
+    unheard = [f"{alarm.name}: {alarm.error}" if alarm.error else alarm.name for alarm in alarms]
+    unheard += [subject for subject, _ in held.alerts] if held else []
+    if unheard:
+        since = alarms[0].created if alarms else now
+        problems.append(Problem("alarm_undelivered", since, unheard[:_ALARMS_SHOWN]))
+    failed = [message for message in waiting if message.error and not message.alarm]
+    if failed:
+        problems.append(Problem("undelivered", failed[0].created, [str(failed[-1].error)]))
+    refused = refusals(mail, connection)
+    if refused:
+        problems.append(Problem("refused", now, refused))
+    return problems

@@ -1,0 +1,57 @@
+"""Channels whose stored values have stopped changing."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime
+
+import numpy as np
+import sqlalchemy as sa
+
+from monitor.detection.epos.levels import Reading
+from monitor.store.records import CHANNEL, contents, load_reduced
+from monitor.store.tables import cycles, readings
+
+_CYCLES_A_VALUE = 24  # The most that one value is looked for in: a daily feed under hourly cycles.
+
+
+def frozen_differences(
+    connection: sa.Connection, present: Sequence[Reading], slot: datetime, repeats: int
+) -> list[str]:
+    """The channels whose differences, at every lag, have been the same for `repeats` times of data."""
+    value = {(reading.channel, reading.lag_hours): reading.difference for reading in present}
+    times: dict[str, set[datetime]] = defaultdict(set)  # Of the channels that have not changed so far.
+    for reading in present:
+        times[reading.channel].add(reading.time)
+    undecided = set(times)
+    frozen = set()
+    earlier = sa.select(cycles.c.id).where(cycles.c.hour < slot, cycles.c.reason != "no_data")
+    newest_first = earlier.order_by(cycles.c.hour.desc(), cycles.c.revision.desc())
+    columns = readings.c.channel, readings.c.lag_hours, readings.c.time, readings.c.difference
+    for cycle_id in connection.scalars(newest_first.limit(repeats * _CYCLES_A_VALUE)).all():
+        if not undecided:
+            break
+        wanted = (readings.c.cycle_id == cycle_id) & readings.c.channel.in_(undecided)
+        unchanged, changed = set(), set()
+        for channel, lag_hours, time, difference in connection.execute(sa.select(*columns).where(wanted)):
+            times[channel].add(time)
+            same = value.get((channel, lag_hours), difference) == difference
+            (unchanged if same else changed).add(channel)
+        frozen |= {channel for channel in unchanged - changed if len(times[channel]) >= repeats}
+        undecided -= changed | frozen
+    return [channel for channel in times if channel in frozen]
+
+
+def frozen_records(
+    connection: sa.Connection, channels: Sequence[str], until: datetime, repeats: int
+) -> list[str]:
+    """Those whose raw record has held one value for its last `repeats` steps, and for that many hours."""
+    held = contents(connection)
+    if not held:
+        return []
+    steps = repeats * max(1, 3600 // held.clock.step)
+    last = int(until.timestamp() - held.clock.phase) // held.clock.step
+    names = [CHANNEL + channel for channel in channels]
+    values = load_reduced(connection, held.clock, names, range(last - steps, last + 1))
+    known = np.isfinite(values).sum(axis=0)
+    flat = np.fmax.reduce(values, axis=0) == np.fmin.reduce(values, axis=0)
+    return [channel for channel, frozen in zip(channels, flat & (known >= steps), strict=True) if frozen]
