@@ -38,8 +38,7 @@ def pair(tmp_path, postgres):
     sites, database = [SmallSite(tmp_path / name) for name in "ab"], postgres.new_database()
     for site in sites:
         site.configure(f"{database}failover: {{lease_seconds: 5}}")
-        for hour, ratio in ((3, -3), (4, -1.9), (5, -1.9)):
-            site.feed(f"{DAY}0{hour}:00", A=ratio)
+        site.feed(f"{DAY}03:00", A=-3)
     return sites
 
 
@@ -51,6 +50,7 @@ def test_the_standby_takes_over_and_no_hour_is_run_or_mailed_twice(pair):
             second.says("This server is standby")
             first.process.send_signal(signal.SIGSTOP)  # Frozen, and so able to come back.
             second.says("This server is active")
+            a.feed(f"{DAY}04:00", A=-1.9), b.feed(f"{DAY}04:00", A=-1.9)
             second.set_clock(f"{DAY}04:20")
             second.says("Mailed")
 
@@ -58,6 +58,7 @@ def test_the_standby_takes_over_and_no_hour_is_run_or_mailed_twice(pair):
             first.process.send_signal(signal.SIGCONT)
             first.says("This server is standby")
             assert second.stop() == 0
+        a.feed(f"{DAY}05:00", A=-1.9)
         first.set_clock(f"{DAY}05:20")
         first.says("T05:20")
         assert str(first.process.pid) in a.run("status", "--json").json["lease"]
