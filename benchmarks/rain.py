@@ -114,7 +114,7 @@ def main() -> None:
     }
     baseline = scores(well, corrected["least squares"], split)
     print(
-        f"{'mm (of the baseline)':24}{'48 h in rain':>15}{'24 h, all':>15}{'24 h in rain':>15}{'24 h, dry':>15}"
+        f"{'mm (of baseline)':24}{'48 h in rain':>15}{'24 h, all':>15}{'24 h in rain':>15}{'24 h, dry':>15}"
     )
     for name, values in corrected.items():
         found = scores(well, values, split)

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-import re
 
 import numpy as np
 
@@ -10,11 +9,12 @@ from monitor.elastic.sensors import Kind
 from monitor.errors import InputError
 from monitor.formats.channels import Network
 from monitor.formats.gotic2 import is_gotic2, parse_gotic2
+from monitor.formats.spotl import is_spotl, parse_spotl
 from monitor.formats.table import Row, column_key, find_table, whole_rows
 from monitor.formats.text import Text
 from monitor.formats.units import parse_unit
-from monitor.formats.values import name_key, narrow, parse_number, quoted
-from monitor.signals.tides.solid_earth import SPECIES, WAVES, Ground
+from monitor.formats.values import name_key, narrow, quoted
+from monitor.signals.tides.solid_earth import WAVES, Ground
 
 # By channel or station (as `name_key` spells it) and wave. Phases are local, with lags negative.
 Predicted = dict[tuple[str, str], complex | Ground]
@@ -22,12 +22,13 @@ _STRAINS = {"ee": 0, "ew": 0, "nn": 1, "ns": 1, "en": 2, "ne": 2}
 
 
 def parse_predicted_tides(text: Text, network: Network) -> Predicted:
-    is_spotl = any(re.match(r"L\s+[lg]\s+Phases are", line) for line in text.lines[:200])
     found: Predicted = {}
     if is_gotic2(text):
         found |= parse_gotic2(text)
+    elif is_spotl(text):
+        found |= parse_spotl(text)
     else:
-        found |= _spotl(text) if is_spotl else _table(text, network)
+        found |= _table(text, network)
     if not found:
         raise InputError(
             "there is no M2 or O1 tide here", "See docs/correction.md for the formats.", text.path
@@ -38,39 +39,6 @@ def parse_predicted_tides(text: Text, network: Network) -> Predicted:
 def _ground(ee: complex, nn: complex, en: complex) -> Ground:
     """Only strain is known, so a tiltmeter or a receiver reads NaN."""
     return Ground(np.full(3, np.nan), np.array([[ee, en], [en, nn], [np.nan, np.nan]]))
-
-
-def _spotl(text: Text) -> Predicted:
-    """Any number of its outputs, one after another. Strains are EW, NS and shear, in nanostrain."""
-    found: Predicted = {}
-    station, wave, lon, turn = "", "", 0.0, 0.0
-    for number, line in enumerate(text.lines, 1):
-        code, words = line[:1], narrow(line[1:]).split()
-        try:
-            if code == "S" and len(words) > 3:
-                station, lon = name_key(" ".join(words[:-3])), parse_number(words[-2], "the longitude")
-            elif code == "O" and words:
-                wave = words[0].upper()
-            elif code == "L":
-                turn = lon if words[:1] == ["g"] else 0.0
-            elif code == "R":
-                raise InputError("the strains are in a rotated frame", "Give them in east and north.")
-            elif code == "s" and wave in WAVES:
-                values = [
-                    parse_number(word, "a strain") for word in re.findall(r"-?[^\s-]+", " ".join(words))
-                ]
-                if len(values) != 6 or not station:
-                    raise InputError(
-                        "this is no station's three strains", "Give the file as SPOTL prints it."
-                    )
-                pairs = zip(values[::2], values[1::2], strict=True)
-                strains = (
-                    cmath.rect(1e-9 * a, math.radians(phase - SPECIES[wave] * turn)) for a, phase in pairs
-                )
-                found[station, wave] = _ground(*strains)
-        except InputError as error:
-            raise error.at(text.path, number) from None
-    return found
 
 
 def _table(text: Text, network: Network) -> Predicted:

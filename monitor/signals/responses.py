@@ -1,4 +1,4 @@
-"""The shapes with which ground answers air pressure, and their parts. Each looks only backward, and only so far.
+"""The shapes with which ground answers air pressure, and their parts. Each looks backward, and only so far.
 
 Arrays have time on their first axis, at an even step.
 """

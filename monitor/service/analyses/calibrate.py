@@ -12,6 +12,7 @@ from monitor.formats.channels import Network
 from monitor.formats.gotic2 import is_gotic2
 from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.predicted_tides import Predicted, parse_predicted_tides
+from monitor.formats.spotl import SpotlTide
 from monitor.formats.table import csv_bytes
 from monitor.formats.text import read_text
 from monitor.formats.times import iso_time
@@ -58,31 +59,43 @@ class _PredictedTides:
         self._uses_solid_earth = request.tides is None
         self._tables: list[Predicted] = []
         self.source = str(request.tides or "solid Earth")
+        self.warnings: list[str] = []
         if request.tides:
             text = read_text(request.tides, _TABLE_LIMIT_MB)
             if is_gotic2(text):
                 mend = "Give it with --loading, which adds the solid Earth's tide."
                 raise InputError("only the ocean loading is read from GOTIC2's printout", mend, request.tides)
             self._tables.append(parse_predicted_tides(text, network))
+            if False in _body_tide_flags(self._tables[-1]):
+                cause = (
+                    f"{request.tides} has ocean loading with no body tide, and is taken as the whole tide."
+                )
+                self.warnings.append(f"{cause} Give it with --loading to add the solid Earth's.")
         if request.loading:
             self._tables.append(parse_predicted_tides(read_text(request.loading, _TABLE_LIMIT_MB), network))
             self.source += f" + {request.loading}"
+            flags = _body_tide_flags(self._tables[-1])
+            if True in flags and request.tides:
+                cause = "this file holds the body tide, which --tides would count twice"
+                raise InputError(cause, "Give it alone.", request.loading)
+            if flags == {True}:
+                self.source = str(request.loading)
 
     def at(self, channel: Channel) -> list[complex]:
         """M2 and O1 before the channel's gain, and NaN where a user's table has none."""
         return [self._total(channel, wave) for wave in WAVES]
 
     def _total(self, channel: Channel, wave: str) -> complex:
-        total = 0j
-        if self._uses_solid_earth:
-            species, height = self._heights[wave]
-            total = solid_tide(channel.lat, species, height).read_by(channel, self._poisson)
-        for table in self._tables:
-            total += self._look_up(table, channel, wave)
-        return total
+        parts = [self._look_up(table, channel, wave) for table in self._tables]
+        has_body_tide = any(isinstance(part, SpotlTide) and part.holds_body_tide for part in parts)
+        if self._uses_solid_earth and not has_body_tide:
+            parts.append(solid_tide(channel.lat, *self._heights[wave]))
+        return sum(
+            part.read_by(channel, self._poisson) if isinstance(part, Ground) else part for part in parts
+        )
 
-    def _look_up(self, table: Predicted, channel: Channel, wave: str) -> complex:
-        """The channel's own entry, or else what it reads of the ground's tide at its station."""
+    def _look_up(self, table: Predicted, channel: Channel, wave: str) -> complex | Ground:
+        """The channel's own entry, or else the ground's tide at its station."""
         own = table.get((name_key(channel.name), wave))
         if isinstance(own, complex):
             return own
@@ -90,8 +103,13 @@ class _PredictedTides:
         for name in (name_key(channel.station), *aliases):
             ground = table.get((name, wave))
             if isinstance(ground, Ground):
-                return ground.read_by(channel, self._poisson)
+                return ground
         return complex("nan")
+
+
+def _body_tide_flags(table: Predicted) -> set[bool]:
+    """Whether its entries hold the body tide. Only SPOTL's say."""
+    return {tide.holds_body_tide for tide in table.values() if isinstance(tide, SpotlTide)}
 
 
 def calibrate(
@@ -133,7 +151,7 @@ def calibrate(
         gains=gains,
         boreholes=boreholes,
         written=list(written),
-        warnings=[*failures, *_doubts(gains, boreholes)],
+        warnings=[*predicted.warnings, *failures, *_doubts(gains, boreholes)],
     )
 
 
