@@ -1,0 +1,144 @@
+"""A jump: several neighbouring stations move within one step, and neither before it nor after."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+from monitor.detection.earthquakes.recent import Recent
+from monitor.detection.earthquakes.rules import LEVEL_SAMPLES, EarthquakeRules
+from monitor.signals.robust import median
+
+# Sigmas of a one-step change from which a channel has moved. A Gaussian passes it once in 16,000 steps.
+MOVED_SIGMAS = 4.0
+LEAST_STATIONS = 3  # As many as start a search (Nakamura's section 2.1).
+# Stations up to which two will do, in daily positions. Equipment steps a station about once in three years,
+# so two of six step within the same two days once in 60 years.
+_SMALL_NETWORK = 6
+_NEIGHBOURS = 5  # The nearest stations, among which a station that moved must find the others.
+_COMMON_SLACK = 0.5  # Share of a common shift by which a channel may differ from it.
+# Share of the jump. Motion of this much just before or after it is slip, as it is for the correction.
+GOES_ON = 0.25
+_STAYS = 0.5  # Share of the jump that must remain, or it was a spike.
+_SHOWS = 0.1  # Share of the jump from which a day is taken for that of the earthquake.
+MODEL_ERROR = 0.3  # Share of a step that an elastic half-space is not expected to explain.
+
+Course = Literal["too_early", "stayed", "moved"]
+
+
+@dataclass(frozen=True)
+class Jump:
+    """By channel, from row `first` of the recent levels to row `whole`. `moved` are those that clearly did."""
+
+    first: int
+    whole: int
+    steps: Floats
+    noise: Floats
+    moved: Flags
+
+    @property
+    def sigmas(self) -> Floats:
+        return np.abs(self.steps) / self.noise
+
+
+def find_jumps(recent: Recent, rules: EarthquakeRules) -> Iterator[Jump]:
+    """Oldest first, as far back as the correction may have held a step. Not all of them stay."""
+    last = len(recent.hours) - 1
+    for first in range(last - rules.split_steps - rules.waiting_steps - 1, last + 1):
+        jump = measure_jump(recent, first, rules)
+        if _has_neighbours(jump, rules):
+            yield jump
+
+
+def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
+    levels = recent.levels
+    whole = min(first + rules.split_steps, len(levels) - 1)
+    after = levels[whole]
+    if rules.daily:
+        stay = median(levels[whole : whole + rules.waiting_steps + 1])
+        after = np.where(rules.is_position, stay, after)
+    steps = after - _level_before(recent, first, rules)
+    moved = np.abs(steps) >= MOVED_SIGMAS * recent.noise
+    if np.count_nonzero(moved) > 1:
+        # A difference also jumps when an old change leaves its lag, but then toward zero.
+        moved &= ~recent.is_difference | (after * steps >= _STAYS * steps**2)
+        moved &= beyond_common_shift(steps, recent.noise, rules)
+    return Jump(first, whole, steps, recent.noise, moved)
+
+
+def _level_before(recent: Recent, first: int, rules: EarthquakeRules) -> Floats:
+    last: Floats = recent.levels[first - 1]
+    if not rules.is_position.any():
+        return last
+    return np.where(rules.is_position, median(recent.levels[max(first - LEVEL_SAMPLES, 0) : first]), last)
+
+
+def beyond_common_shift(steps: Floats, noise: Floats, rules: EarthquakeRules) -> Flags:
+    """A common shift is the same at all channels of a kind, or in proportion to their noise."""
+    beyond = np.ones(len(steps), dtype=bool)
+    for group in rules.alike:
+        heard = group[np.isfinite(steps[group] / noise[group])]
+        if len(heard) < LEAST_STATIONS:
+            continue
+        own, sigma = steps[heard], noise[heard]
+        for shape in (np.ones(len(heard)), rules.gains[heard], sigma):
+            common = shape * np.median(own / shape)
+            beyond[heard] &= np.abs(own - common) >= np.hypot(MOVED_SIGMAS * sigma, _COMMON_SLACK * common)
+    return beyond
+
+
+def _has_neighbours(jump: Jump, rules: EarthquakeRules) -> bool:
+    moved = rules.count_stations(jump.moved)
+    if moved < 2:
+        return False
+    heard = np.isfinite(jump.sigmas)
+    if moved < LEAST_STATIONS:
+        has_only_positions = rules.daily and rules.is_position[jump.moved].all()
+        return bool(has_only_positions and rules.count_stations(heard) <= _SMALL_NETWORK)
+    moved_stations = set(rules.station_of[jump.moved].tolist())
+    for lat, lon in rules.places[:, jump.moved].T:
+        by_distance = np.argsort(rules.km_from(lat, lon), kind="stable")
+        nearest = list(dict.fromkeys(rules.station_of[by_distance[heard[by_distance]]].tolist()))
+        if len(moved_stations.intersection(nearest[: _NEIGHBOURS + 1])) >= LEAST_STATIONS:
+            return True
+    return False
+
+
+def course_of(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Course:
+    """`moved` if the same pattern was already growing, went on growing, or came back."""
+    share = _shares(jump, recent, rules)
+    first, whole = jump.first, jump.whole
+    later = share[whole + 1 : whole + 1 + rules.waiting_steps]
+    if rules.daily:
+        lead_up = _mean(share[first - 2 : first]) - _mean(share[first - 2 - LEVEL_SAMPLES : first - 2])
+    else:
+        lead_up = share[first - 1] - share[first - 2]
+    # A pattern that has just arrived and now jumps back is the end of a spike.
+    if abs(lead_up) >= GOES_ON or share[first - 1] >= _STAYS:
+        return "moved"
+    if _mean(later) - share[whole] >= GOES_ON or (later < _STAYS).any():
+        return "moved"
+    if len(later) < rules.waiting_steps or np.isnan(later).all():
+        return "too_early"
+    return "stayed"
+
+
+def first_row_showing(jump: Jump, recent: Recent, rules: EarthquakeRules) -> int:
+    return jump.whole if _shares(jump, recent, rules)[jump.first] < _SHOWS else jump.first
+
+
+def _shares(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Floats:
+    """How much of the jump each row holds: 0 before it and 1 after. NaN where its channels are silent."""
+    steps = jump.steps[jump.moved]
+    shares = (recent.levels - _level_before(recent, jump.first, rules))[:, jump.moved] / steps
+    weights = np.isfinite(shares) / (jump.sigmas[jump.moved] ** -2 + MODEL_ERROR**2)
+    total = weights.sum(axis=1)
+    mean: Floats = (weights * np.nan_to_num(shares)).sum(axis=1) / np.where(total > 0, total, np.nan)
+    return mean
+
+
+def _mean(values: Floats) -> float:
+    known = values[np.isfinite(values)]
+    return float(known.mean()) if len(known) else np.nan

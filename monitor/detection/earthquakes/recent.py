@@ -1,0 +1,133 @@
+"""The last few dozen steps of every channel as one table, with the noise of a one-step change."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats
+from monitor.detection.earthquakes.events import Earthquake
+from monitor.detection.earthquakes.rules import RECENT_STEPS, EarthquakeRules
+from monitor.detection.epoch_hours import hours_of
+from monitor.detection.hour import Hour
+from monitor.detection.past import Past
+from monitor.signals.robust import median
+
+LEVEL_1_SIGMAS = 3.5  # In the noise table's level 1, as the detector takes it.
+_SIGMAS_A_MEDIAN = 1.4826  # Of the absolute value of a normal variable.
+# Share of the one-step noise that the noise table implies for a random walk: no channel is believed quieter.
+_QUIETEST = 0.5
+# Share of the network's typical noise, relative to the table. A few changes may be quiet by chance.
+_LEAST_OF_TYPICAL = 0.7
+# Changes that a channel needs for its noise to be known. So a jump needs six cycles before it.
+_LEAST_CHANGES = 6
+
+
+@dataclass(frozen=True)
+class RemovedStep:
+    """One that the correction took out of a channel's record. It began at `time`, and was told at `known`."""
+
+    channel: str
+    time: float
+    known: float
+    size: float
+
+
+@dataclass(frozen=True)
+class Recent:
+    """`levels` [step, channel] end with this hour's data: a record, or else the longest difference."""
+
+    hours: Floats
+    levels: Floats
+    is_difference: Flags
+    noise: Floats  # NaN where it is not known.
+
+    def row_of(self, hours: float) -> int:
+        return round((hours - self.hours[0]) / (self.hours[1] - self.hours[0]))
+
+
+@dataclass(frozen=True)
+class TabledNoise:
+    """By channel, from the noise table: the sigma of a one-step change, and how much rain raises it now."""
+
+    sigma: Floats
+    rain_factor: Floats
+
+    @classmethod
+    def of(cls, hour: Hour, rules: EarthquakeRules) -> "TabledNoise":
+        sigma = np.full(len(rules.channels), np.nan)
+        rain_factor = np.ones(len(rules.channels))
+        for reading in hour.readings:
+            column = rules.column_of[reading.channel]
+            level = hour.noise[reading.channel, reading.lag_hours]
+            walked = level.dry / LEVEL_1_SIGMAS * (rules.step_hours / reading.lag_hours) ** 0.5
+            if not walked >= sigma[column]:
+                sigma[column] = walked
+            if reading.rain:
+                rain_factor[column] = max(rain_factor[column], level.when(rain=True) / level.dry)
+        return cls(sigma, rain_factor)
+
+
+def recent_levels(
+    past: Past,
+    hour: Hour,
+    tabled: TabledNoise,
+    removed: Sequence[RemovedStep],
+    known: Sequence[Earthquake],
+    rules: EarthquakeRules,
+) -> Recent:
+    """`past` is already without the `known` earthquakes. Other steps that the correction removed are put back."""
+    now = hours_of(hour.data_time)
+    hours = now - rules.step_hours * np.arange(RECENT_STEPS)[::-1]
+    levels = np.full((RECENT_STEPS, len(rules.channels)), np.nan)
+    if past.records is not None:
+        levels = _at(hours, past.records.hours, past.records.values, past.records.step_hours)
+    is_difference = ~np.isfinite(levels).any(axis=0)
+    lacking = is_difference.copy()
+    for lag in sorted(past.graded, reverse=True):
+        if not lacking.any():
+            break
+        windows = past.graded[lag]
+        differences = _at(hours + hours_of(hour.slot) - now, windows.hours, windows.values, rules.step_hours)
+        levels[:, lacking] = differences[:, lacking]
+        lacking &= ~np.isfinite(differences[-1])
+
+    recent = Recent(hours, levels, is_difference, _noise(levels, is_difference, tabled, rules))
+    for step in removed:
+        is_known = any(quake.first <= step.time <= quake.whole for quake in known)
+        if hours[0] < step.time and step.known <= now and not is_known:
+            _put_back(levels[:, rules.column_of[step.channel]], recent.row_of(step.time), step.size)
+    return recent
+
+
+def _at(wanted: Floats, hours: Floats, values: Floats, spacing: float) -> Floats:
+    """The rows nearest to the `wanted` hours, and NaN where there is none."""
+    if not len(hours):
+        return np.full((len(wanted), values.shape[1]), np.nan)
+    rows = np.minimum(np.searchsorted(hours, wanted - spacing / 2, side="right"), len(hours) - 1)
+    found = np.abs(hours[rows] - wanted) <= spacing / 2
+    return np.where(found[:, None], values[rows], np.nan)
+
+
+def _noise(levels: Floats, is_difference: Flags, tabled: TabledNoise, rules: EarthquakeRules) -> Floats:
+    """Also takes the drift out of the `levels` of strain and tilt records, in place."""
+    changes = np.diff(levels, axis=0)
+    drifts = ~is_difference & ~rules.is_position
+    if drifts.any():
+        drift = np.where(drifts, np.nan_to_num(median(changes)), 0.0)
+        changes -= drift
+        levels -= np.outer(np.arange(len(levels)), drift)
+    own = _SIGMAS_A_MEDIAN * median(np.abs(changes))
+    own[np.isfinite(changes).sum(axis=0) < _LEAST_CHANGES] = np.nan
+    typical = np.nan_to_num(median(own / tabled.sigma))
+    floor = np.nan_to_num(tabled.sigma) * max(_QUIETEST, _LEAST_OF_TYPICAL * float(typical))
+    noise = np.maximum(own, floor) * tabled.rain_factor
+    return np.where(noise > 0, noise, np.nan)
+
+
+def _put_back(level: Floats, row: int, size: float) -> None:
+    """The samples that were held back until the step was told get the level that followed them."""
+    level[row:] += size
+    later = np.isfinite(level[row:]).nonzero()[0]
+    if len(later):
+        level[row : row + later[0]] = level[row + later[0]]

@@ -1,0 +1,48 @@
+"""Stored earthquakes: those that were announced."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from monitor.detection.earthquakes.events import ChannelStep, Earthquake, Hypocentre, Mechanism, Size
+from monitor.detection.epoch_hours import time_of
+from monitor.store.tables import earthquakes
+
+
+def save_earthquake(connection: sa.Connection, quake: Earthquake) -> None:
+    details = asdict(quake)
+    del details["announced"]
+    if quake.hypocentre:
+        details["hypocentre"]["time"] = quake.hypocentre.time.isoformat()
+    first = time_of(quake.first)
+    row = {"announced": quake.announced, "details": details}
+    if not connection.execute(earthquakes.update().where(earthquakes.c.first == first), row).rowcount:
+        connection.execute(earthquakes.insert(), row | {"first": first})
+
+
+def load_earthquakes(connection: sa.Connection, since: datetime | None = None) -> list[Earthquake]:
+    """Oldest first, with those that were withdrawn."""
+    query = sa.select(earthquakes).order_by(earthquakes.c.first)
+    if since:
+        query = query.where(earthquakes.c.first >= since)
+    return [_earthquake(row.details, row.announced) for row in connection.execute(query)]
+
+
+def _earthquake(stored: Mapping[str, Any], announced: datetime) -> Earthquake:
+    parts = {
+        "steps": [ChannelStep(**step) for step in stored["steps"]],
+        "size": Size(**stored["size"]) if stored["size"] else None,
+        "hypocentre": _hypocentre(stored["hypocentre"]) if stored["hypocentre"] else None,
+    }
+    return Earthquake(**{**stored, **parts}, announced=announced)
+
+
+def _hypocentre(stored: Mapping[str, Any]) -> Hypocentre:
+    parts = {
+        "time": datetime.fromisoformat(stored["time"]),
+        "mechanism": Mechanism(**stored["mechanism"]) if stored["mechanism"] else None,
+    }
+    return Hypocentre(**{**stored, **parts})
