@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
-REVISION = "0003"
+REVISION = "0004"
 
 
 class UtcTime(sa.TypeDecorator[datetime]):
@@ -197,4 +197,13 @@ mutes = sa.Table(
     sa.Column("start", UtcTime, nullable=False),
     sa.Column("until", UtcTime, nullable=False),
     sa.Column("reason", sa.Text, nullable=False),
+)
+
+# `first` is the time of the first sample that can show it, and `announced` the cycle that named it.
+earthquakes = sa.Table(
+    "earthquakes",
+    metadata,
+    sa.Column("first", UtcTime, primary_key=True),
+    sa.Column("announced", UtcTime, nullable=False),
+    sa.Column("details", sa.JSON, nullable=False),
 )

@@ -51,7 +51,7 @@ def predicted_steps(entry: Hypocentre, rules: EarthquakeRules) -> Floats | None:
 def channel_steps(
     expected: Floats, noise: Floats, rules: EarthquakeRules, jump: Jump | None = None
 ) -> list[ChannelStep]:
-    """Of the channels within reach. After a `jump`, that is every gauge of strain or tilt: it costs one step."""
+    """Of the channels within reach. After a `jump`, any gauge of strain or tilt is: it loses one step."""
     reached = expected >= _LEAST_REACH * noise
     observed = np.full(len(noise), np.nan)
     if jump:

@@ -1,4 +1,4 @@
-"""Decides whether a jump is an earthquake: at once if it is catalogued or large, or else once it has stayed."""
+"""Whether a jump is an earthquake: told at once if it is catalogued or large, or else once it has stayed."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -30,7 +30,7 @@ Course = Literal["too_early", "stayed", "moved"]
 
 @dataclass(frozen=True)
 class Jump:
-    """By channel, from row `first` of the recent levels to row `whole`. `moved` are those that clearly did."""
+    """By channel, from row `first` of the recent levels to row `whole`. Those `moved` clearly did."""
 
     first: int
     whole: int

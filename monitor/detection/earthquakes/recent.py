@@ -76,7 +76,7 @@ def recent_levels(
     known: Sequence[Earthquake],
     rules: EarthquakeRules,
 ) -> Recent:
-    """`past` is already without the `known` earthquakes. Other steps that the correction removed are put back."""
+    """`past` is without the `known` earthquakes. Other steps that the correction removed are put back."""
     now = hours_of(hour.data_time)
     hours = now - rules.step_hours * np.arange(RECENT_STEPS)[::-1]
     levels = np.full((RECENT_STEPS, len(rules.channels)), np.nan)

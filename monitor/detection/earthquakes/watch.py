@@ -144,7 +144,7 @@ def _last_readings(hour: Hour, past: Past) -> Iterator[Reading]:
 
 
 def _just_removed(hour: Hour, known: KnownSteps, quakes: Sequence[Earthquake]) -> list[Reading]:
-    """The steps that the correction has just kept out and no earthquake accounts for, as if they were read."""
+    """The steps that the correction has just kept out and no earthquake accounts for, as readings."""
     if not known.removed:
         return []
     now = hours_of(hour.data_time)
