@@ -11,6 +11,7 @@ from monitor.errors import InputError, suggestion
 from monitor.formats.values import parse_number, quoted
 from monitor.site.analysis_settings import FitSettings, InvertSettings
 from monitor.site.detector_settings import DetectorSettings
+from monitor.site.earthquake_settings import EarthquakeSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
@@ -102,6 +103,7 @@ class Settings(Section):
     incoming: IncomingSettings = Field(default_factory=IncomingSettings)
     records: RecordSettings = Field(default_factory=RecordSettings)
     detector: DetectorSettings = Field(default_factory=DetectorSettings)
+    earthquakes: EarthquakeSettings = Field(default_factory=EarthquakeSettings)
     fit: FitSettings = Field(default_factory=FitSettings)
     invert: InvertSettings = Field(default_factory=InvertSettings)
     medium: MediumSettings = Field(default_factory=MediumSettings)
