@@ -75,10 +75,11 @@ def _print_pass(presentation: "Presentation", t: "Phrases", passed: "PassResult"
         print(f"Missed cycles caught up on: {passed.caught_up}")
     for level, names in raised_stations(station_levels(cycle.levels, presentation.network)).items():
         print(f"Level {level}: {', '.join(names)}")
-    if episode := result.episode:
-        print(f"Episode {episode.id}: {result.event or 'under way'}, Mw {episode.magnitude:.1f}")
-    if run := result.run:
-        found = f", candidates: {len(run.candidates)}" if cycle.start.met else ""
+    events = {told.episode.id: told.event for told in result.events}
+    for episode in result.episodes:
+        print(f"Episode {episode.id}: {events.get(episode.id, 'under way')}, Mw {episode.magnitude:.1f}")
+    for run in result.runs:
+        found = f", candidates: {len(run.candidates)}" if run is result.search else ""
         print(f"Run {run.id}{found}. See {presentation.runs.of(run.id)}")
     if passed.delivery.mail:
         print(f"Mail: {', '.join(passed.delivery.mail)}")

@@ -61,9 +61,7 @@ class Assessment:
         return DetectorSummary(self.finding.reason, self.finding.names, self.error, slip)
 
     def sighting(self, time: datetime, stations: Levels) -> Sighting:
-        finding = self.finding
-        slip = self.source if finding.verdict == "slip" else None
-        return Sighting(time, stations, slip, finding.above_closing_threshold, finding.watched)
+        return Sighting(time, stations, self.slips, self.signs, self.finding.watched)
 
 
 def assess(

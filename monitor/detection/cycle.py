@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from monitor.detection.assessment import Assessment, assess
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.rules import DetectorRules
-from monitor.detection.episodes import Episode, EpisodeRule, Event, Progress, track
+from monitor.detection.episodes import Episode, EpisodeRule, Event, Progress, beyond_reach, track
 from monitor.detection.epos.levels import Graded, Levels, channel_levels, grade, station_levels
 from monitor.detection.epos.search import Search, SearchRule, choose_parameters, try_search
 from monitor.detection.epos.start import Start, StartRule, start_conditions
@@ -34,9 +34,11 @@ def decide(hour: Hour, rules: "Rules", before: "History") -> "CycleOutcome":
     assessment = assess(hour, stations, before.noise, past, rules.detector)
     sighting = assessment.sighting(hour.time, stations)
     progress = track(before.episodes, sighting, past, rules.episodes, before.next_episode)
+    in_play = [change.episode for change in progress.changes] if progress else []
+    apart = beyond_reach(start.stations, in_play, rules.channels) if start.met else []
 
     gaps = find_gaps(hour, levels)
-    return CycleOutcome(graded, levels, stations, gaps, start, search, assessment, progress, past)
+    return CycleOutcome(graded, levels, stations, gaps, start, search, assessment, progress, past, apart)
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class History:
     """What was known before an hour. The default is a site's first."""
 
     levels: Levels = field(default_factory=dict)  # The last cycle's, by channel.
-    episodes: Sequence[Episode] = ()  # Those that are not over by this hour.
+    episodes: Sequence[Episode] = ()  # Those that are open, or that a difference may still hold.
     next_episode: int = 1
     noise: KnownNoise = field(default_factory=KnownNoise)
     past: Past = field(default_factory=Past)
@@ -66,9 +68,9 @@ class History:
         known = replace(self, levels=outcome.levels, noise=outcome.assessment.noise, past=outcome.past)
         if not outcome.progress:
             return known
-        episode = outcome.progress.episode
-        still_open = [episode] if episode.open else []
-        return replace(known, episodes=still_open, next_episode=max(self.next_episode, episode.id + 1))
+        episodes = outcome.progress.applied_to(self.episodes)
+        next_episode = max(self.next_episode, *(episode.id + 1 for episode in episodes))
+        return replace(known, episodes=episodes, next_episode=next_episode)
 
 
 @dataclass(frozen=True)
@@ -80,8 +82,9 @@ class CycleOutcome:
     start: Start
     search: Search | None  # If the start conditions were met.
     assessment: Assessment
-    progress: Progress | None  # If the hour belongs to an episode.
+    progress: Progress | None  # If the hour belongs to any episode.
     past: Past  # With this hour in it.
+    stations_apart: Sequence[str] = ()  # Those that started the search, far from every episode.
 
     @property
     def verdict(self) -> str:
@@ -98,4 +101,11 @@ class CycleOutcome:
     @property
     def search_is_news(self) -> bool:
         """In an episode the levels change by the hour, and most searches say nothing new."""
-        return self.start.met and (not self.progress or self.progress.levels_are_news)
+        if not (self.start.met and self.progress):
+            return self.start.met
+        return bool(self.stations_apart) or any(change.levels_are_news for change in self.progress.changes)
+
+    @property
+    def search_stands_apart(self) -> bool:
+        """Whether the search has nothing to do with any episode."""
+        return self.start.met and len(self.stations_apart) == len(self.start.stations)

@@ -14,7 +14,7 @@ from monitor.sources.time_functions import fit_time_function
 # Steps shown before a slip, at the least. More than the 8 samples that a time function needs
 # (sources/time_functions.py), so that one can be fitted even at the onset.
 _LEAST_LEAD_STEPS = 12
-_LAST_SAMPLES = 3  # The size so far is their median: the fewest that outvote one wild sample.
+LAST_SAMPLES = 3  # The size so far is their median: the fewest that outvote one wild sample.
 _MOST_CHARTED = 400  # Samples. A limit of display and storage.
 
 
@@ -42,10 +42,17 @@ class MomentSeries:
         before = self.moment[self.hours <= start]
         return MomentSeries(self.hours, self.moment - (np.median(before) if len(before) else 0.0))
 
-    def magnitude_at(self, end: float, least_moment: float) -> float:
+    def since(self, first: float) -> "MomentSeries":
+        return MomentSeries(self.hours[self.hours >= first], self.moment[self.hours >= first])
+
+    def level_at(self, hour: float, samples: int) -> float | None:
+        """The median of the last `samples` up to that hour, if there are any."""
+        latest = self.moment[self.hours <= hour][-samples:]
+        return float(np.median(latest)) if len(latest) else None
+
+    def magnitude_at(self, end: float, least_moment: float, samples: int = LAST_SAMPLES) -> float:
         """Of all the slip so far, which may have outlasted every lag."""
-        latest = self.moment[self.hours <= end][-_LAST_SAMPLES:]
-        total = float(np.median(latest)) if len(latest) else 0.0
+        total = self.level_at(end, samples) or 0.0
         return round(float(magnitude_of(max(total, least_moment))), 2)
 
     def growth(self) -> tuple[Growth | None, float | None]:

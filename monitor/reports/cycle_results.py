@@ -1,15 +1,15 @@
 """What a pass, a search and a replay have to show. reports/documents turns these into the public JSON."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from monitor.detection.assessment import DetectorSummary
+from monitor.detection.assessment import DetectorSummary, SlipSummary
 from monitor.detection.cycle import CycleOutcome
 from monitor.detection.detector.description import Source
-from monitor.detection.episodes import Episode, Event
+from monitor.detection.episodes import Cause, Change, Episode, Event
 from monitor.detection.epos.levels import Levels
 from monitor.detection.epos.start import Start
 from monitor.detection.growth import Growth
@@ -18,6 +18,16 @@ from monitor.store.outbox import Delivery
 from monitor.store.runs import Run
 
 STANDBY_EXPLANATION = "This is the standby server, so the cycle was not run here."
+
+
+@dataclass(frozen=True)
+class TrackSummary:
+    """`magnitude` is of all the episode's slip up to `time`."""
+
+    time: datetime
+    lat: float
+    lon: float
+    magnitude: float
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,8 @@ class EpisodeSummary:
     magnitude: float
     function: str | None
     trend: str | None
+    cause: Cause = "slow_slip"
+    track: Sequence[TrackSummary] = ()
 
     @classmethod
     def of(cls, episode: Episode) -> "EpisodeSummary":
@@ -53,12 +65,18 @@ class EpisodeSummary:
             magnitude=episode.magnitude,
             function=growth.function if growth else None,
             trend=growth.trend if growth else None,
+            cause=episode.cause,
+            track=[TrackSummary(its.time, its.lat, its.lon, its.magnitude) for its in episode.track],
         )
 
     @classmethod
     def as_stored(cls, stored: Mapping[str, Any]) -> "EpisodeSummary":
         times = {name: datetime.fromisoformat(stored[name]) for name in ("start", "first_detected", "end")}
-        return cls(**{**stored, **times})
+        track = [
+            TrackSummary(**{**point, "time": datetime.fromisoformat(point["time"])})
+            for point in stored.get("track", [])
+        ]
+        return cls(**{**stored, **times, "track": track})
 
 
 @dataclass(frozen=True)
@@ -75,18 +93,25 @@ class ReportedVerdict:
 
     @classmethod
     def of(cls, outcome: CycleOutcome) -> "ReportedVerdict":
-        assessment, progress = outcome.assessment, outcome.progress
-        if not progress:
-            return cls(outcome.verdict, assessment.summary, assessment.source)
-        episode = progress.episode
+        """The hour's own verdict, beside an episode that is open."""
+        assessment = outcome.assessment
+        changes = outcome.progress.changes if outcome.progress else []
+        beside = next((EpisodeSummary.of(change.episode) for change in changes if change.episode.open), None)
+        return cls(outcome.verdict, assessment.summary, assessment.source, episode=beside)
+
+    @classmethod
+    def of_event(cls, outcome: CycleOutcome, change: Change) -> "ReportedVerdict":
+        episode, summary = change.episode, outcome.assessment.summary
+        if change.event == "onset":  # The hour's own summary is of its clearest slip, which may be another.
+            summary = replace(summary, slip=SlipSummary.of(episode.source))
         return cls(
             verdict=outcome.verdict,
-            summary=assessment.summary,
-            source=episode.source if progress.event else assessment.source,
-            growth=episode.growth if progress.event else None,
+            summary=summary,
+            source=episode.source,
+            growth=episode.growth,
             episode=EpisodeSummary.of(episode),
-            event=progress.event,
-            abandoned=progress.abandoned.id if progress.abandoned else None,
+            event=change.event,
+            abandoned=change.abandoned.id if change.abandoned else None,
         )
 
 
@@ -116,33 +141,62 @@ class OperatorSearch:
 
 
 @dataclass(frozen=True)
+class ReportedEvent:
+    episode: EpisodeSummary
+    event: Event
+    run: int
+
+
+@dataclass(frozen=True)
 class CycleResult:
-    """A stored cycle, with its run if it made one."""
+    """A stored cycle, with its first run if it made any."""
 
     cycle: Cycle
     run: Run | None
-    under_way: EpisodeSummary | None
+    under_way: Sequence[EpisodeSummary]
     repeated: bool
+    further_runs: Sequence[Run] = ()
+
+    @property
+    def runs(self) -> list[Run]:
+        return [self.run, *self.further_runs] if self.run else []
 
     @property
     def search(self) -> Run | None:
         return self.run if self.cycle.start.met else None
 
     @property
+    def events(self) -> list[ReportedEvent]:
+        told = ((run.id, run.details.get("assessment", {})) for run in self.runs)
+        return [
+            ReportedEvent(EpisodeSummary.as_stored(its["episode"]), its["event"], number)
+            for number, its in told
+            if its.get("event")
+        ]
+
+    @property
+    def episodes(self) -> list[EpisodeSummary]:
+        """Those under way, the largest first; then those that the hour ended."""
+        under_way = sorted(self.under_way, key=lambda episode: (-episode.magnitude, -episode.stack))
+        numbers = {episode.id for episode in under_way}
+        return [*under_way, *(told.episode for told in self.events if told.episode.id not in numbers)]
+
+    @property
     def episode(self) -> EpisodeSummary | None:
-        """The one under way, or else the one that the run reported on, as at its end."""
-        reported = self.run.details.get("assessment", {}).get("episode") if self.run else None
-        if self.under_way or not reported:
-            return self.under_way
-        return EpisodeSummary.as_stored(reported)
+        return next(iter(self.episodes), None)
+
+    @property
+    def cause(self) -> str | None:
+        """Of the slip that is under way or has just ended."""
+        return self.episode.cause if self.episode else None
 
     @property
     def event(self) -> Event | None:
-        return self.run.details.get("assessment", {}).get("event") if self.run else None
+        return next((told.event for told in self.events), None)
 
     @property
     def warnings(self) -> list[str]:
-        of_run = self.run.details["warnings"] if self.run else []
+        of_run = [warning for run in self.runs for warning in run.details["warnings"]]
         return list(dict.fromkeys([*self.cycle.details.warnings, *of_run]))
 
     @property

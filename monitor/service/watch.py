@@ -28,7 +28,7 @@ from monitor.service.run_folders import publish_runs
 from monitor.site.folder import Site
 from monitor.store.cycles import graded_in, last_cycle
 from monitor.store.database import Database
-from monitor.store.episodes import episode_at
+from monitor.store.episodes import episodes_at, further_runs
 from monitor.store.mutes import follow_renames
 from monitor.store.outbox import Delivery
 from monitor.store.runs import load_run
@@ -128,12 +128,14 @@ def _store(
         committed = commit_cycle(site, connection, hour)
         result = _result(connection, committed)
         summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
-        notices = [*committed.notices, *summary]
+        notices = [*committed.notices[:1], *summary]
         is_present = _is_present(connection, hour)
         met = health.Circumstances(role.problem, unstored_failure(site.folder), lost)
         if is_present:
             notices += health.review_safely(site, connection, hour, result, met)
         post_notices(site.mailing, connection, notices)
+        for notice in committed.notices[1:]:  # Each episode has a message of its own.
+            post_notices(site.mailing, connection, [notice])
         witness = witness_of(connection, hour.slot)
     if is_present and met.failed_since:
         forget_unstored_failure(site.folder)
@@ -155,8 +157,8 @@ def _result(connection: sa.Connection, committed: CommittedCycle) -> CycleResult
     """From what is stored, so that an hour that is repeated reads as it did."""
     cycle = committed.cycle
     run = load_run(connection, cycle.run) if cycle.run else None
-    episode = episode_at(connection, cycle.time)
-    return CycleResult(cycle, run, EpisodeSummary.of(episode) if episode else None, committed.repeated)
+    under_way = [EpisodeSummary.of(episode) for episode in episodes_at(connection, cycle.time)]
+    return CycleResult(cycle, run, under_way, committed.repeated, further_runs(connection, cycle))
 
 
 def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> tuple[Delivery, list[str]]:

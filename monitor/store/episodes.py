@@ -1,13 +1,18 @@
 """Stored episodes of slip."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.detection.episodes import Episode, LastAlert
+from monitor.detection.episodes import Episode, LastAlert, TrackPoint
+from monitor.detection.episodes.records import ChannelShare, Patch
+from monitor.store.cycles import Cycle
 from monitor.store.detector_json import growth_from_json, growth_to_json, source_from_json, source_to_json
-from monitor.store.tables import episodes
+from monitor.store.runs import Run, load_run
+from monitor.store.tables import episodes, runs
 
 _FITTED_AT_ONCE = 5
 
@@ -26,6 +31,10 @@ def save_episode(connection: sa.Connection, episode: Episode) -> None:
         "first": episode.first_detected.isoformat(),
         "last_sign": episode.last_sign.isoformat(),
         "told": [alert.time.isoformat(), alert.magnitude, alert.stack],
+        "track": [vars(point) | {"time": point.time.isoformat()} for point in episode.track],
+        "patches": [vars(patch) for patch in episode.patches],
+        "not_before": episode.not_before.isoformat() if episode.not_before else None,
+        "cause": episode.cause,
     }
     row = {
         "start": episode.start,
@@ -50,16 +59,24 @@ def load_episodes(connection: sa.Connection, since: datetime | None = None) -> l
     return [_episode(row) for row in rows]
 
 
-def episode_at(connection: sa.Connection, time: datetime) -> Episode | None:
-    """The one that was under way at `time`, or still is."""
-    begun = [episode for episode in load_episodes(connection, time) if episode.first_detected <= time]
-    return begun[-1] if begun else None
+def episodes_at(connection: sa.Connection, time: datetime) -> list[Episode]:
+    """Those that were under way at `time`, or still are."""
+    return [episode for episode in load_episodes(connection, time) if episode.first_detected <= time]
+
+
+def further_runs(connection: sa.Connection, cycle: Cycle) -> list[Run]:
+    """A cycle has a run for each episode's event. These are those after its first."""
+    if not cycle.run:
+        return []
+    query = sa.select(runs.c.id).where(runs.c.cycle_id == cycle.id, runs.c.id > cycle.run).order_by(runs.c.id)
+    return [run for number in connection.scalars(query).all() if (run := load_run(connection, number))]
 
 
 def episodes_to_fit(connection: sa.Connection) -> list[Episode]:
-    """Among the newest few, which covers any catch-up."""
-    newest = sa.select(episodes).order_by(episodes.c.id.desc()).limit(_FITTED_AT_ONCE)
-    return [episode for episode in map(_episode, connection.execute(newest)) if episode.fit_due][::-1]
+    """The newest few of those that await a rectangle, oldest first."""
+    due = sa.select(episodes).where(episodes.c.details["fit_due"].as_boolean())
+    newest = due.order_by(episodes.c.id.desc()).limit(_FITTED_AT_ONCE)
+    return [_episode(row) for row in connection.execute(newest)][::-1]
 
 
 def load_episode(connection: sa.Connection, episode_id: int) -> Episode:
@@ -69,17 +86,36 @@ def load_episode(connection: sa.Connection, episode_id: int) -> Episode:
 def _episode(row: sa.Row[Any]) -> Episode:
     details = row.details
     alerted, magnitude, stack = details["told"]
+    source = source_from_json(details["source"])
+    first_detected = datetime.fromisoformat(details["first"])
+    not_before = details.get("not_before")
+    track = [_track_point(point) for point in details.get("track", [])]
+    if not track:  # Release 0.1.0 kept only the clearest detection.
+        track = [replace(TrackPoint.of(source, row.end), magnitude=row.magnitude)]
     return Episode(
         id=row.id,
         start=row.start,
-        first_detected=datetime.fromisoformat(details["first"]),
+        first_detected=first_detected,
         end=row.end,
         last_sign=datetime.fromisoformat(details["last_sign"]),
         magnitude=row.magnitude,
-        source=source_from_json(details["source"]),
+        source=source,
         last_alert=LastAlert(datetime.fromisoformat(alerted), magnitude, stack),
         levels=details["levels"],
         open=row.open,
         growth=growth_from_json(details["growth"]) if details["growth"] else None,
         fit_due=details["fit_due"],
+        track=track,
+        patches=[_patch(patch) for patch in details.get("patches", [])],
+        not_before=datetime.fromisoformat(not_before) if not_before else None,
+        cause=details.get("cause", "slow_slip"),
     )
+
+
+def _track_point(stored: Mapping[str, Any]) -> TrackPoint:
+    return TrackPoint(**{**stored, "time": datetime.fromisoformat(stored["time"])})
+
+
+def _patch(stored: Mapping[str, Any]) -> Patch:
+    channels = {name: ChannelShare(*share) for name, share in stored["channels"].items()}
+    return Patch(stored["lat"], stored["lon"], stored["stack"], channels)

@@ -48,7 +48,7 @@ def test_a_slip_is_described_and_sighted():
     assessment = assessed(slip(6.0))
     source = assessment.source
     assert (source.lat, source.lon, source.magnitude) == pytest.approx((34.8, 137.7, 6.0), abs=0.05)
-    assert assessment.sighting(at(5), {"A": 1}) == Sighting(at(5), {"A": 1}, source, True, True)
+    assert assessment.sighting(at(5), {"A": 1}) == Sighting(at(5), {"A": 1}, [source], [], True)
 
 
 @pytest.mark.parametrize(
@@ -72,4 +72,4 @@ def test_a_doubtful_slip_is_summarised_but_not_sighted():
     )
     summary = SlipSummary(34.8, 137.7, 25, 5.5, lag_hours=24, stack=10, surviving=7, score=5, threshold=4)
     assert assessment.summary == DetectorSummary("faint", ("A",), "why", summary)
-    assert assessment.sighting(at(0), {}) == Sighting(at(0), {}, None, False, False)
+    assert assessment.sighting(at(0), {}) == Sighting(at(0), {}, (), (), False)

@@ -135,7 +135,7 @@ def test_a_week_with_a_wild_gauge_rain_outages_and_a_slip():
         for outcome in outcomes[onset:end]
         for candidate in outcome.candidates
     )
-    assert (list(history.episodes), history.next_episode) == ([], 2)
+    assert (list(history.episodes), history.next_episode) == ([episode], 2)
 
 
 def test_the_same_inputs_give_the_same_outcome_and_are_left_as_they_were():

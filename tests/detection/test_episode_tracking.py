@@ -8,7 +8,7 @@ import pytest
 from cycle_cases import HOUR, RULES, ZERO, a_source, an_episode, at, moment_of
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.training import Period
-from monitor.detection.episodes import LastAlert, Progress, Sighting, past_needed, periods_of_slip, track
+from monitor.detection.episodes import Change, LastAlert, Sighting, past_needed, periods_of_slip, track
 from monitor.detection.growth import Growth
 from monitor.detection.past import Past
 
@@ -17,7 +17,10 @@ NO_PAST = Past()
 
 
 def tracked(episodes, hour, slip=None, stations=None, past=NO_PAST, rule=RULE, **seen):
-    return track(episodes, Sighting(at(hour), stations or {"A": 1, "B": 0}, slip, **seen), past, rule, 7)
+    """What the hour did to the foremost episode."""
+    sighting = Sighting(at(hour), stations or {"A": 1, "B": 0}, [slip] if slip else [], **seen)
+    progress = track(episodes, sighting, past, rule, 7)
+    return progress and progress.changes[0]
 
 
 def ramp(begins, stops, magnitude=6.0):
@@ -28,14 +31,14 @@ def ramp(begins, stops, magnitude=6.0):
 
 
 def test_an_hour_without_slip_opens_nothing():
-    assert tracked([], 0, stations={"A": 3}, above_closing_threshold=True) is None
+    assert tracked([], 0, stations={"A": 3}, signs=[a_source()]) is None
 
 
 def test_the_first_slip_opens_an_episode_that_began_one_lag_ago():
     source = a_source(5.8)
     progress = tracked([], 30, source, {"A": 2, "B": None})
     episode = progress.episode
-    assert progress == Progress(episode, "onset", changed=True, levels_are_news=False)
+    assert progress == Change(episode, "onset", changed=True, detected=True, levels_are_news=False)
     assert (episode.id, episode.open, episode.fit_due, episode.source) == (7, True, True, source)
     assert episode.start == at(6)
     assert episode.first_detected == episode.end == episode.last_sign == at(30)
@@ -114,13 +117,13 @@ def test_it_ends_at_the_sixth_silent_cycle_even_if_that_runs_early(hour, ends):
 
 
 def test_a_faint_sign_keeps_it_open_and_is_no_detection():
-    progress = tracked([an_episode()], 9, above_closing_threshold=True)
-    assert progress == Progress(an_episode(last_sign=at(9)))
+    progress = tracked([an_episode()], 9, signs=[a_source()])
+    assert progress == Change(an_episode(last_sign=at(9)))
 
 
 @pytest.mark.parametrize("hour", [9, 500])
 def test_an_hour_with_too_few_data_cannot_end_it(hour):
-    assert tracked([an_episode()], hour, watched=False) == Progress(an_episode(), changed=False)
+    assert tracked([an_episode()], hour, watched=False) == Change(an_episode(), changed=False)
 
 
 def test_slip_after_a_long_outage_is_a_new_episode():
@@ -139,8 +142,8 @@ def test_quiet_after_a_long_outage_ends_it():
 @pytest.mark.parametrize(("hour", "is_open"), [(9, True), (-5.5, True), (10, False)])
 def test_an_old_hour_run_again_changes_nothing(hour, is_open):
     episode = an_episode(0, 10, open=is_open)
-    assert tracked([episode], hour, a_source(6.5, stack=99)) == Progress(episode, changed=False)
-    assert tracked([episode], hour) == Progress(episode, changed=False, levels_are_news=True)
+    assert tracked([episode], hour, a_source(5.6, stack=99)) == Change(episode, changed=False, detected=True)
+    assert tracked([episode], hour) == Change(episode, changed=False, levels_are_news=True)
 
 
 def test_a_revision_of_the_latest_hour_counts():
@@ -152,9 +155,11 @@ def test_slip_outside_a_closed_episode_opens_another(hour):
     assert tracked([an_episode(0, 10, open=False)], hour, a_source()).episode.id == 7
 
 
-def test_an_hour_belongs_to_the_latest_episode_that_had_begun():
+@pytest.mark.parametrize(("hour", "numbers"), [(-8, {3}), (5, {1, 3}), (10, {1, 2})])
+def test_an_hour_belongs_to_every_episode_that_had_begun_and_not_ended(hour, numbers):
     episodes = [an_episode(0, 10, open=False), an_episode(12, id=2), an_episode(-9, 9, id=3, open=False)]
-    assert [tracked(episodes, hour).episode.id for hour in (-8, 5, 8)] == [3, 1, 2]
+    progress = track(episodes, Sighting(at(hour), {"A": 0}), NO_PAST, RULE, 7)
+    assert {change.episode.id for change in progress.changes} == numbers
 
 
 def test_the_records_give_its_size_and_start():
@@ -198,8 +203,8 @@ def test_open_and_strong_episodes_are_not_learned_as_noise():
         an_episode(200, 210, a_source(score=4)),
     ]
     assert periods_of_slip(episodes, ZERO + 212) == [
-        Period(ZERO - 24, ZERO + 10),
-        Period(ZERO + 176, ZERO + 212),
+        Period(ZERO - 24, ZERO + 10, 34.8, 137.7, radius_km=5),
+        Period(ZERO + 176, ZERO + 212, 34.8, 137.7, radius_km=5),
     ]
 
 

@@ -2,15 +2,20 @@ from types import SimpleNamespace
 
 import pytest
 
-from monitor.service.cycle.commit import recipients
+from cycle_cases import an_episode
+from monitor.detection.episodes import Change
+from monitor.service.cycle import episode_runs
 from monitor.site.mail_settings import MailSettings
 
 DUTY, CHIEF, ANALYST = "duty@example.org", "chief@example.org", "analyst@example.org"
 MAIL = MailSettings(to=[DUTY], by_verdict={"slip": [CHIEF, DUTY], "unclear": [DUTY, ANALYST], "local": []})
 
 
-def outcome(verdict, search_is_news, event):
-    return SimpleNamespace(verdict=verdict, search_is_news=search_is_news, event=event)
+def recipients(verdict, search_is_news, event, mail):
+    topic = episode_runs.Topic(Change(an_episode(), event) if event else None, with_search=True)
+    return episode_runs.recipients(
+        topic, SimpleNamespace(verdict=verdict, search_is_news=search_is_news), mail
+    )
 
 
 @pytest.mark.parametrize(
@@ -26,9 +31,9 @@ def outcome(verdict, search_is_news, event):
     ],
 )
 def test_a_search_goes_by_its_verdict_and_an_episode_as_slip(verdict, search_is_news, event, told):
-    assert recipients(outcome(verdict, search_is_news, event), MAIL) == told
+    assert recipients(verdict, search_is_news, event, MAIL) == told
 
 
 @pytest.mark.parametrize("event", [None, "onset"])
 def test_a_site_without_addresses_still_gets_its_message_written(event):
-    assert recipients(outcome("slip", True, event), MailSettings()) == ()
+    assert recipients("slip", True, event, MailSettings()) == ()

@@ -27,7 +27,10 @@ def pass_document(presentation: Presentation, passed: PassResult) -> dict[str, o
         "verdict": cycle.verdict,
         "explanation": cycle_explanation(t, cycle),
         "episode": episode_document(episode, presentation.zone) if episode else None,
+        "episodes": [episode_document(its, presentation.zone) for its in result.episodes],
+        "cause": result.cause,
         "event": result.event,
+        "events": [{"episode": its.episode.id, "event": its.event, "run": its.run} for its in result.events],
         "levels": cycle.levels,
         "stations": station_levels(cycle.levels, presentation.network),
         **details_to_json(cycle.details),
@@ -47,9 +50,21 @@ def pass_document(presentation: Presentation, passed: PassResult) -> dict[str, o
 
 
 def _standby_document(time: str) -> dict[str, object]:
-    nulls = ("run", "report", "parameter_file", "error", "explanation", "detector", "episode", "event")
+    nulls = (
+        "cause",
+        "run",
+        "report",
+        "parameter_file",
+        "error",
+        "explanation",
+        "detector",
+        "episode",
+        "event",
+    )
     lists = (
         "candidates",
+        "episodes",
+        "events",
         "missing",
         "muted",
         "warnings",

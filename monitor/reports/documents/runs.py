@@ -63,6 +63,7 @@ def episode_document(episode: EpisodeSummary, zone: tzinfo) -> dict[str, object]
         "start": iso_time(episode.start, zone),
         "first_detected": iso_time(episode.first_detected, zone),
         "end": iso_time(episode.end, zone),
+        "track": [vars(point) | {"time": iso_time(point.time, zone)} for point in episode.track],
     }
 
 

@@ -1,6 +1,7 @@
 """Reads all that a cycle needs to know of the past, before the cycle is decided."""
 
 from dataclasses import replace
+from datetime import UTC, datetime
 from functools import cached_property
 
 import sqlalchemy as sa
@@ -10,7 +11,7 @@ from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
-from monitor.detection.episodes import past_needed, periods_of_slip
+from monitor.detection.episodes import Episode, past_needed, periods_of_slip, remembered, wound_back
 from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.hour import Hour
 from monitor.detection.past import MOST_STACKED, Past
@@ -20,7 +21,7 @@ from monitor.service.cycle.rules import site_rules
 from monitor.site.folder import Site
 from monitor.store.cache import fingerprint
 from monitor.store.cycles import last_cycle
-from monitor.store.episodes import load_episodes, next_episode_id
+from monitor.store.episodes import load_episodes, next_episode_id, save_episode
 from monitor.store.learned_noise import load_learned_noise
 from monitor.store.past_windows import past_windows
 
@@ -55,6 +56,7 @@ class HistoryReader:
     def read(self, hour: Hour) -> History:
         """What was known before the hour."""
         known = self._handed_on or self._stored(hour)
+        known = replace(known, episodes=remembered(known.episodes, hour.time, self.rules.episodes))
         if not hour.readings:
             return known
         known = replace(known, past=Past(self._detector.names, self._graded(known, hour)))
@@ -75,10 +77,23 @@ class HistoryReader:
         previous = last_cycle(self._connection, hour.slot)
         return History(
             levels=previous.levels if previous else {},
-            episodes=load_episodes(self._connection, hour.time),
+            episodes=self._episodes(hour),
             next_episode=next_episode_id(self._connection),
             noise=KnownNoise(load_learned_noise(self._connection, self.noise_key)),
         )
+
+    def _episodes(self, hour: Hour) -> list[Episode]:
+        """Any that a fast clock has left in the future are brought back to the last cycle before now."""
+        rule = self.rules.episodes
+        episodes = load_episodes(self._connection, hour.time - rule.reach)
+        now = datetime.now(UTC)
+        ahead = [episode for episode in episodes if episode.last_sign > now + rule.step / 2]
+        if not ahead or hour.time > now + rule.step / 2:  # An hour of the future is a rehearsal.
+            return episodes
+        last = last_cycle(self._connection, now)
+        for episode in ahead:
+            save_episode(self._connection, wound_back(episode, min(last.time, now) if last else hour.time))
+        return load_episodes(self._connection, hour.time - rule.reach)
 
     def _graded(self, known: History, hour: Hour) -> dict[float, Windows]:
         now = hours_of(hour.time)

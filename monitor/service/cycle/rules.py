@@ -28,6 +28,7 @@ def site_rules(site: Site, *, has_records: bool) -> Rules:
         growth=settings.detector.growth,
         reach=timedelta(hours=detector.reach_hours),
         high_level=settings.start.level,
+        average=detector.average,
     )
     return Rules(list(site.network), site.level_factors, site.start_rule, search, detector, episodes)
 

@@ -1,0 +1,112 @@
+"""Which episode a detection belongs to, by place and by time scale."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+
+import numpy as np
+
+from monitor.detection.detector.description import Source
+from monitor.detection.episodes.records import Episode, EpisodeRule, TrackPoint
+from monitor.elastic.geodesy import distance_km
+
+# km. A place is resolved to about its depth, and slow slip lies at 30 to 45 km.
+_LEAST_GATE_KM = 45.0
+_EDGE_GAP_KM = 20.0  # Between the ends of two rectangles that are one slip: about a step of the grid.
+_SPREADS = 2.0  # A circle of twice the root mean square distance holds 98% of a round Gaussian.
+_MIGRATION_KM_AN_HOUR = 10 / 24  # Along strike, in Cascadia and Nankai alike: about 10 km a day.
+_MOST_MIGRATION_KM = 50.0  # Between two detections: five days unseen, about the silence that ends an episode.
+_MOST_DOUBT_KM = 100.0  # So that a detection that could be anywhere does not join whatever is open.
+# Long-term slip lasts months to years and short-term slip days to weeks. A short one is told from a long
+# one by a lag this many times shorter than any that showed the long one, and a rate this many times higher.
+_LONG_TERM = timedelta(days=60)
+_SCALES_APART = 3.0
+_LAG_COST = 0.25  # Gates, for each doubling between two lags. It settles only which of two near episodes.
+_MOST_TRACK_POINTS = 60  # A limit of display and storage.
+_HOUR = timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class Detection:
+    source: Source
+    point: TrackPoint
+
+
+def gates_apart(point: TrackPoint, others: Sequence[TrackPoint], more_km: float = 0.0) -> float:
+    """The distance to the nearest of the `others`, over the most that two sightings of one slip differ by."""
+    lat, lon, length_km, spread_km, lag_hours, hours_ago = np.array(
+        [
+            (its.lat, its.lon, its.length_km, its.spread_km, its.lag_hours, (point.time - its.time) / _HOUR)
+            for its in others
+        ]
+    ).T
+    touching_km = np.maximum(_LEAST_GATE_KM, (point.length_km + length_km) / 2 + _EDGE_GAP_KM)
+    # A difference shows where the slip was half a lag ago.
+    hours_between = np.abs(hours_ago) + np.maximum(point.lag_hours, lag_hours) / 2
+    migration_km = np.minimum(_MIGRATION_KM_AN_HOUR * hours_between, _MOST_MIGRATION_KM)
+    doubt_km = np.hypot(_SPREADS * np.hypot(point.spread_km, spread_km), migration_km)
+    gate_km = touching_km + np.minimum(doubt_km, _MOST_DOUBT_KM) + more_km
+    return float(np.min(distance_km(point.lat, point.lon, lat, lon) / gate_km))
+
+
+def gates_from(episode: Episode, point: TrackPoint, rule: EpisodeRule) -> float:
+    """From the stretch of its track that the point's difference can hold."""
+    since = min(episode.track[-1].time, point.time) - timedelta(hours=point.lag_hours) - rule.silence
+    return gates_apart(point, [its for its in episode.track if its.time >= since])
+
+
+def share_out(
+    episodes: Sequence[Episode], detections: Sequence[Detection], rule: EpisodeRule
+) -> tuple[dict[int, list[Detection]], list[Detection]]:
+    """Each episode's detections by its number, the best match first; and those that are no episode's."""
+    pairs = sorted(
+        (gates + _lag_cost(episode, detection), row, column)
+        for row, episode in enumerate(episodes)
+        for column, detection in enumerate(detections)
+        if (gates := gates_from(episode, detection.point, rule)) <= 1
+        and not _is_short_beside_long(detection, episode)
+    )
+    shares: dict[int, list[Detection]] = {}
+    taken: set[int] = set()
+    for _, row, column in pairs:
+        if episodes[row].id not in shares and column not in taken:
+            shares[episodes[row].id] = [detections[column]]
+            taken.add(column)
+    for _, row, column in pairs:
+        if column not in taken and _is_same_slip(
+            episodes[row], shares[episodes[row].id][0], detections[column]
+        ):
+            shares[episodes[row].id].append(detections[column])
+            taken.add(column)
+    return shares, [detection for column, detection in enumerate(detections) if column not in taken]
+
+
+def extended(track: Sequence[TrackPoint], point: TrackPoint) -> list[TrackPoint]:
+    """An hour that is run again replaces its point. A full track loses the point that it misses least."""
+    points = [*(its for its in track if its.time < point.time), point]
+    if len(points) > _MOST_TRACK_POINTS:
+        del points[min(range(1, len(points) - 1), key=lambda i: points[i + 1].time - points[i - 1].time)]
+    return points
+
+
+def _is_same_slip(episode: Episode, matched: Detection, other: Detection) -> bool:
+    """Two detections in an hour may be one slip at two lags, or the front and the tail of one that moves."""
+    travelled_km = _MIGRATION_KM_AN_HOUR * ((other.point.time - episode.first_detected) / _HOUR)
+    travelled_km = min(
+        travelled_km, _MIGRATION_KM_AN_HOUR * max(matched.point.lag_hours, other.point.lag_hours)
+    )
+    return gates_apart(other.point, [matched.point], max(travelled_km, 0.0)) <= 1
+
+
+def _lag_cost(episode: Episode, detection: Detection) -> float:
+    return _LAG_COST * abs(float(np.log2(detection.source.lag_hours / episode.source.lag_hours)))
+
+
+def _is_short_beside_long(detection: Detection, episode: Episode) -> bool:
+    source, clearest = detection.source, episode.source
+    began = detection.point.time - timedelta(hours=source.lag_hours)
+    if began < episode.first_detected or began - episode.start < _LONG_TERM:
+        return False
+    usual_lag = float(np.median([point.lag_hours for point in episode.track]))
+    times_faster = (source.moment_nm / source.lag_hours) / (clearest.moment_nm / clearest.lag_hours)
+    return usual_lag >= _SCALES_APART * source.lag_hours and times_faster >= _SCALES_APART

@@ -1,0 +1,299 @@
+"""The step from the episodes that were known and an hour's detections to episodes and their events."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from monitor.detection.detector.description import Source
+from monitor.detection.episodes.association import Detection, extended, gates_apart, gates_from, share_out
+from monitor.detection.episodes.moment import (
+    is_echo,
+    is_out_of_sight,
+    moment_series,
+    patches_of,
+    patience_hours,
+    samples_averaged,
+    shows_growth,
+    with_patch,
+)
+from monitor.detection.episodes.records import (
+    Change,
+    Episode,
+    EpisodeRule,
+    Event,
+    LastAlert,
+    Progress,
+    Sighting,
+    TrackPoint,
+)
+from monitor.detection.epoch_hours import hours_of, time_of
+from monitor.detection.growth import MomentSeries
+from monitor.detection.past import Past
+
+_HIGHEST_LEVEL = 3  # Nakamura, section 2.1.
+# The rest are policies on how often people are mailed, and detect nothing. docs/episodes.md states them.
+_PAUSE_STEPS = 3  # Between two messages on growth,
+_URGENT_GROWTHS = 2  # unless it has grown by this many times the usual amount.
+_LOUDER = 1.5  # Times the stack that the usual growth would bring. A stack is noisier than a magnitude.
+_OUTAGE_REACHES = 3  # Of its clearest difference. After such a gap, new data say nothing of an old episode.
+_SIGN_PATIENCES = 2  # Signs alone hold an episode open for so long. A failing station gives them for ever.
+_NEIGHBOUR_GATES = 2.0  # Slips this near share stations, so each can leak into the other's detections.
+
+
+def track(
+    episodes: Sequence[Episode], sighting: Sighting, past: Past, rule: EpisodeRule, next_number: int
+) -> Progress | None:
+    """None in an hour that belongs to no episode. Of the `episodes`, give all that are `remembered`."""
+    if not (episodes or sighting.slips):
+        return None
+    hour = _Hour(episodes, sighting, past, rule)
+    slips = [Detection(source, TrackPoint.of(source, sighting.time)) for source in sighting.slips]
+
+    later = [episode for episode in episodes if hour.is_before_last_sign(episode)]
+    repeats, slips = share_out(later, slips, rule)
+    current = [episode for episode in episodes if episode.open and not hour.is_before_last_sign(episode)]
+    shares, slips = share_out([episode for episode in current if not hour.has_lapsed(episode)], slips, rule)
+    echoes, slips = _echoes(slips, hour)
+    opened = _open(slips, next_number, hour)
+
+    signed = _signed(current, hour)
+    steps = [
+        (episode, _seen(episode, shares.get(episode.id, []), signed, opened, hour)) for episode in current
+    ]
+    hour = replace(
+        hour, episodes=list({e.id: e for e in [*episodes, *(s for _, s in steps), *opened]}.values())
+    )
+    changes = [
+        *(Change(_announced(episode, hour), "onset", detected=True) for episode in opened),
+        *(_continue(before, now, shares.get(before.id, []), bool(opened), hour) for before, now in steps),
+        *(_run_again(e, repeats.get(e.id, []), hour) for e in later if e.id in repeats or hour.is_within(e)),
+        *(Change(episode, changed=False, detected=True) for episode in echoes if not episode.open),
+    ]
+    changes = _with_abandoned(changes, hour)
+    return Progress(sorted(changes, key=_precedence)) if changes else None
+
+
+@dataclass(frozen=True)
+class _Hour:
+    episodes: Sequence[Episode]
+    sighting: Sighting
+    past: Past
+    rule: EpisodeRule
+
+    @property
+    def time(self) -> datetime:
+        return self.sighting.time
+
+    def is_before_last_sign(self, episode: Episode) -> bool:
+        """As when an old hour is run again."""
+        return self.time < episode.last_sign if episode.open else self.is_within(episode)
+
+    def is_within(self, episode: Episode) -> bool:
+        return episode.first_detected - self.rule.silence <= self.time and (
+            episode.open or self.time <= episode.end
+        )
+
+    def has_lapsed(self, episode: Episode) -> bool:
+        reach = self.rule.reach_of(max(episode.source.lag_hours, self.rule.present_hours))
+        return self.time - episode.last_sign > self.rule.silence + _OUTAGE_REACHES * reach
+
+    def held_near(self, point: TrackPoint) -> list[Episode]:
+        """The neighbouring episodes whose slip the point's difference holds."""
+        reaches = self.time - self.rule.reach_of(point.lag_hours)
+        held = (episode for episode in self.episodes if reaches < episode.end <= self.time)
+        return [episode for episode in held if gates_from(episode, point, self.rule) <= _NEIGHBOUR_GATES]
+
+    def series(self, episode: Episode) -> MomentSeries:
+        return moment_series(episode, self.episodes, self.time, self.past, self.rule)
+
+
+def _precedence(change: Change) -> tuple[bool, bool, bool, float]:
+    episode = change.episode
+    return not change.event, not episode.open, not change.detected, -episode.source.stack
+
+
+def _echoes(slips: Sequence[Detection], hour: _Hour) -> tuple[list[Episode], list[Detection]]:
+    """The episodes whose finished slip was detected again, and the detections that are new."""
+    echoed: dict[int, Episode] = {}
+    new = []
+    for slip in slips:
+        echoing = [episode for episode in hour.held_near(slip.point) if _is_echo(slip.source, episode, hour)]
+        echoed |= {episode.id: episode for episode in echoing}
+        if not echoing:
+            new.append(slip)
+    return list(echoed.values()), new
+
+
+def _is_echo(source: Source, episode: Episode, hour: _Hour) -> bool:
+    if episode.open:
+        return not shows_growth(source, episode, hour.time, hour.past, hour.rule)
+    return is_echo(source, episode, hour.time, hour.past, hour.rule)
+
+
+def _open(slips: Sequence[Detection], first_number: int, hour: _Hour) -> list[Episode]:
+    opened: list[Episode] = []
+    for slip in slips:
+        if any(gates_apart(slip.point, episode.track) <= 1 for episode in opened):
+            continue  # The same slip at another lag.
+        number = first_number + len(opened)
+        episode = Episode.opened_by(slip.source, hour.time, hour.sighting.stations, number=number)
+        ends = [earlier.end for earlier in hour.episodes if _was_there(earlier, slip.point, hour)]
+        if ends:
+            episode = replace(episode, start=max(episode.start, *ends), not_before=max(ends))
+        opened.append(episode)
+    return opened
+
+
+def _was_there(episode: Episode, point: TrackPoint, hour: _Hour) -> bool:
+    is_over = not episode.open and episode.end < hour.time
+    return is_over and gates_from(episode, point, hour.rule) <= 1
+
+
+def _signed(episodes: Sequence[Episode], hour: _Hour) -> set[int]:
+    """The numbers of those that a sign prolongs."""
+    time, rule = hour.time, hour.rule
+    waiting = [
+        episode
+        for episode in episodes
+        if time - episode.end <= timedelta(hours=_SIGN_PATIENCES * patience_hours(episode, rule))
+    ]
+    if not waiting:
+        return set()
+    signs = [Detection(source, TrackPoint.of(source, time)) for source in hour.sighting.signs]
+    shares, _ = share_out(waiting, signs, rule)
+    return {
+        episode.id
+        for episode in waiting
+        if any(
+            shows_growth(sign.source, episode, time, hour.past, rule) for sign in shares.get(episode.id, [])
+        )
+    }
+
+
+def _seen(
+    episode: Episode, share: Sequence[Detection], signed: set[int], opened: Sequence[Episode], hour: _Hour
+) -> Episode:
+    """With the hour's detections and signs taken in, but not yet measured."""
+    growing = [its for its in share if shows_growth(its.source, episode, hour.time, hour.past, hour.rule)]
+    if not growing:
+        return replace(episode, last_sign=hour.time) if episode.id in signed else episode
+    episode = replace(episode, end=hour.time, last_sign=hour.time)
+    for newcomer in opened:
+        if gates_apart(newcomer.track[0], episode.track) <= 1 and _is_apart(newcomer, growing[0]):
+            episode = _split_from(newcomer, episode, growing[0])
+    its_own = [its for its in growing if not _holds_earlier_slip(its.source, episode, hour)]
+    for detection in its_own:
+        clearest = max(episode.source, detection.source, key=lambda source: source.stack)
+        episode = replace(episode, source=clearest, patches=with_patch(patches_of(episode), detection.source))
+    if not its_own:
+        return episode
+    latest = min(its_own, key=lambda its: its.source.lag_hours)
+    return replace(episode, track=extended(episode.track, latest.point))
+
+
+def _is_apart(newcomer: Episode, detection: Detection) -> bool:
+    return gates_apart(newcomer.track[0], [detection.point]) > 1
+
+
+def _split_from(newcomer: Episode, episode: Episode, own: Detection) -> Episode:
+    """Until two slips are told apart, they are detected as one that lies between them. That is forgotten."""
+    first, *rest = episode.track
+    kept = [point for point in rest if gates_apart(point, newcomer.track) > 1]
+    return replace(episode, source=own.source, patches=(), track=[first, *kept])
+
+
+def _holds_earlier_slip(source: Source, episode: Episode, hour: _Hour) -> bool:
+    if not episode.not_before or source.lag_hours <= episode.track[0].lag_hours:
+        return False
+    return hour.time - hour.rule.reach_of(source.lag_hours) < episode.not_before
+
+
+def _continue(
+    before: Episode, episode: Episode, share: Sequence[Detection], another_opened: bool, hour: _Hour
+) -> Change:
+    sighting, rule = hour.sighting, hour.rule
+    levels = {name: max(level or 0, before.levels.get(name, 0)) for name, level in sighting.stations.items()}
+    episode = replace(episode, levels=levels)
+    event: Event | None = None
+    if share and episode.end == hour.time:
+        episode = _measured(episode, hour.series(episode), hour)
+        reached_highest = max(before.levels.values()) < max(levels.values()) == _HIGHEST_LEVEL
+        is_loudest = not another_opened and any(its.source is sighting.slips[0] for its in share)
+        if (reached_highest and is_loudest) or _has_grown(episode, hour.time, rule):
+            event = "growth"
+    elif _has_ended(episode, hour):
+        episode = replace(episode, open=False)
+        event = "end"
+    if event:
+        episode = _announced(episode, hour)
+    newly_high = any(before.levels.get(name, 0) < rule.high_level <= level for name, level in levels.items())
+    return Change(episode, event, episode != before, bool(share), newly_high and not sighting.slips)
+
+
+def _run_again(episode: Episode, share: Sequence[Detection], hour: _Hour) -> Change:
+    """An hour before its last sign changes nothing, unless it shows more slip than anybody was told of."""
+    largest = max((its.source for its in share), key=lambda source: source.magnitude, default=None)
+    known = max(episode.magnitude, episode.last_alert.magnitude)
+    if not (episode.open and largest and largest.magnitude >= known + hour.rule.growth):
+        return Change(episode, changed=False, detected=bool(share), levels_are_news=not hour.sighting.slips)
+    alert = LastAlert(hour.time, largest.magnitude, largest.stack)
+    grown = replace(episode, source=largest, magnitude=largest.magnitude, last_alert=alert, fit_due=True)
+    return Change(grown, "growth", detected=True)
+
+
+def _with_abandoned(changes: Sequence[Change], hour: _Hour) -> list[Change]:
+    """An onset after a long outage also tells of the end of what the outage left open there."""
+    lapsed = [episode for episode in hour.episodes if episode.open and hour.has_lapsed(episode)]
+    joined = {change.episode.id: change for change in changes}
+    for old in lapsed:
+        for number, change in joined.items():
+            is_free = change.event == "onset" and not change.abandoned
+            if is_free and gates_from(old, change.episode.track[0], hour.rule) <= 1:
+                joined[number] = replace(change, abandoned=replace(old, open=False, patches=(), fit_due=True))
+                del joined[old.id]
+                break
+    return list(joined.values())
+
+
+def _has_ended(episode: Episode, hour: _Hour) -> bool:
+    if not hour.sighting.watched or hour.time - episode.last_sign < hour.rule.silence:
+        return False
+    return hour.has_lapsed(episode) or not is_out_of_sight(episode, hour.time, hour.past, hour.rule)
+
+
+def _has_grown(episode: Episode, time: datetime, rule: EpisodeRule) -> bool:
+    """The stack counts too, because a faint first detection may have overstated the magnitude."""
+    last = episode.last_alert
+    gained = episode.magnitude - last.magnitude
+    if time - last.time < (_PAUSE_STEPS - 0.5) * rule.step:
+        return gained >= _URGENT_GROWTHS * rule.growth
+    moment_ratio = 10 ** (1.5 * rule.growth)  # Hanks & Kanamori's definition of Mw.
+    return gained >= rule.growth or episode.source.stack / last.stack >= moment_ratio * _LOUDER
+
+
+def _measured(episode: Episode, series: MomentSeries, hour: _Hour) -> Episode:
+    source = episode.source
+    samples = samples_averaged(min(source.lag_hours, hour.rule.present_hours), hour.rule)
+    magnitude = series.magnitude_at(hours_of(episode.end), source.moment_nm, samples)
+    *earlier, last = episode.track
+    return replace(episode, magnitude=magnitude, track=[*earlier, replace(last, magnitude=magnitude)])
+
+
+def _announced(episode: Episode, hour: _Hour) -> Episode:
+    """Ready for a message: measured, with its curve of growth, and due a new rectangle."""
+    series = hour.series(episode)
+    episode = _measured(episode, series, hour)
+    growth, onset = series.growth()
+    start = episode.start if onset is None else _start_given(onset, episode, hour.rule)
+    alert = LastAlert(hour.time, episode.magnitude, episode.source.stack)
+    patches = episode.patches if episode.open else ()  # Bulky, and of no more use.
+    return replace(episode, start=start, growth=growth, last_alert=alert, patches=patches, fit_due=True)
+
+
+def _start_given(onset: float, episode: Episode, rule: EpisodeRule) -> datetime:
+    start = time_of(math.floor(onset / rule.step_hours) * rule.step_hours)
+    if not episode.open and episode.has_curve:
+        # Of the curves, only the straight line can stop, and it cuts a slow start short.
+        start = min(start, episode.start)
+    return min(max(start, episode.not_before or start), episode.first_detected - rule.step)
