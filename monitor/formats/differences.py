@@ -1,7 +1,11 @@
 """incoming/*.csv: each channel's change over each lag. A bad row is set aside, not fatal."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
+from operator import itemgetter
+from pathlib import Path
 
 from monitor.detection.epos.levels import NoiseTable, Reading
 from monitor.errors import InputError
@@ -13,6 +17,9 @@ from monitor.formats.values import quoted
 # No earthquake does this to a working gauge, but a wrong unit, 999999 or "4.0e-0" cut short does.
 _IMPOSSIBLE_RATIO = 1e7
 _MISSING_MARKS = (9999.0, 99999.0, 999999.0, 9999999.0)
+# Limits on memory.
+_PROBLEMS_LISTED = 1000
+_TIMES_KNOWN = 100_000
 
 
 @dataclass
@@ -25,24 +32,103 @@ class DifferenceFile:
 
 
 def parse_differences(
-    text: Text, network: Network, noise: NoiseTable, zone: tzinfo, after: datetime, until: datetime
+    text: Text,
+    network: Network,
+    noise: NoiseTable,
+    zone: tzinfo,
+    after: datetime,
+    until: datetime,
+    cycles: Sequence[datetime] = (),
 ) -> DifferenceFile:
-    """The readings later than `after` and up to `until`, each with its line number."""
+    """The readings later than `after` and up to `until`, each with its line number.
+
+    Only those that can be graded are kept: each channel's newest at `until` and at the rising `cycles`.
+    """
     table = find_table(text, ["time", "channel", "lag_hours", "difference"], ["rain"])
-    found = DifferenceFile()
-    times: dict[str, datetime] = {}
+    times = _Times(zone)
+    kept = _Kept(cycles)
     for row in table:
-        time = None
+        time = times.of(row)
+        if isinstance(time, InputError):
+            kept.add_problem(None, time, row)
+        elif after < time <= until:
+            try:
+                reading = _reading(row, time, network, noise)
+            except InputError as error:
+                kept.add_problem(time, error, row)
+                continue
+            if reading:
+                kept.add_reading(row.line, reading)
+    return DifferenceFile(kept.readings(), kept.problems(text.path), times.span)
+
+
+class _Times:
+    """Many rows share a time, so each spelling is read once."""
+
+    def __init__(self, zone: tzinfo) -> None:
+        self.span: tuple[datetime, datetime] | None = None
+        self._zone = zone
+        self._known: dict[str, datetime | InputError] = {}
+
+    def of(self, row: Row) -> datetime | InputError:
+        spelt = None
         try:
-            if (time := times.get(spelt := row.cell("time"))) is None:
-                time = times[spelt] = row.time("time", zone)
-            if after < time <= until and (reading := _reading(row, time, network, noise)):
-                found.readings.append((row.line, reading))
+            spelt = row.cell("time")
+            if spelt in self._known:
+                return self._known[spelt]
+            time = row.time("time", self._zone)
         except InputError as error:
-            found.problems.append((time, error))
-    if times:
-        found.span = min(times.values()), max(times.values())
-    return found
+            if spelt is not None:
+                self._note(spelt, error.at(None))
+            return error
+        first, last = self.span or (time, time)
+        self.span = min(first, time), max(last, time)
+        self._note(spelt, time)
+        return time
+
+    def _note(self, spelt: str, meaning: datetime | InputError) -> None:
+        if len(self._known) >= _TIMES_KNOWN:
+            self._known.clear()
+        self._known[spelt] = meaning
+
+
+class _Kept:
+    """Grows with the cycles and the channels, however many rows there are."""
+
+    def __init__(self, cycles: Sequence[datetime]) -> None:
+        self._cycles = cycles
+        self._newest: dict[tuple[int, str, float], tuple[int, Reading]] = {}
+        self._contradicted: dict[tuple[int, str, float], tuple[int, Reading]] = {}  # By a later line.
+        self._problems: list[tuple[datetime | None, InputError]] = []
+        self._cycles_with_problems: set[int | None] = set()
+        self._unlisted = 0
+
+    def add_reading(self, line: int, reading: Reading) -> None:
+        key = bisect_left(self._cycles, reading.time), reading.channel, reading.lag_hours
+        earlier = self._newest.get(key)
+        if earlier and earlier[1].time > reading.time:
+            return
+        if earlier and earlier[1].time == reading.time and earlier[1] != reading:
+            self._contradicted[key] = earlier
+        self._newest[key] = line, reading
+
+    def add_problem(self, time: datetime | None, error: InputError, row: Row) -> None:
+        cycle = None if time is None else bisect_left(self._cycles, time)
+        if len(self._problems) < _PROBLEMS_LISTED or cycle not in self._cycles_with_problems:
+            self._cycles_with_problems.add(cycle)
+            self._problems.append((time, row.error(error.cause, error.mend)))
+        else:
+            self._unlisted += 1
+
+    def readings(self) -> list[tuple[int, Reading]]:
+        return sorted([*self._contradicted.values(), *self._newest.values()], key=itemgetter(0))
+
+    def problems(self, path: Path) -> list[tuple[datetime | None, InputError]]:
+        if not self._unlisted:
+            return self._problems
+        cause = f"{len(self._problems) + self._unlisted:,} rows cannot be used"
+        total = InputError(cause, "The first of them follow.", path)
+        return [(self._problems[0][0], total), *self._problems]
 
 
 def _reading(row: Row, time: datetime, network: Network, noise: NoiseTable) -> Reading | None:

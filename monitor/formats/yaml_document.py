@@ -15,6 +15,8 @@ from monitor.formats.values import is_number, narrow
 
 Place = tuple[str | int, ...]
 _MAX_VALUES = 50_000  # Aliases can multiply a small file without end.
+_MAX_CHARACTERS = 4 << 20  # Of all values together, likewise.
+_LONGEST_KEY = 1024  # YAML's own limit for a plain key.
 
 
 @dataclass
@@ -22,6 +24,7 @@ class Document:
     text: Text
     data: object = None
     lines: dict[Place, int] = field(default_factory=dict)
+    _characters: int = 0
 
     def line_of(self, place: Place) -> int | None:
         """The line of a value, or of the nearest section that holds it."""
@@ -30,7 +33,8 @@ class Document:
         return self.lines.get(place)
 
     def _convert(self, node: yaml.Node, place: Place) -> object:
-        if len(self.lines) > _MAX_VALUES or len(place) > 20:
+        self._characters += len(node.value) if isinstance(node, yaml.ScalarNode) else 0
+        if len(self.lines) > _MAX_VALUES or self._characters > _MAX_CHARACTERS or len(place) > 20:
             raise InputError("the settings nest or repeat without end", "Remove the aliases.", self.text.path)
         self.lines.setdefault(place, node.start_mark.line + 1)
         if isinstance(node, yaml.SequenceNode):
@@ -41,7 +45,10 @@ class Document:
             return narrow(node.value) if is_number(node.value) else node.value
         mapping = {}
         for key_node, value in node.value:
-            key, line = narrow(str(key_node.value)).lower(), key_node.start_mark.line + 1
+            line = key_node.start_mark.line + 1
+            if not isinstance(key_node, yaml.ScalarNode) or len(key_node.value) > _LONGEST_KEY:
+                raise InputError("this is not a setting's name", "Write name: value.", self.text.path, line)
+            key = narrow(key_node.value).lower()
             if (*place, key) in self.lines:
                 cause = f"{key} is already set on line {self.lines[(*place, key)]}"
                 raise InputError(cause, "Remove one.", self.text.path, line)

@@ -22,7 +22,7 @@ FILE_LIMIT_MB = 256
 _SETTLE_SECONDS = 0.25  # A file unchanged for this long is taken to be finished.
 _PROBLEMS_SHOWN = 20
 _FILES_AHEAD = 24  # As many as are opened to see whether their future rows have values.
-_READINGS_HELD = 1_500_000  # At once, which bounds the memory of a long replay.
+_READINGS_HELD = 1_000_000  # At once, which bounds the memory of a long replay.
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ def _read_batch(feed: Feed, times: Sequence[datetime]) -> Iterator[Incoming]:
         for _ in times:
             yield Incoming(problems=[str(error)])
         return
-    files = _parse_period(feed, index, times[0] - feed.max_age, times[-1], single_hour=len(times) == 1)
+    files = _parse_period(feed, index, times)
     index.save()
     first, last = np.reshape([file.span_seconds for file in files], (-1, 2)).T
     for time in times:
@@ -144,11 +144,11 @@ def _read_batch(feed: Feed, times: Sequence[datetime]) -> Iterator[Incoming]:
         yield _gather(feed.site_folder, [files[i] for i in overlapping], after, time)
 
 
-def _parse_period(
-    feed: Feed, index: IncomingIndex, after: datetime, until: datetime, *, single_hour: bool
-) -> list[_ParsedFile]:
+def _parse_period(feed: Feed, index: IncomingIndex, times: Sequence[datetime]) -> list[_ParsedFile]:
+    after, until = times[0] - feed.max_age, times[-1]
+    single_hour = len(times) == 1
     likely = index.covering(after, until, thorough=not single_hour)
-    files = _parse(feed, index, likely, after, until)
+    files = _parse(feed, index, likely, after, until, times)
     found = sum(len(file.contents.readings) for file in files)
     if single_hour and found < len(feed.noise):
         # Before calling a channel missing, see whether a long-dormant file has come back to life.
@@ -159,16 +159,25 @@ def _parse_period(
 
 
 def _parse(
-    feed: Feed, index: IncomingIndex, files: Iterable[IndexedFile], after: datetime, until: datetime
+    feed: Feed,
+    index: IncomingIndex,
+    files: Iterable[IndexedFile],
+    after: datetime,
+    until: datetime,
+    cycles: Sequence[datetime] = (),
 ) -> list[_ParsedFile]:
     """Also tells the index what times each file covers."""
     parsed = []
     for file in files:
         try:
             text = _read_settled(file.path)
-            contents = parse_differences(text, feed.network, feed.noise, feed.zone, after, until)
-        except InputError as error:
-            parsed.append(_ParsedFile(file.path, "", DifferenceFile(problems=[(None, error)])))
+            contents = parse_differences(text, feed.network, feed.noise, feed.zone, after, until, cycles)
+        except InputError as error:  # A copy is kept, since its traceback holds the file's text.
+            parsed.append(
+                _ParsedFile(
+                    file.path, "", DifferenceFile(problems=[(None, error.at(error.file, error.line))])
+                )
+            )
             continue
         if contents.span:
             index.record(file, *contents.span)
@@ -213,10 +222,10 @@ def _read_settled(path: Path) -> Text:
     """A last line with no line break may be half written. If the file is still growing, it is."""
     text = read_text(path, FILE_LIMIT_MB)
     ends_with_line_break = not text.lines[-1]
-    if ends_with_line_break or clock.time() - path.stat().st_mtime > _SETTLE_SECONDS:
+    if ends_with_line_break or abs(clock.time() - path.stat().st_mtime) > _SETTLE_SECONDS:
         return text
+    digest = text.sha256
+    del text  # It may be large.
     clock.sleep(_SETTLE_SECONDS)
     again = read_text(path, FILE_LIMIT_MB)
-    if again == text:
-        return again
-    return Text(path, [*again.lines[:-1], ""], again.sha256)
+    return again if again.sha256 == digest else again.without_last_line()

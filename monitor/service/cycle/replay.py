@@ -17,6 +17,7 @@ from monitor.reports.cycle_results import EpisodeSummary, Replay, ReplayedHour, 
 from monitor.service.cycle.commit import commit_cycle
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.cycle.hours import data_span, read_hours, take_in_records
+from monitor.service.cycle.incoming import unreadable_incoming
 from monitor.service.run_folders import Output, write_folder
 from monitor.site.folder import Site
 from monitor.site.parts import RunFolders
@@ -54,7 +55,8 @@ def replay(
         span = data_span(site, connection)
         if not span:
             mend = "Store records with `slipwatch ingest`, or put difference files in the incoming folder."
-            raise InputError("there is nothing to replay", mend, site.folder)
+            causes = [*unread, *unreadable_incoming(site.feed)][:_WARNINGS_SHOWN]
+            raise InputError("there is nothing to replay", "\n".join(causes) or mend, site.folder)
         times = _times(span, start, end, site.settings.step, site.zone)
         runs = RunFolders(out.absolute() if out else Path(folder))  # Away from the live ones.
         site = replace(site, runs=runs)
