@@ -34,6 +34,7 @@ _MODULES = (
     "hourly",
     "history",
     "service",
+    "backups",
     "records",
     "tides",
     "detector",

@@ -40,3 +40,19 @@ class Pruned:
     messages: int
     mail_files: int
     dry_run: bool
+
+
+@dataclass(frozen=True)
+class Backup:
+    archive: Path
+    files: int
+    size_bytes: int
+    left_outside: list[Path]  # Folders of data that are not under the site's own.
+
+
+@dataclass(frozen=True)
+class Restored:
+    folder: Path
+    files: int  # Those that were missing, or differed.
+    database: bool  # False if it was left as it is.
+    set_aside: Path

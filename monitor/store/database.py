@@ -1,10 +1,12 @@
 """Opens a site's database, migrates it, and lets one writer in at a time."""
 
+import fcntl
 import json
+import os
 import sqlite3
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
@@ -30,6 +32,7 @@ class Database:
         self._folder = folder
         self.engine = _engine(folder, url)
         self._postgres = self.engine.dialect.name == "postgresql"
+        self._in_use = _share(folder)
         try:
             self._migrate()
         except BaseException:
@@ -44,6 +47,9 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+        if self._in_use is not None:
+            os.close(self._in_use)
+            self._in_use = None
 
     @contextmanager
     def reading(self) -> Iterator[sa.Connection]:
@@ -101,6 +107,37 @@ class Database:
 def is_shared(url: str | None) -> bool:
     """Whether another server can use the same database."""
     return (url or "").startswith("postgres")
+
+
+def sqlite_file(folder: Path, url: str | None) -> Path | None:
+    """None for PostgreSQL."""
+    engine = _engine(folder, url)
+    return Path(str(engine.url.database)) if engine.dialect.name == "sqlite" else None
+
+
+@contextmanager
+def sole_use(folder: Path) -> Iterator[None]:
+    """While it lasts, nobody has the site's database open, so its file can be replaced."""
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise ServiceError("another slipwatch is using this site. Stop it, and try again.") from None
+        except OSError:  # Some network file systems cannot lock a folder.
+            pass
+        yield
+    finally:
+        os.close(descriptor)
+
+
+def _share(folder: Path) -> int | None:
+    """The descriptor of a lock that keeps `sole_use` out."""
+    descriptor = None
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        fcntl.flock(descriptor, fcntl.LOCK_SH)
+    return descriptor
 
 
 def migrate(connection: sa.Connection, revision: str) -> None:

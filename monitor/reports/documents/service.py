@@ -7,7 +7,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from monitor.formats.times import iso_time
-from monitor.reports.admin_results import Demo, Pruned, SiteCheck
+from monitor.reports.admin_results import Backup, Demo, Pruned, Restored, SiteCheck
 from monitor.reports.status import DescribedProblem, ServiceCheck, State
 from monitor.store.mutes import Mute
 from monitor.store.outbox import Delivery
@@ -60,6 +60,19 @@ def prune_document(pruned: Pruned) -> dict[str, int | bool]:
         "messages": pruned.messages,
         "mail_files": pruned.mail_files,
         "dry_run": pruned.dry_run,
+    }
+
+
+def backup_document(backup: Backup) -> dict[str, str | int]:
+    return {"archive": str(backup.archive), "files": backup.files, "bytes": backup.size_bytes}
+
+
+def restore_document(restored: Restored) -> dict[str, str | int | bool]:
+    return {
+        "site": str(restored.folder),
+        "files": restored.files,
+        "database": restored.database,
+        "set_aside": str(restored.set_aside),
     }
 
 
