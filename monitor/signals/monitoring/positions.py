@@ -1,0 +1,242 @@
+"""Corrects a network's daily positions, one day after another, each from the days before it.
+
+A position is its station's trend and seasons, its steps, the motion that the network has in common, and what
+is left. The common motion is set aside while the rest is judged and learned, because it is half of the noise;
+then it is put back, less its own trend and seasons. A new estimate changes the rate at which a correction
+grows and never its value, so it makes no jump.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from monitor.arrays import Flags, Floats, Indices
+from monitor.elastic.sensors import Channel, Kind
+from monitor.signals.monitoring.position_steps import AFTER, BEFORE, WINDOW, is_outlier, is_sudden, middle
+from monitor.signals.monitoring.trends import BLOCK_DAYS, TERMS, Trends, terms
+from monitor.signals.robust import spread
+from monitor.signals.steps import Jump
+
+_LEAST_VOTERS = 5  # The fewest channels whose median two wild ones cannot carry off.
+# The seasons and wander of the common motion are as those of a channel with so many times the usual scatter.
+_COMMON_SCATTERS = 3.0
+_NEIGHBOURS, _NEIGHBOUR_KM = 4, 100.0  # Slip at a depth of 30 km moves the ground alike over tens of km.
+_KM_A_DEGREE = 111.2  # Of a great circle, on a sphere of radius 6,371 km.
+_SHARED_PART = 0.3  # A jump is not one station's own if its neighbours made so much of it too.
+_LONE_STEP_PART = 0.5  # Of `step_sigmas`: the least step at one station alone.
+
+_SCATTER_DAYS = 90  # The scatter follows so many samples, and thus the seasons.
+_SCATTER_CLIP = 3.0  # No sample adds more scatters than this to it.
+_SIGMAS_A_MEAN_SIZE = 1.2533  # For a normal variable: the root of pi / 2.
+_LEAST_SCATTER = 1e-4  # Metres. No daily solution is better, though a rounded one may seem so.
+
+_OUTAGE_DAYS = 7  # A station that was silent for longer may have been repaired.
+# In scatters: the least jump that is taken out after an outage, and at a listed step. Taking one out adds an
+# error of 0.7, so a smaller one is better left.
+_LEAST_AFTER_OUTAGE, _LEAST_LISTED = 2.0, 1.0
+
+
+@dataclass(frozen=True)
+class Positions:
+    """[day, channel] from no fixed origin, NaN where missing or withheld. Each jump has its channel."""
+
+    level: Floats
+    jumps: list[tuple[int, Jump]]
+
+
+def correct_positions(
+    first_day: int, values: Floats, channels: Sequence[Channel], listed: Flags, step_sigmas: float
+) -> Positions:
+    """`values` are [day, channel] from `first_day` since 1970, and `listed` marks the days of known steps."""
+    network = _Network(channels, len(values), step_sigmas)
+    days = first_day + np.arange(len(values), dtype=float)
+    daily_change = terms(days) - terms(days - 1)
+    level = np.empty(values.shape)
+    for row in range(len(values)):
+        if row and (first_day + row) % BLOCK_DAYS == 0:
+            network.learn(days[max(row - BLOCK_DAYS, 0) : row])
+        level[row] = network.correct(row, values[row], listed[row], daily_change[row])
+    return Positions(level, network.jumps)
+
+
+def _directions(channels: Sequence[Channel]) -> Indices:
+    """A number for each channel, which those that measure along one direction share."""
+    keys = [(channel.kind, channel.azimuth, channel.gain) for channel in channels]
+    numbers = {key: number for number, key in enumerate(dict.fromkeys(keys))}
+    return np.array([numbers[key] for key in keys])
+
+
+class _Network:
+    """What is known of each channel so far. An `own` value is a position less all that is known of it."""
+
+    def __init__(self, channels: Sequence[Channel], days: int, step_sigmas: float) -> None:
+        count = len(channels)
+        self.jumps: list[tuple[int, Jump]] = []
+        self._step_sigmas = step_sigmas
+        self._lat = np.array([channel.lat for channel in channels])
+        self._lon = np.array([channel.lon for channel in channels])
+        self._direction = _directions(channels)
+        self._members = [np.flatnonzero(self._direction == each) for each in np.unique(self._direction)]
+
+        # The records that have a trend are the channels, and then each direction's common motion.
+        records = count + len(self._members)
+        is_vertical = np.array([channel.kind is Kind.UPLIFT for channel in channels])
+        self._trends = Trends(np.append(is_vertical, [is_vertical[members[0]] for members in self._members]))
+        self._coefficients = np.zeros((records, TERMS))
+        self._modelled = np.zeros(records)
+        self._block: list[Floats] = []
+        self._common = np.zeros(len(self._members))
+        self._stepped = np.zeros(count)
+
+        self._window = np.zeros((WINDOW, count))  # The latest own values, outliers included.
+        self._window_rows = np.zeros((WINDOW, count), dtype=int)
+        self._samples = np.zeros(count, dtype=int)
+        self._scatter = np.full(count, _LEAST_SCATTER)
+        self._levels = np.full((days, count), np.nan)  # Each day's own level, where it had a sample.
+        self._awaited = np.zeros(count, dtype=int)  # The samples yet to come before a break is judged.
+        self._is_listed = np.zeros(count, dtype=bool)  # Whether that break is a known step.
+        self._spike = np.zeros(count)  # The first of the outliers that are running, and its row.
+        self._spike_row = np.zeros(count, dtype=int)
+
+    def learn(self, days: Floats) -> None:
+        """From the days since the last call."""
+        of_common = [_COMMON_SCATTERS * middle(self._scatter[members]) for members in self._members]
+        self._trends.learn(days, np.array(self._block), np.append(self._scatter, of_common))
+        self._coefficients = self._trends.coefficients()
+        self._block = []
+
+    def correct(self, row: int, position: Floats, listed: Flags, change_of_terms: Floats) -> Floats:
+        count = len(position)
+        self._modelled += self._coefficients @ change_of_terms
+        self._common += self._coefficients[count:] @ change_of_terms
+        seen = np.isfinite(position) & ~listed  # The solution of a step's own day may lie on either side.
+        judged = seen & (self._samples >= WINDOW)
+        self._note_breaks(row, judged, listed)
+
+        with_common = position - self._stepped - self._modelled[:count]
+        voted = self._follow_common(with_common, judged & (self._awaited == 0))
+        self._take_in(row, with_common - self._common[self._direction], seen)
+        self._take_out_steps(row, judged)
+        usable = judged & (self._awaited == 0) & ~self._hold_outliers(row, judged)
+
+        own = np.where(usable, self._window[-1], np.nan)
+        self._block.append(np.append(own + self._modelled[:count], np.where(voted, self._common, np.nan)))
+        common = self._common - self._modelled[count:]
+        return np.where(self._trends.known[:count], own + common[self._direction], np.nan)
+
+    def _note_breaks(self, row: int, judged: Flags, listed: Flags) -> None:
+        """A known step or an outage. One that falls while another is awaited is judged with it."""
+        listed = listed & (self._samples >= WINDOW)
+        returned = judged & (row - self._window_rows[-1] > _OUTAGE_DAYS + 1)
+        self._is_listed |= listed
+        self._awaited[(listed | returned) & (self._awaited == 0)] = AFTER
+
+    def _follow_common(self, with_common: Floats, voting: Flags) -> Flags:
+        """Returns the directions that had enough channels to tell their common motion.
+
+        It is a mean of departures from means, without the wild ones: the errors of medians would add up.
+        """
+        reach = _SCATTER_CLIP * self._scatter
+        centre = middle(self._window[-BEFORE:])
+        departure = with_common - np.clip(self._window[-BEFORE:], centre - reach, centre + reach).mean(axis=0)
+        established = voting & self._trends.known[: len(voting)]
+        voted = np.zeros(len(self._members), dtype=bool)
+        for direction, members in enumerate(self._members):
+            voters = members[established[members]]
+            if len(voters) < _LEAST_VOTERS:
+                voters = members[voting[members]]
+            if len(voters) >= _LEAST_VOTERS:
+                votes = departure[voters]
+                typical = middle(votes)
+                self._common[direction] = typical + np.clip(votes - typical, -reach[voters], reach[voters]).mean()
+                voted[direction] = True
+        return voted
+
+    def _take_in(self, row: int, own: Floats, seen: Flags) -> None:
+        for window, newest in ((self._window, own), (self._window_rows, row)):
+            window[:-1] = np.where(seen, window[1:], window[:-1])
+            window[-1] = np.where(seen, newest, window[-1])
+        self._samples += seen
+        filled = seen & (self._samples == WINDOW)
+        if filled.any():
+            self._scatter[filled] = np.maximum(spread(self._window[:, filled]), _LEAST_SCATTER)
+        self._levels[row] = np.where(seen & (self._samples >= WINDOW), middle(self._window[-AFTER:]), np.nan)
+
+    def _take_out_steps(self, row: int, judged: Flags) -> None:
+        """Those that began AFTER samples ago. All are sized before any is taken out."""
+        before = middle(self._window[:BEFORE])
+        jump = self._levels[row] - before
+        break_is_due = judged & (self._awaited == 1)
+        is_large = np.abs(jump) > _LONE_STEP_PART * self._step_sigmas * self._scatter
+        sizes = {channel: self._size_at_break(row, channel, jump[channel]) for channel in _which(break_is_due)}
+        for channel in _which(judged & is_large & (self._awaited == 0)):
+            if self._is_step(row, channel, before[channel], jump[channel]):
+                sizes[channel] = float(jump[channel])
+        self._awaited -= judged & (self._awaited > 0)
+        self._is_listed &= ~break_is_due
+        for channel, size in sizes.items():
+            if size:
+                self._take_out(row, channel, size)
+
+    def _size_at_break(self, row: int, channel: int, jump: float) -> float:
+        """What the neighbours did during an outage is left in, for the ground may have slipped."""
+        least = _LEAST_LISTED
+        if not self._is_listed[channel]:
+            least = _LEAST_AFTER_OUTAGE
+            jump -= self._neighbours_moved(channel, self._window_rows[BEFORE - 1, channel], row)
+        return float(jump) if abs(jump) > least * self._scatter[channel] else 0.0
+
+    def _is_step(self, row: int, channel: int, before: float, jump: float) -> bool:
+        scatter = self._scatter[channel]
+        if not is_sudden((self._window[:, channel] - before) / scatter, jump / scatter):
+            return False
+        if abs(jump) > self._step_sigmas * scatter:
+            return True
+        middle_of_before = self._window_rows[(BEFORE + AFTER) // 2 - 1, channel]
+        return self._neighbours_moved(channel, middle_of_before, row) / jump < _SHARED_PART
+
+    def _neighbours_moved(self, channel: int, since: int, row: int) -> float:
+        """The median change of level at the nearest channels that have both days; 0 with fewer than two."""
+        others = self._members[self._direction[channel]]
+        moved = self._levels[row, others] - self._levels[since, others]
+        degrees_east = (self._lon[others] - self._lon[channel] + 180) % 360 - 180
+        east = degrees_east * np.cos(np.radians(self._lat[channel]))
+        km = _KM_A_DEGREE * np.hypot(self._lat[others] - self._lat[channel], east)
+        near = np.flatnonzero(np.isfinite(moved) & (others != channel) & (km <= _NEIGHBOUR_KM))
+        nearest = near[np.argsort(km[near], kind="stable")[:_NEIGHBOURS]]
+        return float(middle(moved[nearest])) if len(nearest) > 1 else 0.0
+
+    def _take_out(self, row: int, channel: int, size: float) -> None:
+        first_row = int(self._window_rows[BEFORE, channel])
+        self.jumps.append((channel, Jump(first_row, row, size, "step")))
+        self._stepped[channel] += size
+        self._window[BEFORE:, channel] -= size
+        self._levels[first_row:row, channel] = np.nan
+        self._levels[row, channel] -= size
+        self._spike[channel] = 0
+        self._trends.loosen(channel)
+
+    def _hold_outliers(self, row: int, judged: Flags) -> Flags:
+        """Also follows the scatter, and lists the large outliers once the record has come back."""
+        departure = self._window[BEFORE:] - middle(self._window[:BEFORE])
+        outlier = judged & is_outlier(departure / self._scatter)
+        newest = np.abs(departure[-1])
+
+        is_large = np.abs(self._spike) > self._step_sigmas * self._scatter
+        for channel in _which(judged & ~outlier & is_large & (newest < np.abs(self._spike) / 2)):
+            spike = Jump(int(self._spike_row[channel]), row, float(self._spike[channel]), "spike")
+            self.jumps.append((channel, spike))
+        begins = outlier & (self._spike == 0)
+        self._spike[begins], self._spike_row[begins] = departure[-1, begins], row
+        self._spike[judged & ~outlier] = 0
+
+        size = _SIGMAS_A_MEAN_SIZE * np.minimum(newest, _SCATTER_CLIP * self._scatter)
+        followed = self._scatter + (size - self._scatter) / np.clip(self._samples - BEFORE, 1, _SCATTER_DAYS)
+        self._scatter = np.where(judged, np.maximum(followed, _LEAST_SCATTER), self._scatter)
+        return outlier
+
+
+def _which(flags: Flags) -> list[int]:
+    found: list[int] = np.flatnonzero(flags).tolist()
+    return found
