@@ -43,6 +43,15 @@ class Jump:
 
 
 @dataclass(frozen=True)
+class KnownStep:
+    """One that the operator listed, between `start` and `end` in seconds since 1970: a moment, or a day."""
+
+    channels: tuple[str, ...]
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
 class Sifted:
     """`removed` is to be taken from each change, and `held` marks the samples that must not be used."""
 

@@ -19,12 +19,15 @@ from monitor.formats.noise import parse_noise
 from monitor.formats.text import Text, read_text
 from monitor.formats.values import name_key, quoted
 from monitor.formats.yaml_document import Document, parse_yaml
+from monitor.signals.steps import KnownStep
 from monitor.site.parts import Feed, Mailing, Presentation, Recording, Region, RunFolders, name_within
 from monitor.site.plates import load_plate
 from monitor.site.section import validate
 from monitor.site.settings import Settings
 from monitor.sources.grid import Earth
 from monitor.sources.windows import check_size
+
+KNOWN_STEP_FILES = ("known_steps.csv", "known_steps.txt")
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Site:
     warnings: list[str]
     sources: tuple[Text, ...]
     runs: RunFolders
+    known_steps: tuple[KnownStep, ...] = ()
 
     @property
     def zone(self) -> ZoneInfo:
@@ -110,7 +114,9 @@ class Site:
     @property
     def recording(self) -> Recording:
         records = self.settings.records
-        return Recording(records, self.network, self.zone, self.lags, self.search_lag, self.folder)
+        return Recording(
+            records, self.network, self.zone, self.lags, self.search_lag, self.folder, self.known_steps
+        )
 
     def relative(self, path: Path) -> str:
         return name_within(self.folder, path)
@@ -145,8 +151,18 @@ def load_site(folder: Path | str, *, need_channels: bool = True) -> Site:
     noise, warnings = parse_noise(noise_text, network) if _has_rows(noise_text) else ({}, [])
 
     rule = _start_rule(settings, network, document)
-    sources = (document.text, channel_text, noise_text)
-    site = Site(folder, settings, network, noise, rule, warnings, sources, RunFolders(folder / "runs"))
+    step_texts = [read_text(folder / name, 50) for name in KNOWN_STEP_FILES if (folder / name).exists()]
+    steps: list[KnownStep] = []
+    for text in step_texts:
+        from monitor.formats.known_steps import parse_known_steps
+
+        listed, doubts = parse_known_steps(text, network, settings.zone)
+        steps += listed
+        warnings += doubts
+    sources = (document.text, channel_text, *step_texts, noise_text)
+    site = Site(
+        folder, settings, network, noise, rule, warnings, sources, RunFolders(folder / "runs"), tuple(steps)
+    )
     _check_lags_and_size(site, document)
     return site
 

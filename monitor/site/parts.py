@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from monitor.detection.epos.levels import NoiseTable
 from monitor.elastic.plate import Plate
 from monitor.formats.channels import Network
+from monitor.signals.steps import KnownStep
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.sources.grid import Grid
@@ -78,6 +79,7 @@ class Recording:
     lags: Sequence[float]
     search_lag: float
     site_folder: Path
+    known_steps: Sequence[KnownStep] = ()
 
 
 def name_within(folder: Path, path: Path) -> str:

@@ -6,9 +6,10 @@ Nothing after a time changes that time's value, and no difference depends on the
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
+import numpy as np
 import sqlalchemy as sa
 
-from monitor.service.records.daily_fits import fitted_models
+from monitor.service.records.daily_fits import corrected_positions, fitted_models, position_columns
 from monitor.service.records.layout import StoredRecords, clock_of, stored_records
 from monitor.signals.monitoring.corrected import (
     Corrected,
@@ -22,8 +23,10 @@ from monitor.signals.monitoring.corrected import (
     rows_within,
 )
 from monitor.signals.monitoring.epochs import HISTORY_DAYS, epoch_start
-from monitor.signals.monitoring.run import run_forward
+from monitor.signals.monitoring.positions import with_positions
+from monitor.signals.monitoring.run import Run, run_forward
 from monitor.signals.sampling import DAY, Seconds, utc_time
+from monitor.signals.steps import KnownStep
 from monitor.site.parts import Recording
 from monitor.site.record_settings import RecordSettings
 from monitor.store.mutes import mutes_after
@@ -107,6 +110,24 @@ def _run(
     oldest_day = epoch_start(stored.first_time // DAY)
     first_day = max(first_epoch(int(recorded[0]), lag_steps, rain_rule(settings)), oldest_day)
     last_day = int(recorded[-1]) // DAY
-    raw = stored.load(connection, max(first_day - HISTORY_DAYS, oldest_day), last_day + 1)
-    models = fitted_models(recording.site_folder, raw, first_day, last_day)
-    return Excerpt.of(run_forward(raw, models, settings.step_sigmas), times, rows)
+    positions = position_columns(recording, stored)
+    if len(positions) == len(stored.channels):
+        run = Run.blank(DAY * np.arange(first_day, last_day + 1), len(positions))
+    else:
+        raw = stored.load(connection, max(first_day - HISTORY_DAYS, oldest_day), last_day + 1)
+        raw.values[:, positions] = np.nan
+        models = fitted_models(recording.site_folder, raw, first_day, last_day)
+        run = run_forward(raw, models, settings.step_sigmas, _listed_steps(recording, stored.channels))
+    if positions:
+        run = with_positions(run, positions, corrected_positions(recording, connection, stored))
+    return Excerpt.of(run, times, rows)
+
+
+def _listed_steps(recording: Recording, channels: Sequence[str]) -> list[tuple[int, KnownStep]]:
+    column_of = {name: column for column, name in enumerate(channels)}
+    return [
+        (column_of[name], step)
+        for step in recording.known_steps
+        for name in step.channels
+        if name in column_of
+    ]

@@ -1,12 +1,55 @@
-"""What is worked out from the records before a day, kept in the cache under a digest of those records."""
+"""What is worked out from the records before a day: fitted responses, and corrected daily positions."""
 
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
+import sqlalchemy as sa
+
+from monitor.service.records.layout import StoredRecords
 from monitor.signals.monitoring.epochs import HISTORY_DAYS, Models, epoch_start, fit_epoch, plan_epochs
+from monitor.signals.monitoring.positions import Positions, correct_positions
 from monitor.signals.raw import Raw
+from monitor.signals.sampling import DAY
+from monitor.site.parts import Recording
 from monitor.store.cache import Cache, fingerprint
+
+_POSITIONS: WeakKeyDictionary[sa.RootTransaction, tuple[object, Positions]] = WeakKeyDictionary()
+
+
+def position_columns(recording: Recording, stored: StoredRecords) -> list[int]:
+    """Those of the stored channels that are daily positions, with no barometer or rain gauge assigned."""
+    if stored.clock.per_day > 1:
+        return []
+    layout = stored.layout
+    return [
+        column
+        for column, name in enumerate(stored.channels)
+        if recording.network.channels[name].kind.reads_displacement
+        and not (layout.barometers[column] or layout.gauges[column])
+    ]
+
+
+def corrected_positions(recording: Recording, connection: sa.Connection, stored: StoredRecords) -> Positions:
+    """Over all the records, since each day builds on every day before it.
+
+    They are worked out once in a transaction, and a whole replay is one. So a transaction that revises
+    records must do so before it asks for these.
+    """
+    transaction = connection.get_transaction()
+    assert transaction
+    inputs = (recording, stored)
+    if transaction not in _POSITIONS or _POSITIONS[transaction][0] != inputs:
+        columns = position_columns(recording, stored)
+        raw = stored.load(connection, epoch_start(stored.first_time // DAY), stored.last_time // DAY + 1)
+        channels = [recording.network.channels[stored.channels[column]] for column in columns]
+        steps, sigmas = recording.known_steps, recording.settings.step_sigmas
+        _POSITIONS[transaction] = (
+            inputs,
+            correct_positions(raw.first_day, raw.values[:, columns], channels, steps, sigmas),
+        )
+    return _POSITIONS[transaction][1]
 
 
 def record_digests(raw: Raw) -> Callable[[range], str]:

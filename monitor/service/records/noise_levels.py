@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from monitor.arrays import Floats
 from monitor.detection.epos.levels import Noise, NoiseTable
 from monitor.service.records.correction import differences, muted_periods, rain_rule, steps_of_lags
-from monitor.service.records.daily_fits import record_digests
+from monitor.service.records.daily_fits import position_columns, record_digests
 from monitor.service.records.layout import stored_records
 from monitor.signals.monitoring.corrected import first_epoch
 from monitor.signals.monitoring.epochs import HISTORY_DAYS
@@ -47,6 +47,8 @@ def noise_tables(
     start = utc_time(DAY * (first_day - history))
     muted = muted_periods(connection, start)
 
+    has_positions = bool(position_columns(recording, stored))
+
     @cache
     def sample() -> NoiseSample:
         """Made only if some day's levels are not in the cache."""
@@ -58,12 +60,17 @@ def noise_tables(
 
     def days_used(day: int) -> range:
         """Those whose records taught the correction of any difference in that day's history."""
+        if has_positions:
+            return range(stored.first_time // DAY, day)
         first_run = first_epoch(DAY * (day - history), max(lag_steps.values()), rain_rule(settings))
         return range(first_run - HISTORY_DAYS, day)
 
     oldest_day = max(days_used(first_day).start, stored.first_time // DAY)
     digest = record_digests(stored.load(connection, min(oldest_day, last_day), last_day))
-    method = (stored.channels, lag_steps, settings.model_dump(mode="json"))
+    channels = [recording.network.channels[name] for name in stored.channels]
+    method = fingerprint(
+        channels, lag_steps, settings.model_dump(mode="json"), recording.known_steps, code=__name__
+    )
     kept = Cache(recording.site_folder)
     tables: dict[int, NoiseTable] = {}
     for day in sorted(set(days)):

@@ -6,17 +6,20 @@ then it is put back, less its own trend and seasons. A new estimate changes the 
 grows and never its value, so it makes no jump.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
 from monitor.elastic.sensors import Channel, Kind
 from monitor.signals.monitoring.position_steps import AFTER, BEFORE, WINDOW, is_outlier, is_sudden, middle
+from monitor.signals.monitoring.run import LONGEST_GAP_STEPS, Run
 from monitor.signals.monitoring.trends import BLOCK_DAYS, TERMS, Trends, terms
+from monitor.signals.responses import recent_total
 from monitor.signals.robust import spread
-from monitor.signals.steps import Jump
+from monitor.signals.sampling import DAY
+from monitor.signals.steps import Jump, KnownStep
 
 _LEAST_VOTERS = 5  # The fewest channels whose median two wild ones cannot carry off.
 # The seasons and wander of the common motion are as those of a channel with so many times the usual scatter.
@@ -39,16 +42,26 @@ _LEAST_AFTER_OUTAGE, _LEAST_LISTED = 2.0, 1.0
 
 @dataclass(frozen=True)
 class Positions:
-    """[day, channel] from no fixed origin, NaN where missing or withheld. Each jump has its channel."""
+    """[day, channel] from no fixed origin, NaN where missing or withheld. Each jump has its channel.
 
+    `restarts` marks the first sample after a gap that no difference may span.
+    """
+
+    first_day: int
     level: Floats
+    restarts: Flags
     jumps: list[tuple[int, Jump]]
 
 
 def correct_positions(
-    first_day: int, values: Floats, channels: Sequence[Channel], listed: Flags, step_sigmas: float
+    first_day: int,
+    values: Floats,
+    channels: Sequence[Channel],
+    steps: Iterable[KnownStep],
+    step_sigmas: float,
 ) -> Positions:
-    """`values` are [day, channel] from `first_day` since 1970, and `listed` marks the days of known steps."""
+    """`values` are [day, channel] from `first_day` since 1970."""
+    listed = _listed_days(first_day, len(values), channels, steps)
     network = _Network(channels, len(values), step_sigmas)
     days = first_day + np.arange(len(values), dtype=float)
     daily_change = terms(days) - terms(days - 1)
@@ -57,7 +70,34 @@ def correct_positions(
         if row and (first_day + row) % BLOCK_DAYS == 0:
             network.learn(days[max(row - BLOCK_DAYS, 0) : row])
         level[row] = network.correct(row, values[row], listed[row], daily_change[row])
-    return Positions(level, network.jumps)
+    seen = np.isfinite(level)
+    restarts = seen & (recent_total(seen, LONGEST_GAP_STEPS + 1) == 1)
+    return Positions(first_day, level, restarts, network.jumps)
+
+
+def with_positions(run: Run, columns: Sequence[int], positions: Positions) -> Run:
+    """The run, with these positions in those of its columns, which must have been blank."""
+    skipped = int(run.times[0]) // DAY - positions.first_day
+    rows = slice(skipped, skipped + len(run.times))
+    level, restarts = run.level.copy(), run.restarts.copy()
+    level[:, columns] = positions.level[rows]
+    restarts[:, columns] = positions.restarts[rows]
+    jumps = [
+        (columns[channel], replace(jump, row=jump.row - skipped, known=jump.known - skipped))
+        for channel, jump in positions.jumps
+        if rows.start <= jump.row and jump.known < rows.stop
+    ]
+    return replace(run, level=level, restarts=restarts, jumps=run.jumps + jumps)
+
+
+def _listed_days(first_day: int, days: int, channels: Sequence[Channel], steps: Iterable[KnownStep]) -> Flags:
+    listed = np.zeros((days, len(channels)), dtype=bool)
+    column_of = {channel.name: column for column, channel in enumerate(channels)}
+    for step in steps:
+        first, last = (int(time // DAY) - first_day for time in (step.start, step.end))
+        columns = [column_of[name] for name in step.channels if name in column_of]
+        listed[max(first, 0) : max(last + 1, 0), columns] = True
+    return listed
 
 
 def _directions(channels: Sequence[Channel]) -> Indices:
@@ -149,7 +189,9 @@ class _Network:
             if len(voters) >= _LEAST_VOTERS:
                 votes = departure[voters]
                 typical = middle(votes)
-                self._common[direction] = typical + np.clip(votes - typical, -reach[voters], reach[voters]).mean()
+                self._common[direction] = (
+                    typical + np.clip(votes - typical, -reach[voters], reach[voters]).mean()
+                )
                 voted[direction] = True
         return voted
 
@@ -169,7 +211,9 @@ class _Network:
         jump = self._levels[row] - before
         break_is_due = judged & (self._awaited == 1)
         is_large = np.abs(jump) > _LONE_STEP_PART * self._step_sigmas * self._scatter
-        sizes = {channel: self._size_at_break(row, channel, jump[channel]) for channel in _which(break_is_due)}
+        sizes = {
+            channel: self._size_at_break(row, channel, jump[channel]) for channel in _which(break_is_due)
+        }
         for channel in _which(judged & is_large & (self._awaited == 0)):
             if self._is_step(row, channel, before[channel], jump[channel]):
                 sizes[channel] = float(jump[channel])

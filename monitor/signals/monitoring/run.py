@@ -3,19 +3,19 @@
 Every value depends on a bounded stretch of the past, so it is the same whatever period was asked for.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.signals.monitoring.epochs import WEATHER_LAG_HOURS, Causes, Models
+from monitor.signals.monitoring.epochs import MODEL, NO_GAUGE, WEATHER_LAG_HOURS, Causes, Models
 from monitor.signals.monitoring.weather import Weather, typical_signal, weights
 from monitor.signals.raw import Raw
 from monitor.signals.responses import MEMORY_HOURS, changes, earlier, recent_total
 from monitor.signals.sampling import HOUR, Seconds
-from monitor.signals.steps import Jump, Sifted, sift, sift_daily
+from monitor.signals.steps import Jump, KnownStep, Sifted, sift, sift_daily
 
 # These lengths are choices.
 LONGEST_GAP_STEPS = 128  # What the ground did in a longer gap is unknown.
@@ -39,6 +39,15 @@ class Run:
     models: Models
     jumps: list[tuple[int, Jump]]
 
+    @classmethod
+    def blank(cls, times: Seconds, channels: int) -> "Run":
+        missing = np.full((len(times), channels), np.nan)
+        models = np.zeros((1, channels), MODEL)
+        models["barometer"] = NO_GAUGE
+        return cls(
+            times, missing, np.zeros(missing.shape, bool), missing, np.zeros(len(times), int), models, []
+        )
+
 
 @dataclass(frozen=True)
 class _Changes:
@@ -49,8 +58,13 @@ class _Changes:
     gaps: Indices
 
 
-def run_forward(raw: Raw, models: Mapping[int, Models], step_sigmas: float) -> Run:
-    """From the first of the `models`, which are keyed by their day, to the end of the records."""
+def run_forward(
+    raw: Raw, models: Mapping[int, Models], step_sigmas: float, listed: Iterable[tuple[int, KnownStep]] = ()
+) -> Run:
+    """From the first of the `models`, which are keyed by their day, to the end of the records.
+
+    Each of the `listed` steps has its channel.
+    """
     days = sorted(models)
     memory_days = MEMORY_HOURS // 24 if raw.pressure.size or raw.rain.size else 0
     gap_days = LONGEST_GAP_STEPS // raw.per_day + 1
@@ -61,19 +75,21 @@ def run_forward(raw: Raw, models: Mapping[int, Models], step_sigmas: float) -> R
 
     found = _corrected_changes(raw, by_epoch, edges, step_sigmas)
     restarts = found.seen & np.isnan(found.change)
+    rows = slice(edges[0], None)
+    drift = by_epoch["drift"][epoch]
+    amid_listed, listed_jumps = _remove_listed(found, raw.times[rows], HOUR * raw.step_hours, drift, listed)
     judge = sift if raw.per_day > 1 else sift_daily
     held, jumps = _remove_steps(found.change, found.gaps, by_epoch, epoch, step_sigmas, judge)
     # Single-precision terms add up without rounding, so differences do not depend on where the sum began.
     level = np.nan_to_num(found.change).astype(np.float32).cumsum(axis=0, dtype=float)
-    rows = slice(edges[0], None)
     return Run(
         times=raw.times[rows],
-        level=np.where(found.seen & ~held, level, np.nan),
+        level=np.where(found.seen & ~held & ~amid_listed, level, np.nan),
         restarts=restarts,
         rainfall=_rainfall(raw, rows),
         epoch=epoch,
         models=by_epoch,
-        jumps=jumps,
+        jumps=listed_jumps + jumps,
     )
 
 
@@ -119,6 +135,31 @@ def _frozen(values: Floats, level: Floats, limit: Floats) -> Flags:
     for _ in range(_FROZEN_STEPS):
         frozen |= repeats & earlier(frozen, 1, False)
     return frozen
+
+
+def _remove_listed(
+    found: _Changes,
+    times: Seconds,
+    step_seconds: float,
+    drift: Floats,
+    listed: Iterable[tuple[int, KnownStep]],
+) -> tuple[Flags, list[tuple[int, Jump]]]:
+    """Leaves only drift in the changes that may hold a listed step, in place. Returns as `_remove_steps`."""
+    held = np.zeros(found.change.shape, dtype=bool)
+    jumps = []
+    for channel, step in listed:
+        samples = np.flatnonzero(np.isfinite(found.change[:, channel]) & (times >= step.start))
+        during = int(np.searchsorted(times[samples], step.end, "right"))
+        rows = samples[: during + 1]
+        # A change from a sample that is itself after the step holds none of it.
+        rows = rows[times[rows] - found.gaps[rows, channel] * step_seconds <= step.end]
+        usual = drift[rows, channel] * found.gaps[rows, channel]
+        size = float((found.change[rows, channel] - usual).sum())
+        found.change[rows, channel] = usual
+        held[samples[:during], channel] = True
+        if size and len(rows) > during:
+            jumps.append((channel, Jump(int(rows[0]), int(rows[-1]), size, "step")))
+    return held, jumps
 
 
 def _remove_steps(
