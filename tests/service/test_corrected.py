@@ -1,11 +1,13 @@
 """The monitor's correction, on synthetic records."""
 
 import shutil
+from functools import partial
 
 import numpy as np
 import pytest
 from record_cases import NANO, air_pressure, ask, at, corrected, differenced, ingest, ramp, strain
 
+from monitor.service.records.correction import corrected_records
 from monitor.service.records.noise_levels import noise_at, noise_tables
 from monitor.store.fingerprints import modules_behind
 from support import NAMES, SmallSite, finish, spawn
@@ -145,6 +147,9 @@ def test_daily_positions_keep_their_white_noise(site):
     values = np.where(random.random(700) < 0.1, np.nan, truth + 40 * (np.arange(700) % 37 == 36))
     ingest(site, {"A": values}, unit="mm", step_hours=24)
     error = 1000 * corrected(site, 0, 24 * 699).values[:, 0] - truth
+    assert np.isfinite(error[150:]).mean() > 0.8 and np.nanstd(np.diff(error)) < 0.02  # A smooth trend.
+    as_measured = ask(site, partial(corrected_records, keep_trend=True), at(0), at(24 * 699))
+    error = 1000 * as_measured.values[:, 0] - truth
     assert np.isfinite(error).mean() > 0.8 and np.nanstd(error) < 1e-3
 
 

@@ -63,7 +63,7 @@ def _corrected(
 ) -> Records | None:
     from monitor.service.records.correction import corrected_records
 
-    found = corrected_records(recording, connection, first, last)
+    found = corrected_records(recording, connection, first, last, keep_trend=True)  # The fit takes its own.
     if len(found.times) < 2:
         return None
     channels = [recording.network.channels[name] for name in found.channels]

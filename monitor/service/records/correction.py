@@ -44,13 +44,19 @@ def record_span(connection: sa.Connection) -> tuple[datetime, datetime] | None:
 
 
 def corrected_records(
-    recording: Recording, connection: sa.Connection, start: datetime, end: datetime
+    recording: Recording,
+    connection: sa.Connection,
+    start: datetime,
+    end: datetime,
+    *,
+    keep_trend: bool = False,
 ) -> Corrected:
+    """With `keep_trend`, daily positions keep their trend and seasons, and no young one is withheld."""
     settings = recording.settings
     times = clock_of(settings, recording.zone).times_between(start, end)
     stored = stored_records(recording, connection)
     channels = stored.channels if stored else []
-    excerpt = _run(recording, connection, stored, times, lag_steps=0) if stored else None
+    excerpt = _run(recording, connection, stored, times, 0, keep_trend=keep_trend) if stored else None
     return corrected_at(times, channels, excerpt, rain_rule(settings))
 
 
@@ -99,7 +105,13 @@ def rain_rule(settings: RecordSettings) -> RainRule:
 
 
 def _run(
-    recording: Recording, connection: sa.Connection, stored: StoredRecords, times: Seconds, lag_steps: int
+    recording: Recording,
+    connection: sa.Connection,
+    stored: StoredRecords,
+    times: Seconds,
+    lag_steps: int,
+    *,
+    keep_trend: bool = False,
 ) -> Excerpt | None:
     """Runs the correction from far enough back for these times to be settled. None if none has a record."""
     settings = recording.settings
@@ -119,7 +131,9 @@ def _run(
         models = fitted_models(recording.site_folder, raw, first_day, last_day)
         run = run_forward(raw, models, settings.step_sigmas, _listed_steps(recording, stored.channels))
     if positions:
-        run = with_positions(run, positions, corrected_positions(recording, connection, stored))
+        run = with_positions(
+            run, positions, corrected_positions(recording, connection, stored), keep_trend=keep_trend
+        )
     return Excerpt.of(run, times, rows)
 
 

@@ -16,7 +16,9 @@ _HINDSIGHT_DAYS = 32  # So much of a channel's first record is analysed for the 
 def list_steps(site: Site, start: datetime | None = None, end: datetime | None = None) -> list[Step]:
     """Oldest first."""
     with stored_period(site, start, end) as period:
-        found = corrected_records(site.recording, period.connection, period.start, period.end)
+        found = corrected_records(
+            site.recording, period.connection, period.start, period.end, keep_trend=True
+        )
         steps = list(found.steps)
         for column in range(len(found.channels)):
             watched_from = found.first_time_of(column)

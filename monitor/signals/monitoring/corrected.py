@@ -56,7 +56,8 @@ class Step:
 class Corrected:
     """[time, channel] for the channels that have records, at every step of the period.
 
-    `values` are cumulative, from no fixed origin, with their drift and common weather still in them.
+    `values` are cumulative, from no fixed origin, with their drift and common weather still in them; but
+    daily positions have lost their trend and seasons.
     `has_pressure` is [channel], at the period's end.
     """
 

@@ -16,7 +16,7 @@ from monitor.elastic.sensors import Channel, Kind
 from monitor.signals.monitoring.position_steps import AFTER, BEFORE, WINDOW, is_outlier, is_sudden, middle
 from monitor.signals.monitoring.run import LONGEST_GAP_STEPS, Run
 from monitor.signals.monitoring.trends import BLOCK_DAYS, TERMS, Trends, terms
-from monitor.signals.responses import recent_total
+from monitor.signals.responses import earlier
 from monitor.signals.robust import spread
 from monitor.signals.sampling import DAY
 from monitor.signals.steps import Jump, KnownStep
@@ -27,7 +27,9 @@ _COMMON_SCATTERS = 3.0
 _NEIGHBOURS, _NEIGHBOUR_KM = 4, 100.0  # Slip at a depth of 30 km moves the ground alike over tens of km.
 _KM_A_DEGREE = 111.2  # Of a great circle, on a sphere of radius 6,371 km.
 _SHARED_PART = 0.3  # A jump is not one station's own if its neighbours made so much of it too.
-_LONE_STEP_PART = 0.5  # Of `step_sigmas`: the least step at one station alone.
+_LONE_STEP_PART = 0.5  # The least step at one station alone, over the least that its neighbours may share.
+# Metres. Slow slip in Cascadia moved P403 by 3 mm in about a day in 2010 and 2011, and its neighbours little.
+_LEAST_SHARED_STEP = 0.008
 
 _SCATTER_DAYS = 90  # The scatter follows so many samples, and thus the seasons.
 _SCATTER_CLIP = 3.0  # No sample adds more scatters than this to it.
@@ -44,12 +46,13 @@ _LEAST_AFTER_OUTAGE, _LEAST_LISTED = 2.0, 1.0
 class Positions:
     """[day, channel] from no fixed origin, NaN where missing or withheld. Each jump has its channel.
 
-    `restarts` marks the first sample after a gap that no difference may span.
+    `level` lacks the trend and seasons, and so is withheld until they are known. `with_trend` lacks only the
+    steps and outliers.
     """
 
     first_day: int
     level: Floats
-    restarts: Flags
+    with_trend: Floats
     jumps: list[tuple[int, Jump]]
 
 
@@ -65,23 +68,23 @@ def correct_positions(
     network = _Network(channels, len(values), step_sigmas)
     days = first_day + np.arange(len(values), dtype=float)
     daily_change = terms(days) - terms(days - 1)
-    level = np.empty(values.shape)
+    level, with_trend = np.empty((2, *values.shape))
     for row in range(len(values)):
         if row and (first_day + row) % BLOCK_DAYS == 0:
             network.learn(days[max(row - BLOCK_DAYS, 0) : row])
-        level[row] = network.correct(row, values[row], listed[row], daily_change[row])
-    seen = np.isfinite(level)
-    restarts = seen & (recent_total(seen, LONGEST_GAP_STEPS + 1) == 1)
-    return Positions(first_day, level, restarts, network.jumps)
+        level[row], with_trend[row] = network.correct(row, values[row], listed[row], daily_change[row])
+    return Positions(first_day, level, with_trend, network.jumps)
 
 
-def with_positions(run: Run, columns: Sequence[int], positions: Positions) -> Run:
+def with_positions(run: Run, columns: Sequence[int], positions: Positions, *, keep_trend: bool) -> Run:
     """The run, with these positions in those of its columns, which must have been blank."""
     skipped = int(run.times[0]) // DAY - positions.first_day
     rows = slice(skipped, skipped + len(run.times))
     level, restarts = run.level.copy(), run.restarts.copy()
-    level[:, columns] = positions.level[rows]
-    restarts[:, columns] = positions.restarts[rows]
+    level[:, columns] = (positions.with_trend if keep_trend else positions.level)[rows]
+    seen = np.isfinite(level[:, columns])
+    so_far = seen.cumsum(axis=0, dtype=np.int32)
+    restarts[:, columns] = seen & (so_far - earlier(so_far, LONGEST_GAP_STEPS + 1, 0) == 1)
     jumps = [
         (columns[channel], replace(jump, row=jump.row - skipped, known=jump.known - skipped))
         for channel, jump in positions.jumps
@@ -114,6 +117,7 @@ class _Network:
         count = len(channels)
         self.jumps: list[tuple[int, Jump]] = []
         self._step_sigmas = step_sigmas
+        self._metre = np.abs([channel.gain for channel in channels])  # In each channel's unit.
         self._lat = np.array([channel.lat for channel in channels])
         self._lon = np.array([channel.lon for channel in channels])
         self._direction = _directions(channels)
@@ -132,7 +136,7 @@ class _Network:
         self._window = np.zeros((WINDOW, count))  # The latest own values, outliers included.
         self._window_rows = np.zeros((WINDOW, count), dtype=int)
         self._samples = np.zeros(count, dtype=int)
-        self._scatter = np.full(count, _LEAST_SCATTER)
+        self._scatter = _LEAST_SCATTER * self._metre
         self._levels = np.full((days, count), np.nan)  # Each day's own level, where it had a sample.
         self._awaited = np.zeros(count, dtype=int)  # The samples yet to come before a break is judged.
         self._is_listed = np.zeros(count, dtype=bool)  # Whether that break is a known step.
@@ -146,7 +150,10 @@ class _Network:
         self._coefficients = self._trends.coefficients()
         self._block = []
 
-    def correct(self, row: int, position: Floats, listed: Flags, change_of_terms: Floats) -> Floats:
+    def correct(
+        self, row: int, position: Floats, listed: Flags, change_of_terms: Floats
+    ) -> tuple[Floats, Floats]:
+        """Returns the day's row of `Positions.level`, and of `with_trend`."""
         count = len(position)
         self._modelled += self._coefficients @ change_of_terms
         self._common += self._coefficients[count:] @ change_of_terms
@@ -163,7 +170,8 @@ class _Network:
         own = np.where(usable, self._window[-1], np.nan)
         self._block.append(np.append(own + self._modelled[:count], np.where(voted, self._common, np.nan)))
         common = self._common - self._modelled[count:]
-        return np.where(self._trends.known[:count], own + common[self._direction], np.nan)
+        level = np.where(self._trends.known[:count], own + common[self._direction], np.nan)
+        return level, np.where(usable, position - self._stepped, np.nan)
 
     def _note_breaks(self, row: int, judged: Flags, listed: Flags) -> None:
         """A known step or an outage. One that falls while another is awaited is judged with it."""
@@ -202,7 +210,7 @@ class _Network:
         self._samples += seen
         filled = seen & (self._samples == WINDOW)
         if filled.any():
-            self._scatter[filled] = np.maximum(spread(self._window[:, filled]), _LEAST_SCATTER)
+            self._scatter[filled] = np.maximum(spread(self._window[:, filled]), self._scatter[filled])
         self._levels[row] = np.where(seen & (self._samples >= WINDOW), middle(self._window[-AFTER:]), np.nan)
 
     def _take_out_steps(self, row: int, judged: Flags) -> None:
@@ -210,12 +218,18 @@ class _Network:
         before = middle(self._window[:BEFORE])
         jump = self._levels[row] - before
         break_is_due = judged & (self._awaited == 1)
-        is_large = np.abs(jump) > _LONE_STEP_PART * self._step_sigmas * self._scatter
+        height = np.abs(jump) / np.maximum(
+            self._step_sigmas * self._scatter, _LEAST_SHARED_STEP * self._metre
+        )
         sizes = {
             channel: self._size_at_break(row, channel, jump[channel]) for channel in _which(break_is_due)
         }
-        for channel in _which(judged & is_large & (self._awaited == 0)):
-            if self._is_step(row, channel, before[channel], jump[channel]):
+        for channel in _which(judged & (height > _LONE_STEP_PART) & (self._awaited == 0)):
+            scatter = self._scatter[channel]
+            sudden = is_sudden(
+                (self._window[:, channel] - before[channel]) / scatter, jump[channel] / scatter
+            )
+            if sudden and (height[channel] > 1 or self._is_alone(row, channel, jump[channel])):
                 sizes[channel] = float(jump[channel])
         self._awaited -= judged & (self._awaited > 0)
         self._is_listed &= ~break_is_due
@@ -231,12 +245,7 @@ class _Network:
             jump -= self._neighbours_moved(channel, self._window_rows[BEFORE - 1, channel], row)
         return float(jump) if abs(jump) > least * self._scatter[channel] else 0.0
 
-    def _is_step(self, row: int, channel: int, before: float, jump: float) -> bool:
-        scatter = self._scatter[channel]
-        if not is_sudden((self._window[:, channel] - before) / scatter, jump / scatter):
-            return False
-        if abs(jump) > self._step_sigmas * scatter:
-            return True
+    def _is_alone(self, row: int, channel: int, jump: float) -> bool:
         middle_of_before = self._window_rows[(BEFORE + AFTER) // 2 - 1, channel]
         return self._neighbours_moved(channel, middle_of_before, row) / jump < _SHARED_PART
 
@@ -277,7 +286,7 @@ class _Network:
 
         size = _SIGMAS_A_MEAN_SIZE * np.minimum(newest, _SCATTER_CLIP * self._scatter)
         followed = self._scatter + (size - self._scatter) / np.clip(self._samples - BEFORE, 1, _SCATTER_DAYS)
-        self._scatter = np.where(judged, np.maximum(followed, _LEAST_SCATTER), self._scatter)
+        self._scatter = np.where(judged, np.maximum(followed, _LEAST_SCATTER * self._metre), self._scatter)
         return outlier
 
 
