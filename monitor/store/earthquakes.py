@@ -16,7 +16,7 @@ def save_earthquake(connection: sa.Connection, quake: Earthquake) -> None:
     details = asdict(quake)
     del details["announced"]
     if quake.hypocentre:
-        details["hypocentre"]["time"] = quake.hypocentre.time.isoformat()
+        details["hypocentre"] = hypocentre_to_json(quake.hypocentre)
     first = time_of(quake.first)
     row = {"announced": quake.announced, "details": details}
     if not connection.execute(earthquakes.update().where(earthquakes.c.first == first), row).rowcount:
@@ -35,12 +35,16 @@ def _earthquake(stored: Mapping[str, Any], announced: datetime) -> Earthquake:
     parts = {
         "steps": [ChannelStep(**step) for step in stored["steps"]],
         "size": Size(**stored["size"]) if stored["size"] else None,
-        "hypocentre": _hypocentre(stored["hypocentre"]) if stored["hypocentre"] else None,
+        "hypocentre": hypocentre_from_json(stored["hypocentre"]) if stored["hypocentre"] else None,
     }
     return Earthquake(**{**stored, **parts}, announced=announced)
 
 
-def _hypocentre(stored: Mapping[str, Any]) -> Hypocentre:
+def hypocentre_to_json(entry: Hypocentre) -> dict[str, object]:
+    return asdict(entry) | {"time": entry.time.isoformat()}
+
+
+def hypocentre_from_json(stored: Mapping[str, Any]) -> Hypocentre:
     parts = {
         "time": datetime.fromisoformat(stored["time"]),
         "mechanism": Mechanism(**stored["mechanism"]) if stored["mechanism"] else None,

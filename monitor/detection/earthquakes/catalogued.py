@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +17,9 @@ from monitor.detection.epoch_hours import hours_of
 from monitor.elastic.scaling import ScalingLaw, seismic_moment
 
 _LEAST_REACH = 0.3  # Sigmas of a one-step change. A smaller expected step is left in.
+# A third of the noise, in one step, of the quietest daily positions and hourly strain.
+_FINEST_METRES, _FINEST_STRAIN = 2e-4, 1e-10
+_LEAST_MAGNITUDE = 2.5  # It strains by 1e-10 at 5 km.
 _LEAST_FELT_STATIONS = 2  # With a catalogue to vouch for the time, fewer than a blind search needs.
 _NEAREST_METRES = 5e3  # The least distance that is believed, since a hypocentre is not known better.
 
@@ -32,6 +35,13 @@ def expected_steps(source: Hypocentre | Size, rules: EarthquakeRules) -> Floats:
     displacement = seismic_moment(source.magnitude) / (4 * np.pi * rules.medium.rigidity * distance**2)
     steps: Floats = np.abs(rules.gains) * np.where(rules.is_position, displacement, displacement / distance)
     return steps
+
+
+def within_reach(entries: Iterable[Hypocentre], rules: EarthquakeRules) -> list[Hypocentre]:
+    """Those that the best of gauges could feel at one of the stations."""
+    finest = np.abs(rules.gains) * np.where(rules.is_position, _FINEST_METRES, _FINEST_STRAIN)
+    sizeable = (entry for entry in entries if entry.magnitude >= _LEAST_MAGNITUDE)
+    return [entry for entry in sizeable if (expected_steps(entry, rules) >= finest).any()]
 
 
 def predicted_steps(entry: Hypocentre, rules: EarthquakeRules) -> Floats | None:

@@ -142,7 +142,7 @@ class Finder:
     def _cannot_wait(self, size: Size, first: float, known: Sequence[Earthquake]) -> bool:
         if any(0 < first - quake.whole <= _AFTERSLIP_STEPS * self.rules.step_hours for quake in known):
             return False
-        return size.magnitude >= (_AT_ONCE_DAILY if self.rules.daily else _AT_ONCE_HOURLY)
+        return size.low >= _AT_ONCE_DAILY if self.rules.daily else size.magnitude >= _AT_ONCE_HOURLY
 
     def _great(self, known: Sequence[Earthquake]) -> Earthquake | None:
         """With no past to see a jump in, as at a first cycle or after an outage, only its size can tell."""

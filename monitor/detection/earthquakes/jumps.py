@@ -13,6 +13,9 @@ from monitor.signals.robust import median
 
 # Sigmas of a one-step change from which a channel has moved. A Gaussian passes it once in 16,000 steps.
 MOVED_SIGMAS = 4.0
+# Sigmas that one channel must reach in daily data. In 24 years of Cascadia's positions, snow and the onset
+# of slow slip gave jumps that stayed of up to 8, and the three earthquakes 13 or more.
+_CLEAREST_DAILY = 10.0
 LEAST_STATIONS = 3  # As many as start a search (Nakamura's section 2.1).
 # Stations up to which two will do, in daily positions. Equipment steps a station about once in three years,
 # so two of six step within the same two days once in 60 years.
@@ -48,24 +51,27 @@ def find_jumps(recent: Recent, rules: EarthquakeRules) -> Iterator[Jump]:
     last = len(recent.hours) - 1
     for first in range(last - rules.split_steps - rules.waiting_steps - 1, last + 1):
         jump = measure_jump(recent, first, rules)
-        if _has_neighbours(jump, rules):
+        is_clear = not rules.daily or (jump.sigmas[jump.moved] >= _CLEAREST_DAILY).any()
+        if is_clear and _has_neighbours(jump, rules):
             yield jump
 
 
 def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
     levels = recent.levels
     whole = min(first + rules.split_steps, len(levels) - 1)
-    after = levels[whole]
+    after, noise = levels[whole], recent.noise
     if rules.daily:
-        stay = median(levels[whole : whole + rules.waiting_steps + 1])
-        after = np.where(rules.is_position, stay, after)
+        days = levels[whole : whole + rules.waiting_steps + 1]
+        after = np.where(rules.is_position, median(days), after)
+        # Between a random walk's power of 0 and white noise's of a half, as daily positions are.
+        noise = noise / np.where(rules.is_position, np.maximum(np.isfinite(days).sum(axis=0), 1), 1) ** 0.25
     steps = after - _level_before(recent, first, rules)
-    moved = np.abs(steps) >= MOVED_SIGMAS * recent.noise
+    moved = np.abs(steps) >= MOVED_SIGMAS * noise
     if np.count_nonzero(moved) > 1:
         # A difference also jumps when an old change leaves its lag, but then toward zero.
         moved &= ~recent.is_difference | (after * steps >= _STAYS * steps**2)
-        moved &= beyond_common_shift(steps, recent.noise, rules)
-    return Jump(first, whole, steps, recent.noise, moved)
+        moved &= beyond_common_shift(steps, noise, rules)
+    return Jump(first, whole, steps, noise, moved)
 
 
 def _level_before(recent: Recent, first: int, rules: EarthquakeRules) -> Floats:
@@ -76,14 +82,15 @@ def _level_before(recent: Recent, first: int, rules: EarthquakeRules) -> Floats:
 
 
 def beyond_common_shift(steps: Floats, noise: Floats, rules: EarthquakeRules) -> Flags:
-    """A common shift is the same at all channels of a kind, or in proportion to their noise."""
+    """A common shift is the same at all channels of a kind, or for strain in proportion to gain or noise."""
     beyond = np.ones(len(steps), dtype=bool)
     for group in rules.alike:
         heard = group[np.isfinite(steps[group] / noise[group])]
         if len(heard) < LEAST_STATIONS:
             continue
         own, sigma = steps[heard], noise[heard]
-        for shape in (np.ones(len(heard)), rules.gains[heard], sigma):
+        equal = np.ones(len(heard))
+        for shape in [equal] if rules.is_position[heard[0]] else [equal, rules.gains[heard], sigma]:
             common = shape * np.median(own / shape)
             beyond[heard] &= np.abs(own - common) >= np.hypot(MOVED_SIGMAS * sigma, _COMMON_SLACK * common)
     return beyond

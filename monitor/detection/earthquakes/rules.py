@@ -28,6 +28,7 @@ class EarthquakeRules:
     predict: Predict
     medium: Medium = field(default_factory=Medium)
     catalogue: Sequence[Hypocentre] = ()  # In order of time.
+    problems: Sequence[str] = ()  # Why parts of it could not be read.
 
     @property
     def daily(self) -> bool:

@@ -132,6 +132,9 @@ def _summary(trials: _Trials, total: float, count: int) -> Size:
     # A source that misfits has errors larger than were assumed, and its magnitude is so much less sure.
     scale = max(1.0, trials.misfit[best] / count)
     weights = np.exp((trials.probability - trials.probability[best]) / scale)
+    # Errors grow with the steps, so explaining none of them costs little. But the steps are known to be real.
+    weights[total - trials.misfit < (total - trials.misfit[best]) / 2] = 0.0
+    weights[best] = 1.0
     order = np.argsort(trials.magnitude, kind="stable")
     shares = np.cumsum(weights[order]) / weights.sum()
     low, middle, high = trials.magnitude[order][np.searchsorted(shares, [0.05, 0.5, 0.95])].round(1).tolist()

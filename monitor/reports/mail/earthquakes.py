@@ -13,6 +13,7 @@ from monitor.store.cycles import Cycle
 _MOST_NAMED = 8
 _MOST_STEPS = 12
 _ROUGH_RANGE = 0.6  # Mw. A wider 90% range is called rough.
+_FEW_STATIONS = 5  # So is a size from fewer stations.
 
 
 def earthquake_content(presentation: Presentation, quake: Earthquake) -> Content:
@@ -35,7 +36,7 @@ def earthquake_content(presentation: Presentation, quake: Earthquake) -> Content
             lines.append(t("quake_listed", name=name, **fields))
         else:
             lines.append(t("quake_unlisted"))
-        lines += _size_lines(t, quake.size) if quake.size else []
+        lines += _size_lines(t, quake.size, len(quake.stations)) if quake.size else []
         return subject, [*lines, "", t("quake_next"), "", *_step_lines(t, quake, presentation)]
 
     return plain_content(presentation, words)
@@ -55,7 +56,7 @@ def large_change_content(presentation: Presentation, change: LargeChange, cycle:
     return plain_content(presentation, words)
 
 
-def _size_lines(t: Phrases, size: Size) -> list[str]:
+def _size_lines(t: Phrases, size: Size, stations: int) -> list[str]:
     line = t(
         "quake_fit_on_plate" if size.on_plate else "quake_fit_off_plate",
         magnitude=f"{size.magnitude:.1f}",
@@ -66,7 +67,7 @@ def _size_lines(t: Phrases, size: Size) -> list[str]:
     )
     if not size.fits:
         return [line, t("quake_fit_poor")]
-    is_rough = not size.on_plate or size.high - size.low > _ROUGH_RANGE
+    is_rough = not size.on_plate or stations < _FEW_STATIONS or size.high - size.low > _ROUGH_RANGE
     return [line, t("quake_fit_rough")] if is_rough else [line]
 
 

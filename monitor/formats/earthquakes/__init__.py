@@ -1,0 +1,26 @@
+"""Catalogues of earthquakes: ComCat's CSV and tables like it, QuakeML, and JMA's two lists."""
+
+from datetime import tzinfo
+from itertools import islice
+
+from monitor.detection.earthquakes.events import Hypocentre
+from monitor.formats.earthquakes.comcat import parse_comcat
+from monitor.formats.earthquakes.jma import is_jma, parse_jma
+from monitor.formats.earthquakes.quakeml import parse_quakeml
+from monitor.formats.text import Text
+
+_OPENING_LINES = 100
+
+
+def parse_earthquakes(text: Text, zone: tzinfo) -> list[Hypocentre]:
+    """In order of time. Entries that have no magnitude, or are not earthquakes, are left out."""
+    opening = [line for line in islice(text.lines, _OPENING_LINES) if line.strip()]
+    if not opening:  # What a web service returns for a period with no events.
+        return []
+    if is_jma(opening):
+        entries = parse_jma(text)
+    elif opening[0].lstrip().startswith("<"):
+        entries = parse_quakeml(text)
+    else:
+        entries = parse_comcat(text, zone)
+    return sorted(entries, key=lambda entry: entry.time)

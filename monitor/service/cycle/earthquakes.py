@@ -1,0 +1,80 @@
+"""A cycle's earthquakes at the edges: the site's catalogue, what is stored, and who is told."""
+
+import hashlib
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from monitor.detection.cycle import CycleOutcome
+from monitor.detection.earthquakes.catalogued import within_reach
+from monitor.detection.earthquakes.events import Hypocentre
+from monitor.detection.earthquakes.rules import EarthquakeRules
+from monitor.errors import InputError, describe
+from monitor.formats.text import decode_text, read_bytes
+from monitor.reports.mail.notices import Notice
+from monitor.site.folder import Site
+from monitor.site.mail_settings import MailSettings
+from monitor.site.parts import Presentation
+from monitor.store.cache import Cache, fingerprint
+from monitor.store.cycles import Cycle
+from monitor.store.earthquakes import hypocentre_from_json, hypocentre_to_json, save_earthquake
+
+MOST_MB = 64  # Of one file: two years of JMA's bulletin, or 300,000 rows of ComCat.
+
+
+def with_catalogue(site: Site, rules: EarthquakeRules) -> EarthquakeRules:
+    """A file that cannot be read is a problem to show. Earthquakes are then found without it."""
+    entries: dict[Hypocentre, None] = {}
+    problems = []
+    for name in site.settings.earthquakes.catalogue:
+        for path in _files(site.folder / name):
+            try:
+                entries |= dict.fromkeys(_entries_in(path, site, rules))
+            except InputError as error:
+                problems.append(f"The earthquake catalogue was left out: {describe(error)}")
+    return replace(rules, catalogue=sorted(entries, key=lambda entry: entry.time), problems=problems)
+
+
+def _files(path: Path) -> list[Path]:
+    """A folder stands for the files in it. One that cannot be listed is reported when it is read."""
+    try:
+        return sorted(file for file in path.iterdir() if file.is_file() and not file.name.startswith("."))
+    except OSError:
+        return [path]
+
+
+def _entries_in(path: Path, site: Site, rules: EarthquakeRules) -> list[Hypocentre]:
+    """Parsed only when the file has changed."""
+    data = read_bytes(path, MOST_MB)
+
+    def parse() -> bytes:
+        from monitor.formats.earthquakes import parse_earthquakes
+
+        entries = within_reach(parse_earthquakes(decode_text(data, path), site.zone), rules)
+        return json.dumps([hypocentre_to_json(entry) for entry in entries]).encode()
+
+    key = fingerprint(hashlib.sha256(data).hexdigest(), site.settings.timezone, rules.channels, code=__name__)
+    return [hypocentre_from_json(entry) for entry in json.loads(Cache(site.folder).fetch(key, parse))]
+
+
+def save_earthquakes(connection: sa.Connection, outcome: CycleOutcome) -> None:
+    for quake in outcome.watch.changed:
+        save_earthquake(connection, quake)
+
+
+def earthquake_notices(
+    presentation: Presentation, mail: MailSettings, cycle: Cycle, outcome: CycleOutcome
+) -> list[Notice]:
+    """They go to the duty staff, whatever `by_verdict` says of the hour's verdict."""
+    watch = outcome.watch
+    large = watch.large if watch.large and watch.large.is_news and not outcome.event else None
+    if not (watch.news or large):
+        return []
+    from monitor.reports.mail.earthquakes import earthquake_content, large_change_content
+
+    duty = tuple(dict.fromkeys([*mail.to, *(mail.recipients("slip") or ())]))
+    if large and not watch.news:
+        return [Notice("large-change", duty, large_change_content(presentation, large, cycle), alarm=True)]
+    return [Notice("earthquake", duty, earthquake_content(presentation, q), alarm=True) for q in watch.news]
