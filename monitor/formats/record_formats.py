@@ -32,7 +32,17 @@ class RecordFormat:
         return series
 
 
+# A record's number, its quality, twelve letters of codes, and a year in either byte order.
+MINISEED = RecordFormat(
+    "miniSEED", "records.seed_traces", rb"[0-9 \0]{6}[DRQM][ \0].{12}([\x07\x08].|.[\x07\x08])|MS\x03"
+)
 FORMATS = (
+    MINISEED,
+    RecordFormat("SAC", "records.seed_traces", rb".{304}([\x06\x07]\0\0\0|\0\0\0[\x06\x07]).{324}"),
+    RecordFormat("EarthScope station", "records.earthscope_station", r"<strain_xml\b"),
+    RecordFormat(
+        "EarthScope gauges", "records.earthscope_gauges", r'^[^\n]*[\s,;"]ch[0-3] *[\[(](ms|counts?)[\])]'
+    ),
     RecordFormat("JMA Table 4", "records.jma_table4", r"^DATE\s+HOUR\s*\|"),
     RecordFormat("PBO", "records.pbo", r"station position time series"),
     RecordFormat("BAYTAP", "records.baytap", r"\A(.*\n){3,11}\( *(\*|[^()\n]*[FEDGI]\d[^()\n]*)\)$"),

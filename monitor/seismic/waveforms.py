@@ -1,8 +1,7 @@
-"""miniSEED and SAC. ObsPy gets bytes and a format, never a name: it would fetch URLs and load pickles."""
+"""Waveforms in miniSEED and SAC."""
 
 import io
 import re
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC
@@ -13,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitor.errors import InputError
+from monitor.formats.seed import load_obspy, printable, read_traces
 from monitor.formats.text import MEGABYTE, read_bytes
 from monitor.formats.times import parse_time
 from monitor.formats.values import narrow
@@ -59,15 +59,6 @@ def seconds_of(text: str) -> float:
     return parse_time(text, UTC).timestamp() + (float(f"0.{fraction[1]}") if fraction else 0.0)
 
 
-def load_obspy() -> Any:
-    try:
-        import obspy
-    except ImportError:
-        mend = "Install the seismic extra: pip install 'slipwatch[seismic]', or pip install obspy."
-        raise InputError("reading waveforms and StationXML needs ObsPy, which is missing", mend) from None
-    return obspy
-
-
 def files_in(paths: Sequence[Path]) -> list[Path]:
     """Each file that is named, and those directly inside each folder."""
     try:
@@ -83,7 +74,9 @@ def files_in(paths: Sequence[Path]) -> list[Path]:
 
 def read_channels(paths: Sequence[Path], notes: list[str]) -> list[Channel]:
     """In a folder, files of other kinds are passed over."""
-    obspy, channels, total = load_obspy(), dict[str, Channel](), 0
+    load_obspy()
+    channels: dict[str, Channel] = {}
+    total = 0
     for path in files_in(paths):
         data = read_bytes(path, _LIMIT_MB)
         if (kind := _format_of(data)) is None:
@@ -92,14 +85,16 @@ def read_channels(paths: Sequence[Path], notes: list[str]) -> list[Channel]:
             continue
         if (total := total + len(data)) > _LIMIT_MB * MEGABYTE:
             raise InputError(f"the waveforms pass the limit of {_LIMIT_MB} MB", "Cut them shorter.", path)
-        for trace in _parse(obspy, data, kind, path, notes):
+        traces, complaint = read_traces(data, kind, path)
+        if complaint:
+            notes.append(f"{path}: {complaint}")
+        for trace in traces:
             stats = trace.stats
-            if stats.sampling_rate > 0 and stats.npts and trace.data.dtype.kind in "if":  # Not a log.
-                codes = (stats.network, stats.station, stats.location, stats.channel)
-                network, station, location, code = map(_printable, codes)
-                new = Channel(network, station, location, code, dict(stats.get("sac", {})))
-                piece = Piece(stats.starttime.timestamp, stats.sampling_rate, trace.data)
-                channels.setdefault(trace.id, new).pieces.append(piece)
+            codes = (stats.network, stats.station, stats.location, stats.channel)
+            network, station, location, code = map(printable, codes)
+            new = Channel(network, station, location, code, dict(stats.get("sac", {})))
+            piece = Piece(stats.starttime.timestamp, stats.sampling_rate, trace.data)
+            channels.setdefault(trace.id, new).pieces.append(piece)
     if not channels:
         raise InputError("no miniSEED or SAC waveforms were found", "Name their files or folder.", paths[0])
     return list(channels.values())
@@ -109,28 +104,6 @@ def _format_of(data: bytes) -> str | None:
     versions = {int.from_bytes(data[_SAC_VERSION], order) for order in ("little", "big")}
     is_sac = len(data) >= _SAC_HEADER_BYTES and bool(versions & {6, 7})
     return "MSEED" if _MINISEED.match(data) else "SAC" if is_sac else None
-
-
-def _parse(obspy: Any, data: bytes, kind: str, path: Path, notes: list[str]) -> Any:
-    with warnings.catch_warnings(record=True) as complaints:
-        warnings.simplefilter("always")
-        try:
-            stream = obspy.read(io.BytesIO(data), format=kind, check_compression=False)
-        except Exception as error:  # ObsPy raises many kinds, plain Exception among them.
-            raise InputError(f"the file is damaged ({brief(error)})", "Fetch it again.", path) from None
-    if kind == "MSEED":
-        notes += [f"{path}: {brief(c.message)}" for c in complaints if issubclass(c.category, UserWarning)][
-            :1
-        ]
-    return stream
-
-
-def brief(error: object) -> str:
-    return _printable(" ".join(str(error).split()))[:160]
-
-
-def _printable(text: str) -> str:
-    return "".join(character for character in text if character.isprintable()).strip()
 
 
 def miniseed(traces: dict[str, Piece]) -> bytes:

@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 
 from monitor.errors import InputError
+from monitor.formats.seed import brief, load_obspy
 from monitor.formats.text import read_bytes
 from monitor.formats.values import name_key
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.place_files import Station, read_stations
-from monitor.seismic.waveforms import Channel, brief, load_obspy
+from monitor.seismic.waveforms import Channel
 
 _LIMIT_MB = 500
 _SUFFIXES = {"UD": "Z", "NS": "N", "EW": "E", "U": "Z", **{letter: letter for letter in "ZNE12"}}
