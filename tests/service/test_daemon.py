@@ -6,7 +6,7 @@ import pytest
 
 from daemons import running
 from mail_server import MailServer
-from monitor.service.daemon.process import hourly_trigger
+from monitor.service.daemon.process import FromNow, hourly_trigger
 from support import eventually
 
 DAY = "2026-03-01T"
@@ -80,6 +80,13 @@ def test_the_trigger_fires_every_hour_of_a_year_at_the_local_minute(site, zone):
         times.append(trigger.get_next_fire_time(None, times[-1] + timedelta(seconds=1)))
     assert {b - a for a, b in pairwise(times[1:])} == {timedelta(hours=1)}
     assert {time.astimezone(loaded.zone).minute for time in times[1:]} == {7}
+
+
+def test_after_a_step_of_years_each_job_is_due_once():
+    then, now = datetime(2000, 1, 1, tzinfo=UTC), datetime(2027, 1, 1, 0, 7, tzinfo=UTC)
+    assert FromNow.every(5).get_next_fire_time(then, now) == now + timedelta(seconds=5)
+    hourly = FromNow.following(hourly_trigger(7, UTC, then))
+    assert hourly.get_next_fire_time(then, now) == now + timedelta(hours=1)
 
 
 def test_mail_is_retried_between_cycles_once_the_server_is_back(site):

@@ -89,6 +89,14 @@ def test_a_database_that_is_down_is_reported_without_it(site, postgres):
     assert "Recovered" in recovered["Subject"]
 
 
+def test_a_standby_that_reported_an_outage_recovers_with_the_database(site):
+    site.configure("failover: {role_file: role}")
+    site.write("role", "standby")
+    site.write(".failing", "")
+    site.cycle(1)
+    assert not (site.folder / ".failing").exists() and "Recovered" in site.subjects()[0]
+
+
 def test_the_operators_commands_work_on_postgresql(site, postgres):
     site.configure(postgres.new_database())
     site.cycle(1), site.cycle(2, A=-3), site.cycle(3)

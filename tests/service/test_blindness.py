@@ -1,0 +1,171 @@
+"""Passes that work and yet see nothing: each must be a problem, and must end when its cause does."""
+
+import os
+import shutil
+from datetime import UTC, datetime, timedelta
+
+import numpy as np
+import pytest
+
+from monitor.service.watch import Supervisor, run_pass
+from monitor.signals.sampling import Clock, Samples
+from monitor.store.database import Database
+from monitor.store.frozen import frozen_records
+from monitor.store.records import CHANNEL, save_samples
+from support import HEADER, NAMES, SmallSite, text_of
+
+START = datetime(2026, 3, 1, tzinfo=UTC)
+HOUR = timedelta(hours=1)
+
+
+def feed(site, hour, start=START, **ratios):
+    """Every channel moves a little, unless it is given."""
+    moving = dict.fromkeys(NAMES, 0.1 + hour / 1000)
+    site.feed(f"{start + hour * HOUR:%Y-%m-%dT%H:%M}Z", **moving | ratios)
+
+
+def wake(site, hour, minute=5, *, catching_up=True):
+    time = START + timedelta(hours=hour, minutes=minute)
+    return run_pass(site.load(), time, Supervisor(), catching_up=catching_up)
+
+
+def problems(site, hour=None):
+    at = [] if hour is None else ["--at", START + (hour + 0.5) * HOUR]
+    found = site.run("status", *at, "--json").json["problems"]
+    return {problem["kind"]: " ".join(problem["details"]) for problem in found}
+
+
+def test_a_failing_detector_is_critical(site, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr("monitor.detection.assessment._judge", lambda *_: 1 / 0)
+        feed(site, 0), wake(site, 0)
+    assert "ZeroDivisionError" in problems(site, 0)["blind"]
+    assert site.run("status", "--at", START).status == 2
+    feed(site, 1), wake(site, 1)
+    assert not problems(site, 1) and ["Recovered" in subject for subject in site.subjects()] == [False, True]
+
+
+def test_muting_nearly_everything_is_blindness_after_three_hours(site):
+    site.run("mute", "A", "B", "C", "D", "--from", START, "--until", "2100-01-01", "--reason", "storm")
+    for hour in range(3):
+        feed(site, hour), wake(site, hour)
+        assert list(problems(site, hour)) == ["blind"] * (hour == 2)
+
+
+@pytest.mark.parametrize(("stuck", "verdict"), [(["B"], "quiet"), (NAMES, "unclear")])
+def test_frozen_channels_are_named_and_a_frozen_feed_is_not_quiet(site, stuck, verdict):
+    site.configure("health: {frozen_cycles: 3}")
+    for hour in range(3):
+        feed(site, hour, **dict.fromkeys(stuck, 0))
+    wake(site, 0), wake(site, 1)
+    assert not problems(site, 1)
+    assert wake(site, 2).cycle.cycle.verdict == verdict
+    assert problems(site, 2)["frozen"].endswith(", ".join(stuck))
+    feed(site, 3), wake(site, 3)
+    assert not problems(site, 3)
+
+
+def test_one_reading_that_serves_many_cycles_is_not_frozen(site):
+    site.configure("health: {frozen_cycles: 3}\nincoming: {max_age_minutes: 1500}")
+    feed(site, 0), wake(site, 0)
+    assert wake(site, 4).cycle.cycle.verdict == "quiet" and not problems(site, 4)
+
+
+def test_a_raw_record_that_holds_one_value_is_frozen(site):
+    times = int(START.timestamp()) - 3600 * np.arange(20)[::-1]
+    moving = np.arange(20.0)
+    series = {"A": moving, "B": np.minimum(moving, 7), "C": np.minimum(moving, 12)}
+    with Database(site.folder) as database, database.writing() as connection:
+        save_samples(connection, Clock(3600, 0), {CHANNEL + n: Samples(times, v) for n, v in series.items()})
+        assert frozen_records(connection, NAMES, START, 12) == ["B"]
+
+
+def test_values_ahead_of_the_clock_are_named_and_empty_rows_are_not(site):
+    now = datetime.now(UTC)
+    feed(site, 0, now)
+    site.write("incoming/later.csv", f"{HEADER}{now + 9 * HOUR},A,24,,0\n")
+    site.run("cycle")
+    assert not problems(site)
+    site.write("incoming/later.csv", f"{HEADER}{now + HOUR},A,24,1e-9,0\n")
+    site.run("cycle")
+    assert "later.csv" in problems(site)["ahead"] and "time zone" in text_of(site.mails()[0])
+
+
+def test_a_feed_that_is_always_late_is_graded_without_hourly_mail_and_its_setting_is_named(site):
+    for hour in range(4):
+        feed(site, hour - 1), wake(site, hour)
+    assert site.query("SELECT count(*) FROM cycles WHERE verdict = 'quiet'") == [(3,)]
+    (mail,) = site.mails()
+    assert "65 min" in text_of(mail) and "max_age_minutes" in text_of(mail)
+
+
+def test_one_station_that_is_always_late_is_named_and_a_dead_one_is_not(site):
+    for hour in range(3):
+        feed(site, hour - 1, E=None), feed(site, hour, B=None, E=None), wake(site, hour)
+    assert problems(site, 2)["late"].endswith(". B")
+
+
+def test_an_hour_run_by_hand_hides_no_gap_and_pruned_hours_are_no_gap(site):
+    for hour in range(6):
+        feed(site, hour)
+    wake(site, 0), wake(site, 3, catching_up=False)
+    assert wake(site, 4).caught_up == 2
+    assert site.run("prune", "--keep-days", 1, "--json").json["cycles"] == 4
+    assert wake(site, 5).caught_up == 0
+
+
+@pytest.mark.parametrize("loss", ["emptied", "rolled back", "replaced"])
+def test_a_database_that_lost_results_is_noticed_for_a_day(site, tmp_path, loss):
+    other = SmallSite(tmp_path / "other")
+    for hour in range(3):
+        feed(site, hour)
+    wake(site, 0)
+    shutil.copy(site.folder / "monitor.db", other.folder)
+    wake(site, 1)
+    if loss == "replaced":
+        feed(other, 1), wake(other, 1)
+    shutil.copy(other.folder / "monitor.db", site.folder)
+    if loss == "emptied":
+        os.truncate(site.folder / "monitor.db", 0)
+    assert "database_replaced" in problems(site, 1)
+    assert wake(site, 2).caught_up == (loss != "replaced")
+    assert list(problems(site, 2)) == ["database_replaced"] and "lost results" in site.subjects()[0]
+    site.configure("daemon: {catch_up_hours: 0}")
+    feed(site, 26), wake(site, 26)
+    assert not problems(site, 26) and len(site.mails()) == 1
+
+
+def test_a_database_that_cannot_be_opened_shows_in_the_pages_and_metrics(site):
+    feed(site, 0), wake(site, 0)
+    site.write("monitor.db", "not a database" * 100)
+    assert site.run("cycle").status == 1
+    assert 'kind="failing"} 1' in (site.folder / "www/slipwatch.prom").read_text()
+    assert "THE CYCLE IS FAILING" in (site.folder / "www/index.html").read_text()
+
+
+def test_a_standby_is_ok_only_while_the_other_server_shows_that_it_watches(site, tmp_path):
+    other = SmallSite(tmp_path / "other")
+    site.write("role", "standby")
+    site.configure(f"failover: {{role_file: role, active_metrics: {other.folder}/www/slipwatch.prom}}")
+    assert list(problems(site, 0)) == ["stopped"]
+    feed(other, 0), wake(other, 0)
+    assert not problems(site, 0) and list(problems(site, 2)) == ["stopped"]
+    wake(other, 1)
+    assert list(problems(site, 1)) == ["no_data"]
+
+
+def test_a_mute_follows_its_channel_to_a_new_name(site):
+    site.run("mute", "B", "--from", START, "--until", "2100-01-01", "--reason", "pumping")
+    channels = (site.folder / "channels.csv").read_text(encoding="utf-8")
+    site.write(
+        "channels.csv", channels.replace("B,B,volumetric,34.8,137.7,,,", "F,F,volumetric,34.8,137.7,,,B")
+    )
+    assert [mute["channel"] for mute in site.run("status", "--json").json["mutes"]] == ["F"]
+    assert site.cycle(12)["muted"] == ["F"] and site.run("unmute", "B", "--json").json == []
+
+
+def test_replay_names_the_files_that_it_could_not_read(site):
+    site.write("incoming/a.csv", f"{HEADER}yesterday,A,24,1e-9,0\n")
+    site.write("raw/b.csv", "")
+    said = site.run("replay").err
+    assert "a.csv, line 2" in said and "b.csv" in said
