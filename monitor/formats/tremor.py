@@ -1,5 +1,6 @@
 """A tremor catalogue: a table of epicentres, with their times if it has them."""
 
+import re
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
@@ -7,10 +8,11 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
-from monitor.formats.table import Row, find_table, whole_rows
+from monitor.formats.table import Row, Table, find_table, split_cells, whole_rows
 from monitor.formats.text import Text
 from monitor.formats.times import parse_time
 
+_WORLD_TREMOR_ROW = re.compile(r"\d{4}-\d\d-\d\d, *\d\d:\d\d:[\d.]+(, *-?\d+\.\d+){4},")
 _TIME_COLUMNS = (
     ("date", "time"),
     *(
@@ -36,7 +38,7 @@ class Tremor:
 
 
 def parse_tremor(text: Text, zone: tzinfo) -> Tremor:
-    table = find_table(text, ["lat", "lon"])
+    table = _world_tremor_table(text) or find_table(text, ["lat", "lon"])
     columns = next((names for names in _TIME_COLUMNS if set(names) <= set(table.columns)), ())
     places, times = [], []
     for row in whole_rows(table):
@@ -46,6 +48,15 @@ def parse_tremor(text: Text, zone: tzinfo) -> Tremor:
     if not places:
         raise InputError("there are no epicentres", "Add a row of time, lat and lon for each.", text.path)
     return Tremor(np.array(places), np.array(times) if columns else None)
+
+
+def _world_tremor_table(text: Text) -> Table | None:
+    """Ide's World Tremor Database has no header, and its rows begin with date, time, lat and lon."""
+    first_line = next((line for line in text.lines if line.strip()), "")
+    if not _WORLD_TREMOR_ROW.match(first_line):
+        return None
+    headings = ["date", "time", "lat", "lon", *[""] * (len(split_cells(first_line, ",")) - 4)]
+    return Table(text, ",", {name: column for column, name in enumerate(headings[:4])}, headings, 0)
 
 
 def _time(row: Row, columns: tuple[str, ...], zone: tzinfo) -> float:

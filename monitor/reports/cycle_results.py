@@ -9,7 +9,7 @@ from typing import Any
 from monitor.detection.assessment import DetectorSummary, SlipSummary
 from monitor.detection.cycle import CycleOutcome
 from monitor.detection.detector.description import Source
-from monitor.detection.episodes import Cause, Change, Episode, Event
+from monitor.detection.episodes import Cause, Change, Episode, Event, Usual
 from monitor.detection.epos.levels import Levels
 from monitor.detection.epos.start import Start
 from monitor.detection.growth import Growth
@@ -47,6 +47,7 @@ class EpisodeSummary:
     trend: str | None
     cause: Cause = "slow_slip"
     track: Sequence[TrackSummary] = ()
+    usual: Usual | None = None
 
     @classmethod
     def of(cls, episode: Episode) -> "EpisodeSummary":
@@ -66,6 +67,7 @@ class EpisodeSummary:
             function=growth.function if growth else None,
             trend=growth.trend if growth else None,
             cause=episode.cause,
+            usual=episode.usual,
             track=[TrackSummary(its.time, its.lat, its.lon, its.magnitude) for its in episode.track],
         )
 
@@ -76,7 +78,10 @@ class EpisodeSummary:
             TrackSummary(**{**point, "time": datetime.fromisoformat(point["time"])})
             for point in stored.get("track", [])
         ]
-        return cls(**{**stored, **times, "track": track})
+        basis = stored.get("usual_basis")
+        usual = Usual(stored["usual"], **basis) if basis else None
+        plain = {name: stored[name] for name in cls.__dataclass_fields__ if name in stored}
+        return cls(**{**plain, **times, "track": track, "usual": usual})
 
 
 @dataclass(frozen=True)

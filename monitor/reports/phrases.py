@@ -21,6 +21,11 @@ def _packaged_phrases(language: str) -> dict[str, str]:
     return {k: v for path in paths for k, v in tomllib.loads(path.read_text(encoding="utf-8")).items()}
 
 
+def in_english(key: str, /, **fields: Any) -> str:
+    """For JSON, which no site's language or wording changes."""
+    return _packaged_phrases("en")[key].format(**fields)
+
+
 class Phrases:
     """Call it with a key and the phrase's fields. A `count` of 1 picks the key's `_one` form."""
 

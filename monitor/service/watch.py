@@ -14,11 +14,11 @@ from monitor.reports.documents.cycles import pass_document
 from monitor.reports.mail.notices import people
 from monitor.service.cycle.catch_up import catch_up, post_summary, summary_notices
 from monitor.service.cycle.commit import CommittedCycle, commit_cycle
-from monitor.service.cycle.episode_fits import fit_due_episodes
 from monitor.service.cycle.hours import read_hours, take_in_records
 from monitor.service.cycle.incoming import describe_problems
 from monitor.service.daemon.roles import Role, read_role
 from monitor.service.daemon.standing_by import stand_by
+from monitor.service.episodes.fits import fit_due_episodes
 from monitor.service.health import problems as health
 from monitor.service.health.failures import failures_reported, forget_unstored_failure, unstored_failure
 from monitor.service.health.pages import refresh_pages

@@ -16,6 +16,7 @@ from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
 from monitor.site.service_settings import DaemonSettings, FailoverSettings, HealthSettings
+from monitor.site.usual_settings import UsualSettings
 from monitor.sources.grid import Axis, Grid
 
 Range = tuple[float, float, float]
@@ -104,6 +105,7 @@ class Settings(Section):
     records: RecordSettings = Field(default_factory=RecordSettings)
     detector: DetectorSettings = Field(default_factory=DetectorSettings)
     earthquakes: EarthquakeSettings = Field(default_factory=EarthquakeSettings)
+    usual: UsualSettings = Field(default_factory=UsualSettings)
     fit: FitSettings = Field(default_factory=FitSettings)
     invert: InvertSettings = Field(default_factory=InvertSettings)
     medium: MediumSettings = Field(default_factory=MediumSettings)

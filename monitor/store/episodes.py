@@ -7,12 +7,12 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from monitor.detection.episodes import Episode, LastAlert, TrackPoint
+from monitor.detection.episodes import Episode, LastAlert, TrackPoint, Usual
 from monitor.detection.episodes.records import ChannelShare, Patch
 from monitor.store.cycles import Cycle
 from monitor.store.detector_json import growth_from_json, growth_to_json, source_from_json, source_to_json
 from monitor.store.runs import Run, load_run
-from monitor.store.tables import episodes, runs
+from monitor.store.tables import episodes, reviews, runs
 
 _FITTED_AT_ONCE = 5
 
@@ -35,6 +35,8 @@ def save_episode(connection: sa.Connection, episode: Episode) -> None:
         "patches": [vars(patch) for patch in episode.patches],
         "not_before": episode.not_before.isoformat() if episode.not_before else None,
         "cause": episode.cause,
+        "usual": vars(episode.usual) if episode.usual else None,
+        "sped_up": episode.sped_up,
     }
     row = {
         "start": episode.start,
@@ -57,6 +59,14 @@ def load_episodes(connection: sa.Connection, since: datetime | None = None) -> l
     """Oldest first: all, or those that are open or were last detected at `since` or later."""
     rows = connection.execute(_CURRENT, {"since": since}) if since else connection.execute(_ALL)
     return [_episode(row) for row in rows]
+
+
+def load_trusted_episodes(connection: sa.Connection) -> list[Episode]:
+    """The slow slips that have ended, less those whose latest review found them false."""
+    in_order = sa.select(reviews.c.episode, reviews.c.judgement).order_by(reviews.c.id)
+    judgements = {row.episode: row.judgement for row in connection.execute(in_order)}
+    ended = (_episode(row) for row in connection.execute(_ALL.where(~episodes.c.open)))
+    return [its for its in ended if its.cause == "slow_slip" and judgements.get(its.id) != "false"]
 
 
 def episodes_at(connection: sa.Connection, time: datetime) -> list[Episode]:
@@ -109,6 +119,8 @@ def _episode(row: sa.Row[Any]) -> Episode:
         patches=[_patch(patch) for patch in details.get("patches", [])],
         not_before=datetime.fromisoformat(not_before) if not_before else None,
         cause=details.get("cause", "slow_slip"),
+        usual=Usual(**details["usual"]) if details.get("usual") else None,
+        sped_up=details.get("sped_up", False),
     )
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from cycle_cases import an_episode
 from monitor.detection.episodes import Change
-from monitor.service.cycle import episode_runs
+from monitor.service.episodes import runs
 from monitor.site.mail_settings import MailSettings
 
 DUTY, CHIEF, ANALYST = "duty@example.org", "chief@example.org", "analyst@example.org"
@@ -12,10 +12,8 @@ MAIL = MailSettings(to=[DUTY], by_verdict={"slip": [CHIEF, DUTY], "unclear": [DU
 
 
 def recipients(verdict, search_is_news, event, mail):
-    topic = episode_runs.Topic(Change(an_episode(), event) if event else None, with_search=True)
-    return episode_runs.recipients(
-        topic, SimpleNamespace(verdict=verdict, search_is_news=search_is_news), mail
-    )
+    topic = runs.Topic(Change(an_episode(), event) if event else None, with_search=True)
+    return runs.recipients(topic, SimpleNamespace(verdict=verdict, search_is_news=search_is_news), mail)
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from monitor.detection.episodes.records import (
     Progress,
     Sighting,
     TrackPoint,
+    Usual,
 )
 from monitor.detection.episodes.spans import (
     beyond_reach,
@@ -30,6 +31,7 @@ __all__ = [
     "Progress",
     "Sighting",
     "TrackPoint",
+    "Usual",
     "beyond_reach",
     "past_needed",
     "periods_of_slip",

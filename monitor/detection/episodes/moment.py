@@ -12,6 +12,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.detection.detector.description import ChannelFit, Source
+from monitor.detection.detector.patterns import magnitude_of
 from monitor.detection.episodes.records import Episode, EpisodeRule, Patch
 from monitor.detection.episodes.spans import first_hour_of
 from monitor.detection.epoch_hours import hours_of
@@ -82,14 +83,43 @@ def shows_growth(source: Source, episode: Episode, time: datetime, past: Past, r
     return gained is None or gained * source.stack >= _GROWING_SIGMAS * source.moment_nm
 
 
-def is_echo(source: Source, episode: Episode, time: datetime, past: Past, rule: EpisodeRule) -> bool:
-    """Whether a detection would be nothing without the slip of an episode that its difference still holds."""
-    if source.lag_hours <= rule.present_hours or time - rule.reach_of(source.lag_hours) >= episode.end:
-        return False
-    gained = _gained(source, episode, hours_of(episode.end), hours_of(time), past, rule)
+def holds_slip_from(source: Source, end: datetime, time: datetime, rule: EpisodeRule) -> bool:
+    """Whether its difference is a long one, and reaches back into a slip that had that `end`."""
+    return source.lag_hours > rule.present_hours and time - rule.reach_of(source.lag_hours) < end
+
+
+def new_share(source: Source, earlier: Episode, time: datetime, past: Past, rule: EpisodeRule) -> float:
+    """Of a detection's moment, the share that came after an earlier episode's end."""
+    if not holds_slip_from(source, earlier.end, time, rule):
+        return 1.0
+    gained = _gained(source, earlier, hours_of(earlier.end), hours_of(time), past, rule)
     if gained is None:
-        gained = source.moment_nm - episode.source.moment_nm
-    return gained * source.score < _NEW_SHARE * source.threshold * source.moment_nm
+        gained = source.moment_nm - earlier.source.moment_nm
+    return min(gained / source.moment_nm, 1.0)
+
+
+def is_echo(source: Source, earlier: Episode, time: datetime, past: Past, rule: EpisodeRule) -> bool:
+    """Whether a detection would be nothing without the slip of an episode that has ended."""
+    share = new_share(source, earlier, time, past, rule)
+    return share < 1 and share * source.score < _NEW_SHARE * source.threshold
+
+
+def reduced(source: Source, share: float) -> Source:
+    """The detection as it would be with only that share of its moment."""
+    if not 0 < share < 1:
+        return source
+    less = source.magnitude - float(magnitude_of(share * source.moment_nm))
+    low, high = source.magnitude_range
+    return replace(
+        source,
+        magnitude=round(source.magnitude - less, 2),
+        magnitude_range=(round(low - less, 2), round(high - less, 2)),
+        moment_nm=share * source.moment_nm,
+        stack=share * source.stack,
+        score=share * source.score,
+        surviving=share * source.surviving,
+        channels=[replace(fit, predicted=share * fit.predicted) for fit in source.channels],
+    )
 
 
 def is_out_of_sight(episode: Episode, time: datetime, past: Past, rule: EpisodeRule) -> bool:

@@ -8,13 +8,25 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from monitor.detection.detector.description import Source
-from monitor.detection.episodes.usual import Usual
 from monitor.detection.epos.levels import Levels
 from monitor.detection.growth import Growth
 from monitor.elastic.geodesy import distance_km
 
 Event = Literal["onset", "growth", "end"]
 Cause = Literal["slow_slip", "afterslip"]
+UsualReason = Literal[
+    "alike",
+    "too_little_history",
+    "unreadable",
+    "afterslip",
+    "place",
+    "size",
+    "acceleration",
+    "depth",
+    "duration",
+    "rate",
+    "no_tremor",
+]
 
 # The longest difference that speaks of the present by itself: Nakamura's 24 h, or for daily data twice the
 # silence that ends an episode.
@@ -80,6 +92,19 @@ class Patch:
 
 
 @dataclass(frozen=True)
+class Usual:
+    """`value` is the episode's and `limit` the earlier slips', of the quantity that the `reason` names."""
+
+    answer: bool | None
+    reason: UsualReason
+    compared: int  # The earlier slips near it.
+    value: float = 0.0
+    limit: float = 0.0
+    tremors: int | None = None  # Near it since it began, if a catalogue can say.
+    always: bool = False  # Whether it was usual at every message so far.
+
+
+@dataclass(frozen=True)
 class Episode:
     id: int
     start: datetime  # When the slip is thought to have begun.
@@ -98,6 +123,7 @@ class Episode:
     fit_due: bool = True  # Whether it awaits a rectangle.
     cause: Cause = "slow_slip"
     usual: Usual | None = None  # As of its last message.
+    sped_up: bool = False  # Whether any message found it speeding up.
 
     @classmethod
     def opened_by(cls, source: Source, time: datetime, stations: Levels, *, number: int) -> "Episode":
@@ -168,12 +194,32 @@ class Change:
     levels_are_news: bool = False  # Whether a station near it has risen, with no slip to explain that.
     abandoned: Episode | None = None  # An earlier one there, which a long outage left open, now closed.
 
+    @property
+    def needs_comparing(self) -> bool:
+        """For each message; and between messages, for as long as it passes for usual."""
+        usual = self.episode.usual
+        return bool(self.event) or (
+            self.changed and self.detected and usual is not None and usual.answer is True
+        )
+
 
 @dataclass(frozen=True)
 class Progress:
     """What an hour did to every episode that it belongs to. Those with an event come first."""
 
     changes: Sequence[Change]
+
+    @classmethod
+    def of(cls, changes: Sequence[Change]) -> "Progress":
+        def precedence(change: Change) -> tuple[bool, bool, bool, float]:
+            return (
+                not change.event,
+                not change.episode.open,
+                not change.detected,
+                -change.episode.source.stack,
+            )
+
+        return cls(sorted(changes, key=precedence))
 
     @property
     def episode(self) -> Episode:

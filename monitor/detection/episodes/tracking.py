@@ -8,11 +8,14 @@ from datetime import datetime, timedelta
 from monitor.detection.detector.description import Source
 from monitor.detection.episodes.association import Detection, extended, gates_apart, gates_from, share_out
 from monitor.detection.episodes.moment import (
+    holds_slip_from,
     is_echo,
     is_out_of_sight,
     moment_series,
+    new_share,
     patches_of,
     patience_hours,
+    reduced,
     samples_averaged,
     shows_growth,
     with_patch,
@@ -71,7 +74,7 @@ def track(
         *(Change(episode, changed=False, detected=True) for episode in echoes if not episode.open),
     ]
     changes = _with_abandoned(changes, hour)
-    return Progress(sorted(changes, key=_precedence)) if changes else None
+    return Progress.of(changes) if changes else None
 
 
 @dataclass(frozen=True)
@@ -108,11 +111,6 @@ class _Hour:
         return moment_series(episode, self.episodes, self.time, self.past, self.rule)
 
 
-def _precedence(change: Change) -> tuple[bool, bool, bool, float]:
-    episode = change.episode
-    return not change.event, not episode.open, not change.detected, -episode.source.stack
-
-
 def _echoes(slips: Sequence[Detection], hour: _Hour) -> tuple[list[Episode], list[Detection]]:
     """The episodes whose finished slip was detected again, and the detections that are new."""
     echoed: dict[int, Episode] = {}
@@ -133,16 +131,22 @@ def _is_echo(source: Source, episode: Episode, hour: _Hour) -> bool:
 
 def _open(slips: Sequence[Detection], first_number: int, hour: _Hour) -> list[Episode]:
     opened: list[Episode] = []
-    for slip in slips:
-        if any(gates_apart(slip.point, episode.track) <= 1 for episode in opened):
-            continue  # The same slip at another lag.
-        number = first_number + len(opened)
-        episode = Episode.opened_by(slip.source, hour.time, hour.sighting.stations, number=number)
-        ends = [earlier.end for earlier in hour.episodes if _was_there(earlier, slip.point, hour)]
-        if ends:
-            episode = replace(episode, start=max(episode.start, *ends), not_before=max(ends))
-        opened.append(episode)
+    for episode in sorted((_opened_by(slip, hour) for slip in slips), key=lambda its: -its.source.stack):
+        is_another_lag = any(gates_apart(episode.track[0], other.track) <= 1 for other in opened)
+        if not is_another_lag:
+            opened.append(replace(episode, id=first_number + len(opened)))
     return opened
+
+
+def _opened_by(slip: Detection, hour: _Hour) -> Episode:
+    """Not yet numbered."""
+    there = [episode for episode in hour.episodes if _was_there(episode, slip.point, hour)]
+    if not there:
+        return Episode.opened_by(slip.source, hour.time, hour.sighting.stations, number=0)
+    earlier = max(there, key=lambda episode: episode.end)
+    source = reduced(slip.source, new_share(slip.source, earlier, hour.time, hour.past, hour.rule))
+    episode = Episode.opened_by(source, hour.time, hour.sighting.stations, number=0)
+    return replace(episode, start=max(episode.start, earlier.end), not_before=earlier.end)
 
 
 def _was_there(episode: Episode, point: TrackPoint, hour: _Hour) -> bool:
@@ -204,9 +208,9 @@ def _split_from(newcomer: Episode, episode: Episode, own: Detection) -> Episode:
 
 
 def _holds_earlier_slip(source: Source, episode: Episode, hour: _Hour) -> bool:
-    if not episode.not_before or source.lag_hours <= episode.track[0].lag_hours:
-        return False
-    return hour.time - hour.rule.reach_of(source.lag_hours) < episode.not_before
+    return episode.not_before is not None and holds_slip_from(
+        source, episode.not_before, hour.time, hour.rule
+    )
 
 
 def _continue(
@@ -288,7 +292,10 @@ def _announced(episode: Episode, hour: _Hour) -> Episode:
     start = episode.start if onset is None else _start_given(onset, episode, hour.rule)
     alert = LastAlert(hour.time, episode.magnitude, episode.source.stack)
     patches = episode.patches if episode.open else ()  # Bulky, and of no more use.
-    return replace(episode, start=start, growth=growth, last_alert=alert, patches=patches, fit_due=True)
+    sped_up = episode.sped_up or (growth is not None and growth.trend == "speeding_up")
+    return replace(
+        episode, start=start, growth=growth, last_alert=alert, patches=patches, fit_due=True, sped_up=sped_up
+    )
 
 
 def _start_given(onset: float, episode: Episode, rule: EpisodeRule) -> datetime:

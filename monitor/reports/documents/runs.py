@@ -5,6 +5,7 @@ from dataclasses import asdict, astuple
 from datetime import tzinfo
 from typing import Any
 
+from monitor.detection.episodes import Usual
 from monitor.detection.epos.search import Search
 from monitor.formats.times import iso_time
 from monitor.reports.cycle_results import (
@@ -14,6 +15,8 @@ from monitor.reports.cycle_results import (
     OperatorSearch,
     ReportedVerdict,
 )
+from monitor.reports.mail.episode_words import usual_sentence
+from monitor.reports.phrases import in_english
 from monitor.site.parts import Presentation
 from monitor.sources.windows import Candidate, Condition
 from monitor.store.cycles import details_to_json
@@ -64,7 +67,15 @@ def episode_document(episode: EpisodeSummary, zone: tzinfo) -> dict[str, object]
         "first_detected": iso_time(episode.first_detected, zone),
         "end": iso_time(episode.end, zone),
         "track": [vars(point) | {"time": iso_time(point.time, zone)} for point in episode.track],
+        **_usual(episode.usual),
     }
+
+
+def _usual(usual: Usual | None) -> dict[str, object]:
+    if not usual:
+        return {"usual": None, "usual_reason": in_english("usual_not_compared"), "usual_basis": None}
+    basis = {name: value for name, value in vars(usual).items() if name != "answer"}
+    return {"usual": usual.answer, "usual_reason": usual_sentence(in_english, usual), "usual_basis": basis}
 
 
 def episode_run_details(report: CycleReport, zone: tzinfo) -> dict[str, object]:

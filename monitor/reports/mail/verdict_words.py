@@ -8,6 +8,7 @@ from monitor.detection.detector.description import Source
 from monitor.detection.growth import Growth
 from monitor.formats.times import iso_time, show_time
 from monitor.reports.cycle_results import STANDBY_EXPLANATION, EpisodeSummary, PassResult, ReportedVerdict
+from monitor.reports.mail.episode_words import character_lines
 from monitor.reports.phrases import Phrases
 from monitor.store.cycles import Cycle
 from monitor.store.detector_json import source_to_json
@@ -92,6 +93,7 @@ def _episode_lines(t: Phrases, reported: ReportedVerdict, episode: EpisodeSummar
         lines = [t("episode_trend_unknown")]
         times = "episode_times_rough"
     lines.append(t(times, id=episode.id, start=start, first_detected=first, end=end))
+    lines += character_lines(t, episode)
     if reported.abandoned:
         lines.append(t("episode_earlier", id=reported.abandoned))
     lines.append(t("episode_next" if episode.open else "episode_last", end=end))

@@ -9,9 +9,9 @@ from monitor.detection.cycle import CycleOutcome, decide
 from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
 from monitor.reports.mail.notices import Notice
-from monitor.service.cycle.episode_runs import StoredRun, store_runs
 from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
+from monitor.service.episodes.runs import StoredRun, store_runs
 from monitor.service.run_folders import Output
 from monitor.site.folder import Site
 from monitor.store.cycles import Cycle, CycleDetails, add_cycle, add_snapshot, graded_in, last_cycle
@@ -55,6 +55,8 @@ def commit_cycle(
     before = reader.read(hour)
     outcome = decide(hour, reader.rules, before)
     outcome = doubt_if_frozen(site.settings.health, connection, hour, outcome)
+    outcome = reader.compared(outcome, hour)
+    warnings += reader.warnings
     reader.hand_on(before, outcome)
 
     cycle = _as_cycle(hour, outcome, warnings, revision=earlier.revision + 1 if earlier else 1)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
@@ -25,6 +26,9 @@ from monitor.store.episodes import load_episodes, next_episode_id, save_episode
 from monitor.store.learned_noise import load_learned_noise
 from monitor.store.past_windows import past_windows
 
+if TYPE_CHECKING:
+    from monitor.service.episodes.precedents import Precedents
+
 _NOISE_SETTINGS = {"detector", "records", "plate", "search", "medium", "scaling"}
 _READ_AHEAD_STEPS = 4000  # In a replay. Half a year of hours, or 3 MB for each lag of 100 channels.
 
@@ -45,6 +49,7 @@ class HistoryReader:
         self._ahead_hours = _READ_AHEAD_STEPS * self._detector.step_hours if replaying else 0.0
         self._recorded: RecordedPast | None = None
         self._handed_on: History | None = None
+        self._precedents: Precedents | None = None
 
     @cached_property
     def noise_key(self) -> str:
@@ -67,6 +72,22 @@ class HistoryReader:
             raise
         except Exception as error:  # The levels and the window search must still go out.
             return replace(known, past=replace(known.past, error=describe(error)))
+
+    def compared(self, outcome: CycleOutcome, hour: Hour) -> CycleOutcome:
+        """With each episode that has news judged usual or not. Only such an hour reads the catalogues."""
+        progress = outcome.progress
+        if not (progress and any(change.needs_comparing for change in progress.changes)):
+            return outcome
+        from monitor.service.episodes.precedents import Precedents
+
+        site = self._site
+        self._precedents = self._precedents or Precedents(site.settings.usual, site.folder, site.zone)
+        progress = self._precedents.judged(self._connection, progress, hour.time, self.rules.episodes)
+        return replace(outcome, progress=progress)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._precedents.warnings if self._precedents else []
 
     def hand_on(self, before: History, outcome: CycleOutcome) -> None:
         """After an event the past is read anew, because the episode's start may have moved back."""

@@ -47,12 +47,15 @@ def topics(outcome: CycleOutcome) -> list[Topic]:
     return [Topic(changes[0], with_search=True), *alone[1:]]
 
 
-def recipients(topic: Topic, outcome: CycleOutcome, mail: MailSettings) -> tuple[str, ...] | None:
-    """None for nobody."""
+def recipients(
+    topic: Topic, outcome: CycleOutcome, mail: MailSettings, of_usual: tuple[str, ...] = ()
+) -> tuple[str, ...] | None:
+    """None for nobody. Whoever has been told of an episode as of any slip is told of it to its end."""
     of_search = mail.recipients(outcome.verdict) if topic.with_search and outcome.search_is_news else None
     if not topic.change:
         return of_search
-    of_episode = mail.recipients("slip")
+    usual = topic.change.episode.usual
+    of_episode = of_usual if of_usual and usual and usual.always else mail.recipients("slip")
     return tuple(dict.fromkeys([*(of_episode or ()), *(of_search or ())]))
 
 
@@ -62,7 +65,7 @@ def store_runs(
     stored = []
     for topic in topics(outcome):
         run, content = _store_run(site, connection, cycle, outcome, topic, output)
-        to = recipients(topic, outcome, site.settings.mail)
+        to = recipients(topic, outcome, site.settings.mail, site.settings.usual.to)
         notice = Notice(f"run-{run.id}", to, content, alarm=True) if content and to is not None else None
         stored.append(StoredRun(run.id, topic, notice))
     return stored

@@ -1,0 +1,1 @@
+"""What the service does about episodes: their runs, their precedents and their rectangles."""
