@@ -19,7 +19,7 @@ _IMPOSSIBLE_RATIO = 1e7
 _MISSING_MARKS = (9999.0, 99999.0, 999999.0, 9999999.0)
 # Limits on memory.
 _PROBLEMS_LISTED = 1000
-_TIMES_KNOWN = 100_000
+_TIMES_KNOWN = 20_000
 
 
 @dataclass
@@ -53,7 +53,7 @@ def parse_differences(
             kept.add_problem(None, time, row)
         elif after < time <= until:
             try:
-                reading = _reading(row, time, network, noise)
+                reading = _reading(row, time, network, noise, hints=not kept.is_full)
             except InputError as error:
                 kept.add_problem(time, error, row)
                 continue
@@ -103,6 +103,10 @@ class _Kept:
         self._cycles_with_problems: set[int | None] = set()
         self._unlisted = 0
 
+    @property
+    def is_full(self) -> bool:
+        return len(self._problems) >= _PROBLEMS_LISTED
+
     def add_reading(self, line: int, reading: Reading) -> None:
         key = bisect_left(self._cycles, reading.time), reading.channel, reading.lag_hours
         earlier = self._newest.get(key)
@@ -114,7 +118,7 @@ class _Kept:
 
     def add_problem(self, time: datetime | None, error: InputError, row: Row) -> None:
         cycle = None if time is None else bisect_left(self._cycles, time)
-        if len(self._problems) < _PROBLEMS_LISTED or cycle not in self._cycles_with_problems:
+        if not self.is_full or cycle not in self._cycles_with_problems:
             self._cycles_with_problems.add(cycle)
             self._problems.append((time, row.error(error.cause, error.mend)))
         else:
@@ -131,13 +135,15 @@ class _Kept:
         return [(self._problems[0][0], total), *self._problems]
 
 
-def _reading(row: Row, time: datetime, network: Network, noise: NoiseTable) -> Reading | None:
+def _reading(row: Row, time: datetime, network: Network, noise: NoiseTable, *, hints: bool) -> Reading | None:
     row.check_shape()
     unterminated = row.line == len(row.table.text.lines)
     columns = row.table.columns
     if len(row.cells) < (len(row.table.headings) if unterminated else columns["difference"] + 1):
         raise row.error("the row is cut short", "If the file was still being written, run the cycle again.")
     channel = network.find(name := row.name("channel"))
+    if channel is None and not hints:  # A hint costs a search of every channel's name.
+        raise row.error(f"channel {quoted(name)} is not in channels.csv", "Add it there, or as an alias.")
     if channel is None:
         raise row.error(*network.unknown(name))
     lag = row.positive("lag_hours")

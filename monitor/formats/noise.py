@@ -7,21 +7,28 @@ from monitor.formats.channels import Network
 from monitor.formats.table import csv_bytes, find_table, whole_rows
 from monitor.formats.text import Text
 
+_UNKNOWN_NAMED = 20  # Rows. Each costs a search of the channels for a near spelling.
+
 
 def parse_noise(text: Text, network: Network) -> tuple[NoiseTable, list[str]]:
     """The noise levels, and warnings about rows for channels that the site no longer has."""
     table = find_table(text, ["channel", "lag_hours", "noise"], ["noise_rain"])
     levels: dict[tuple[str, float], Noise] = {}
     warnings = []
+    unknown = 0
     for row in whole_rows(table):
         channel = network.find(name := row.name("channel"))
         if channel is None:
-            warnings.append(str(row.error(*network.unknown(name))))
+            unknown += 1
+            if unknown <= _UNKNOWN_NAMED:
+                warnings.append(str(row.error(*network.unknown(name))))
             continue
         key = channel.name, row.positive("lag_hours")
         noise = Noise(row.positive("noise"), row.positive("noise_rain") if row.has("noise_rain") else None)
         if levels.setdefault(key, noise) != noise:
             raise row.error(f"{name} has two different noise levels at {key[1]:g} h", "Remove one row.")
+    if unknown > _UNKNOWN_NAMED:
+        warnings.append(f"{text.path}: {unknown - _UNKNOWN_NAMED:,} more rows name unknown channels.")
     return levels, warnings
 
 

@@ -18,6 +18,10 @@ class Period:
 
 def parse_periods(text: Text, network: Network, zone: tzinfo) -> list[Period]:
     """An end that is a date alone takes in that whole day."""
+    every = list(network.channels)
+    gauges: dict[str, list[str]] = {}
+    for gauge in network:
+        gauges.setdefault(name_key(gauge.station), []).append(gauge.name)
     periods = []
     for row in whole_rows(find_table(text, ["start", "end"], ["channel", "station"])):
         start, end = row.time("start", zone), row.time("end", zone)
@@ -26,11 +30,10 @@ def parse_periods(text: Text, network: Network, zone: tzinfo) -> list[Period]:
         if end < start:
             raise row.error("the period ends before it starts", "Swap the two.")
         name = row.cell("channel") or row.cell("station")
-        named = [
-            c.name
-            for c in network
-            if not name or name_key(name) == name_key(c.station) or network.find(name) is c
-        ]
+        named = gauges.get(name_key(name), []) if name else every
+        channel = network.find(name)
+        if channel and channel.name not in named:
+            named = [*named, channel.name]
         if not named:
             raise row.error(*network.unknown(name))
         periods.append(Period(start, end, named))

@@ -1,6 +1,7 @@
 """A tremor catalogue: a table of epicentres, with their times if it has them."""
 
 import re
+from array import array
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
@@ -40,14 +41,14 @@ class Tremor:
 def parse_tremor(text: Text, zone: tzinfo) -> Tremor:
     table = _world_tremor_table(text) or find_table(text, ["lat", "lon"])
     columns = next((names for names in _TIME_COLUMNS if set(names) <= set(table.columns)), ())
-    places, times = [], []
+    places, times = array("d"), array("d")
     for row in whole_rows(table):
-        places.append((row.number("lat", -90, 90), row.number("lon", -180, 360)))
+        places.extend((row.number("lat", -90, 90), row.number("lon", -180, 360)))
         if columns:
             times.append(_time(row, columns, zone))
     if not places:
         raise InputError("there are no epicentres", "Add a row of time, lat and lon for each.", text.path)
-    return Tremor(np.array(places), np.array(times) if columns else None)
+    return Tremor(np.reshape(places, (-1, 2)), np.array(times) if columns else None)
 
 
 def _world_tremor_table(text: Text) -> Table | None:

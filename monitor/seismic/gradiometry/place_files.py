@@ -1,6 +1,7 @@
 """Tables of stations, points and weights."""
 
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -68,9 +69,11 @@ def weights_csv(points: Places, ellipses: Ellipses, correlation: Floats) -> byte
 
 
 def _rows(path: Path, required: tuple[str, ...], optional: tuple[str, ...] = ()) -> list[Row]:
-    rows = list(whole_rows(find_table(read_text(path, _LIMIT_MB), required, optional)))
+    table = find_table(read_text(path, _LIMIT_MB), required, optional)
+    rows = list(islice(whole_rows(table), MOST_POINTS + 1))
     if not 0 < len(rows) <= MOST_POINTS:
-        raise InputError(f"the table has {len(rows):,} rows", f"Give from 1 to {MOST_POINTS:,}.", path)
+        count = f"more than {MOST_POINTS:,}" if rows else "0"
+        raise InputError(f"the table has {count} rows", f"Give from 1 to {MOST_POINTS:,}.", path)
     return rows
 
 

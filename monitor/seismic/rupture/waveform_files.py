@@ -1,5 +1,6 @@
 """Displacement records: tables with a column a station, or miniSEED and SAC."""
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from monitor.errors import InputError
-from monitor.formats.table import csv_bytes, find_table, whole_rows
+from monitor.formats.table import Row, csv_bytes, find_table, whole_rows
 from monitor.formats.text import read_text
 from monitor.formats.values import is_number, name_key, quoted
 from monitor.seismic.rupture.fault import Array
@@ -17,6 +18,7 @@ from monitor.seismic.waveforms import read_channels
 FILE_NAME = "waveforms.csv"
 _TIME = "time_s"
 _LIMIT_MB = 50
+_MOST_VALUES = 25_000_000  # As many as a file of that size can spell out. Rows may be short of cells.
 
 
 def waveforms_csv(times: Array, names: Iterable[str], waveforms: Array) -> bytes:
@@ -51,22 +53,49 @@ def _table_records(path: Path) -> Iterator[Record]:
     clock = table.columns[_TIME]
     stations = {i: name.removeprefix("'") for i, name in enumerate(table.headings) if name and i != clock}
     columns = {f"station {name}": position for position, name in stations.items()}
-    rows = list(whole_rows(replace(table, columns={_TIME: clock, **columns})))
-    if len(rows) < 2 or not stations:
+    times, lines = array("d"), array("i")
+    samples = {name: _Column(f"station {name}") for name in stations.values()}
+    for row in whole_rows(replace(table, columns={_TIME: clock, **columns})):
+        times.append(row.number(_TIME))
+        lines.append(row.line)
+        for column in samples.values():
+            column.add(row)
+        if len(times) * len(samples) > _MOST_VALUES:
+            raise InputError(
+                f"the table passes the limit of {_MOST_VALUES:,} values", "Cut it shorter.", path
+            )
+    if len(times) < 2 or not stations:
         raise InputError("there are no waveforms", f"Give {_TIME}, and a column for each station.", path)
-    times = np.array([row.number(_TIME) for row in rows])
     gaps = np.diff(times)
     usual = np.median(gaps)
     for late in np.flatnonzero((gaps <= 0) | (np.abs(gaps - usual) > 0.25 * abs(usual)))[:1]:
         cause = f"{_TIME} moves by {gaps[late]:g} s here, and mostly by {usual:g} s"
-        raise rows[late + 1].error(cause, "List evenly spaced samples in order, with none left out.")
+        mend = "List evenly spaced samples in order, with none left out."
+        raise InputError(cause, mend, path, lines[late + 1])
     for name in stations.values():
-        column = f"station {name}"
-        if not any(is_number(row.cell(column)) for row in rows):  # Remarks, or a station with no data.
+        column = samples[name]
+        if not column.has_numbers:  # Remarks, or a station with no data.
             continue
-        yield Record(
-            name, times, np.array([row.number(column) if row.has(column) else np.nan for row in rows])
-        )
+        if column.error:
+            raise column.error
+        yield Record(name, np.asarray(times), np.asarray(column.values))
+
+
+class _Column:
+    """A cell that is no number is an error only if others in its column are."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.values = array("d")
+        self.has_numbers = False
+        self.error: InputError | None = None
+
+    def add(self, row: Row) -> None:
+        self.has_numbers = self.has_numbers or is_number(row.cell(self.name))
+        try:
+            self.values.append(row.number(self.name) if row.has(self.name) else np.nan)
+        except InputError as error:
+            self.error = self.error or error
 
 
 def _seismic_records(paths: Sequence[Path], origin: float, notes: list[str]) -> Iterator[Record]:
