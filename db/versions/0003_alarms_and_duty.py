@@ -19,7 +19,7 @@ def upgrade() -> None:
         *(sa.Column(name, sa.Text, nullable=False) for name in ("subject", "text")),
         sa.Column("run", sa.Integer),
         sa.Column("since", sa.DateTime),
-        sa.Column("steps", sa.Integer, nullable=False),
+        sa.Column("next_step", sa.Integer),
     )
     _create_log("episode_messages", "kind", "subject", "message_id", of_mail=True)
     _create_log("acknowledgements", "author", "note")

@@ -16,7 +16,9 @@ from monitor.sources.windows import CommonMode, Condition, Parameters, check_siz
 _AXES = {"lat": "lat", "lon": "lon", "mag": "magnitude"}
 _KEYS = [key for axis in _AXES for key in (f"{axis}_min", f"{axis}_max", f"d{axis}")]
 _CHANNEL_LINE = re.compile(r"([CNＣＮｃｎ])\s*[:：]\s*(.+?)\s*[:：]([^:：#＃]*)([#＃].*)?", re.IGNORECASE)
-_COMMON_LINE = re.compile(r"#\s*common\s*:(.+):([^:]*)", re.IGNORECASE)
+_COMMON_LINE = re.compile(r"[#＃]\s*(?:common|ｃｏｍｍｏｎ)\s*[:：](.+)[:：]([^:：]*)", re.IGNORECASE)
+_AFTER_NAME = re.compile(r"[:：](?=([^:：#＃]*)(?:[#＃]|$))")
+_LONGEST_NAME = 200  # Characters, with any spaces that were typed around it.
 _FORMS = "Write C:name: min, max, rain, ratio, difference or N:name:rain, ratio, difference."
 
 
@@ -102,14 +104,15 @@ def parse_parameters(
             if not (found := _CHANNEL_LINE.fullmatch(line)):
                 _read_range(narrow(line), number, ranges)
                 continue
-            used, name = narrow(found[1]).upper() == "C", found[2]
+            used = narrow(found[1]).upper() == "C"
+            name, values = _known_name(line[found.start(2) :], network) or (found[2], found[3])
             if channel := network.find(name):
                 name = channel.name
             elif used:
                 raise InputError(*network.unknown(name))
             else:
                 warnings.append(str(InputError(*network.unknown(name), text.path, number)))
-            condition = _condition(name, used, found[3])
+            condition = _condition(name, used, values)
             if used and condition.window is None:
                 condition = _with_default_window(condition, window_factors)
                 lines[number - 1] = _channel_line(condition)
@@ -136,16 +139,24 @@ def parse_parameters(
     return ParameterFile(parameters, "\n".join(lines), origin, warnings)
 
 
+def _known_name(rest: str, network: Network) -> tuple[str, str] | None:
+    """A channel's name and its values. A name may hold colons and #, so the longest known one is taken."""
+    for colon in reversed(list(_AFTER_NAME.finditer(rest))):
+        if colon.start() <= _LONGEST_NAME and network.find(rest[: colon.start()]):
+            return rest[: colon.start()], colon[1]
+    return None
+
+
 def _common_mode(text: Text, network: Network) -> CommonMode | None:
     """It stands in comments, so that the file keeps to the paper's format."""
     rows: dict[str, list[float]] = {}
     for number, line in enumerate(text.lines, 1):
-        if found := _COMMON_LINE.fullmatch(narrow(line)):
+        if found := _COMMON_LINE.fullmatch(line.strip()):
             try:
                 if not (channel := network.find(found[1])):
                     raise InputError(*network.unknown(found[1]))
                 rows[channel.name] = [
-                    parse_number(cell, "a common-mode value") for cell in found[2].split(",")
+                    parse_number(cell, "a common-mode value") for cell in narrow(found[2]).split(",")
                 ]
                 if len(rows[channel.name]) != 2:
                     raise InputError("the line needs two values", "Write # common:name: loading, weight.")

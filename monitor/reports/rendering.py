@@ -10,9 +10,10 @@ import jinja2
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
-from monitor.errors import InputError
+from monitor.errors import InputError, describe
 from monitor.formats.text import read_text
 from monitor.formats.times import show_time
+from monitor.reports.mail.letters import sendable
 from monitor.reports.phrases import Phrases
 from monitor.reports.template_cache import TemplateCache
 from monitor.resources import packaged
@@ -22,6 +23,7 @@ from monitor.store.cache import Cache
 Result = TypeVar("Result")
 
 TEMPLATE_LIMIT_MB = 1
+_MEND = "Correct it, or remove it to use the packaged one."
 
 
 class Renderer:
@@ -50,11 +52,14 @@ class Renderer:
         }
         file_name = f"{name}.j2"
         try:
-            return self._environment.get_template(file_name).render(**shared, **context)
+            text = self._environment.get_template(file_name).render(**shared, **context)
         except InputError:
             raise
         except Exception as error:
             raise _template_error(error, file_name) from error
+        if not text.strip():
+            raise InputError("the template gave no text", _MEND, self._folder / file_name)
+        return sendable(text)
 
     def _own_template(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
         """As Jinja's loaders answer: the text, its file, and whether it is still up to date."""
@@ -69,8 +74,8 @@ def render_safely(presentation: Presentation, job: Callable[[Renderer, list[str]
     """Runs `job`; if the site's templates fail, runs it again on the packaged ones with a warning."""
     try:
         return job(Renderer(presentation), [])
-    except InputError as error:
-        return job(Renderer(presentation, overrides=False), [str(error)])
+    except Exception as error:
+        return job(Renderer(presentation, overrides=False), [describe(error)])
 
 
 def span(ends: Sequence[float]) -> str:
@@ -121,8 +126,7 @@ def _packaged_environment(site_folder: Path) -> jinja2.Environment:
 
 def _template_error(error: Exception, file_name: str) -> InputError:
     """Placed at the innermost line of a template that the traceback passes through."""
-    mend = "Correct it, or remove it to use the packaged one."
-    problem = InputError(f"the template failed ({error})", mend, file_name)
+    problem = InputError(f"the template failed ({error})", _MEND, file_name)
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
         if frame.filename.endswith(".j2"):
             return problem.at(frame.filename, frame.lineno)

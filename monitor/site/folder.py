@@ -103,7 +103,8 @@ class Site:
     @property
     def mailing(self) -> Mailing:
         settings = self.settings
-        return Mailing(settings.name, self.zone, settings.mail, settings.mail_server, self.folder)
+        chain = settings.escalation.chain if settings.escalation else ()
+        return Mailing(self.presentation, settings.mail, settings.mail_server, settings.notify, chain)
 
     @property
     def feed(self) -> Feed:

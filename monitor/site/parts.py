@@ -10,6 +10,7 @@ from monitor.detection.epos.levels import NoiseTable
 from monitor.elastic.plate import Plate
 from monitor.formats.channels import Network
 from monitor.signals.steps import KnownStep
+from monitor.site.duty_settings import EscalationStep, NotifySettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.sources.grid import Grid
@@ -48,13 +49,37 @@ class Region:
 
 @dataclass(frozen=True)
 class Mailing:
-    """How mail leaves. With no `server`, it is written under `site_folder`."""
+    """How messages leave. With no `server`, mail is written under `site_folder`."""
 
-    site_name: str
-    zone: ZoneInfo
+    presentation: Presentation
     settings: MailSettings
     server: SmtpSettings | None
-    site_folder: Path
+    channels: Sequence[NotifySettings]
+    escalation: Sequence[EscalationStep]
+
+    @property
+    def site_name(self) -> str:
+        return self.presentation.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.presentation.zone
+
+    @property
+    def site_folder(self) -> Path:
+        return self.presentation.site_folder
+
+    @property
+    def address_lists(self) -> dict[str, tuple[str, ...]]:
+        """By the name of their setting."""
+        mail = self.settings
+        by_verdict = {verdict: listed or () for verdict, listed in mail.by_verdict}
+        steps = {f"escalation {number}": step.to for number, step in enumerate(self.escalation, 1)}
+        return {"to": mail.to, "admins": mail.admins, **by_verdict, **steps}
+
+    @property
+    def everyone(self) -> list[str]:
+        return [recipient for listed in self.address_lists.values() for recipient in listed]
 
 
 @dataclass(frozen=True)

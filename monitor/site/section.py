@@ -14,6 +14,7 @@ from pydantic import (
 )
 
 from monitor.errors import InputError, suggestion
+from monitor.formats.addresses import parse_mailbox
 from monitor.formats.text import DAMAGED
 from monitor.formats.values import narrow, quoted
 from monitor.formats.yaml_document import Document, Place
@@ -43,9 +44,7 @@ def _one_line(text: str) -> str:
 
 
 def checked_address(text: str) -> str:
-    mailbox = r"[A-Za-z0-9.!#$%&'*+/=?^_`{|}~-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*"
-    if not re.fullmatch(rf'{mailbox}|[^<>@,;"\\]*<{mailbox}>', text.strip()):
-        raise ValueError("it must be one mail address, like duty@example.org or Duty <duty@example.org>")
+    parse_mailbox(text)
     return text.strip()
 
 

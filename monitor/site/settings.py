@@ -11,6 +11,7 @@ from monitor.errors import InputError, suggestion
 from monitor.formats.values import parse_number, quoted
 from monitor.site.analysis_settings import FitSettings, InvertSettings
 from monitor.site.detector_settings import DetectorSettings
+from monitor.site.duty_settings import Channels, EscalationSettings
 from monitor.site.earthquake_settings import EarthquakeSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
@@ -115,6 +116,8 @@ class Settings(Section):
     failover: FailoverSettings = Field(default_factory=FailoverSettings)
     mail: MailSettings = Field(default_factory=MailSettings)
     smtp: SmtpSettings | None = None
+    notify: Channels = ()
+    escalation: EscalationSettings | None = None
     database: Line | None = None
 
     @field_validator("timezone")
@@ -143,6 +146,8 @@ class Settings(Section):
             raise InputError("smtp is set both by itself and under mail", "Remove one.")
         if self.mail_server and not self.mail.to:
             raise InputError("there is a mail server but nobody to mail", "Set mail.to.")
+        if self.escalation:
+            self.escalation.check_names(self.notify)
         return self
 
     @property

@@ -6,7 +6,7 @@ from typing import Literal
 
 import sqlalchemy as sa
 
-from monitor.store.tables import acknowledgements, calls, episode_messages, reviews
+from monitor.store.tables import acknowledgements, calls, cycles, episode_messages, episodes, reviews
 
 Judgement = Literal["real", "false", "unknown"]
 MessageKind = Literal["alarm", "escalation", "acknowledgement"]
@@ -34,7 +34,7 @@ class Call:
     text: str
     run: int | None
     since: datetime | None = None  # The alarm or its last escalation. None until the alarm is posted.
-    steps: int = 0  # Escalations so far.
+    next_step: int | None = 0  # In the chain of escalation. None once there is nobody further to wake.
 
 
 @dataclass(frozen=True)
@@ -112,3 +112,14 @@ def latest_reviews(connection: sa.Connection) -> dict[int, Review]:
 def reviewed_false(connection: sa.Connection) -> set[int]:
     """The episodes that say nothing of what is usual."""
     return {episode for episode, review in latest_reviews(connection).items() if review.judgement == "false"}
+
+
+def episode_ends(connection: sa.Connection) -> dict[int, datetime]:
+    """Each episode's last detection."""
+    return {row.id: row.end for row in connection.execute(sa.select(episodes.c.id, episodes.c.end))}
+
+
+def hours_watched(connection: sa.Connection) -> tuple[datetime, datetime] | None:
+    """Those of the first and the last cycle that are stored."""
+    first, last = connection.execute(sa.select(sa.func.min(cycles.c.hour), sa.func.max(cycles.c.hour))).one()
+    return (first, last) if last else None

@@ -1,37 +1,29 @@
-"""Mail that has been written, and who is still to get it."""
+"""Messages that have been written, and who is still to get them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields
 from datetime import UTC, datetime
+from typing import Literal
 
 import sqlalchemy as sa
 
 from monitor.store.tables import messages
 
+Channel = Literal["mail", "notify"]
+
 
 @dataclass(frozen=True)
 class Letter:
-    """A finished message. `name` is its file name under mail/; the addresses are the envelope's."""
+    """A finished message. `name` is its file name under mail/.
+
+    The addresses are the envelope's. For `notify`, the one recipient is the channel's name.
+    """
 
     name: str
     sender: str
     recipients: Sequence[str]
     body: bytes
-
-
-@dataclass(frozen=True)
-class Receipt:
-    """One try at one letter: reasons by address. The deferred are tried again, and the refused are not."""
-
-    deferred: dict[str, str] = field(default_factory=dict)
-    refused: dict[str, str] = field(default_factory=dict)
-    reachable: bool = True
-
-    @classmethod
-    def unreachable(cls, letter: Letter, reason: str) -> "Receipt":
-        """A letter to nobody still waits for its place in mail/."""
-        addresses = letter.recipients if letter.recipients else ["mail/"]
-        return cls(deferred=dict.fromkeys(addresses, reason), reachable=False)
+    channel: Channel = "mail"
 
 
 @dataclass(frozen=True)
@@ -40,9 +32,21 @@ class Delivery:
 
     mail: list[str] = field(default_factory=list)
     mail_errors: list[str] = field(default_factory=list)
+    notified: list[str] = field(default_factory=list)  # The other channels reached, by name.
 
     def __add__(self, other: "Delivery") -> "Delivery":
-        return Delivery(self.mail + other.mail, self.mail_errors + other.mail_errors)
+        errors = self.mail_errors + other.mail_errors
+        return Delivery(self.mail + other.mail, errors, self.notified + other.notified)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What a message's next try must know."""
+
+    lists: Sequence[str] = ("to",)  # The settings that its recipients came from.
+    episodes: Sequence[int] = ()
+    reached: Sequence[str] = ()
+    stalls: int = 0  # Tries in which the line broke, or the server fell silent, over this message.
 
 
 @dataclass(frozen=True)
@@ -59,31 +63,43 @@ class WaitingMessage:
     due: datetime
     error: str | None
     alarm: str | None  # Set while it carries an alarm that nobody has.
+    channel: Channel
+    progress: Progress
 
 
-def post(connection: sa.Connection, letter: Letter, alarm: str | None = None) -> None:
+def post(
+    connection: sa.Connection, letter: Letter, alarm: str | None = None, progress: Progress | None = None
+) -> None:
+    """The letters that carry one alarm have the same token as `alarm`."""
     now = datetime.now(UTC)
     row = {
         "name": letter.name,
         "sender": letter.sender,
         "waiting": letter.recipients,
         "body": letter.body,
+        "channel": letter.channel,
         "refused": {},
         "attempts": 0,
         "created": now,
         "due": now,
         "alarm": alarm,
+        "progress": asdict(progress or Progress(lists=())),
     }
     connection.execute(messages.insert(), row)
+
+
+# A range, and no ORDER BY, so that the index on `due` is used however many have been delivered.
+_IS_WAITING = messages.c.due > datetime.min.replace(tzinfo=UTC)
 
 
 def waiting(connection: sa.Connection) -> list[WaitingMessage]:
     """Undelivered messages, oldest first."""
     columns = [messages.c[column.name] for column in fields(WaitingMessage)]
-    # A range, and no ORDER BY, so that the index on `due` is used however many have been delivered.
-    has_due_time = messages.c.due > datetime.min.replace(tzinfo=UTC)
-    rows = connection.execute(sa.select(*columns).where(has_due_time))
-    return sorted((WaitingMessage(*row) for row in rows), key=lambda message: message.id)
+    found = []
+    for row in connection.execute(sa.select(*columns).where(_IS_WAITING)):
+        progress = Progress(**row.progress or {})
+        found.append(WaitingMessage(**row._asdict() | {"progress": progress}))
+    return sorted(found, key=lambda message: message.id)
 
 
 def undelivered_alarms(connection: sa.Connection) -> list[WaitingMessage]:
@@ -95,10 +111,15 @@ def undelivered_alarms(connection: sa.Connection) -> list[WaitingMessage]:
     return list(first_of.values())
 
 
+def mark_heard(connection: sa.Connection, alarm: str) -> None:
+    """Somebody has the alarm. Its other messages are still tried, as any message is."""
+    connection.execute(messages.update().where(_IS_WAITING, messages.c.alarm == alarm).values(alarm=None))
+
+
 def letter_of(connection: sa.Connection, message: WaitingMessage) -> Letter:
     """Addressed to those who still wait for it."""
     body = connection.execute(sa.select(messages.c.body).where(messages.c.id == message.id)).scalar_one()
-    return Letter(message.name, message.sender, message.waiting, body)
+    return Letter(message.name, message.sender, message.waiting, body, message.channel)
 
 
 def record_attempt(
@@ -107,6 +128,7 @@ def record_attempt(
     deferred: Mapping[str, str],
     refused: Mapping[str, str],
     due: datetime | None,
+    progress: Progress,
 ) -> None:
     """`deferred` and `refused` give the reason by address. Without `due`, no more is tried."""
     reasons = sorted({*deferred.values(), *refused.values()})
@@ -117,6 +139,7 @@ def record_attempt(
         due=due,
         error="; ".join(reasons) if reasons else None,
         attempts=messages.c.attempts + 1,
+        progress=asdict(progress),
     )
     reached_everyone = due is None and not refused
     if reached_everyone:

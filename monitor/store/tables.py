@@ -130,7 +130,7 @@ episode_messages = sa.Table(
     sa.Column("run", sa.Integer),
 )
 
-# The alarms that await an acknowledgement. `steps` counts the escalations so far.
+# The alarms that await an acknowledgement. `next_step` is null once there is nobody further to wake.
 calls = sa.Table(
     "calls",
     metadata,
@@ -138,7 +138,7 @@ calls = sa.Table(
     *(sa.Column(name, sa.Text, nullable=False) for name in ("subject", "text")),
     sa.Column("run", sa.Integer),
     sa.Column("since", UtcTime),
-    sa.Column("steps", sa.Integer, nullable=False),
+    sa.Column("next_step", sa.Integer),
 )
 
 acknowledgements = sa.Table(

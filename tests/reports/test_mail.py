@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from monitor.reports.figures import candidate_maps
-from monitor.reports.mail.letters import Content, write_letter
+from monitor.reports.mail.letters import Content, Heading, write_letter
 from monitor.reports.phrases import _packaged_phrases
 from support import CHANNELS, read_mail, text_of
 
@@ -100,7 +100,7 @@ def test_names_stay_text(site):
 @given(st.lists(st.text("レベル三ヶ日～①髙Mw6.1:[]=?", min_size=1, max_size=30), min_size=1, max_size=8))
 def test_subjects_survive_folding(site, words):
     content, sender = Content(" ".join(words), "～①髙"), site.load().settings.mail.sender
-    letter = write_letter(content, sender, ["当番 <a@example.org>"], "x", datetime.now(UTC))
+    letter = write_letter(content, Heading("x", sender, ["当番 <a@example.org>"], datetime.now(UTC)))
     message = read_mail(letter.body)
     assert letter.body.isascii() and letter.recipients == ["a@example.org"]
     assert (message["Subject"], message["To"]) == (" ".join(words), "当番 <a@example.org>")

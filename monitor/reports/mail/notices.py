@@ -3,12 +3,14 @@
 import html
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from email.utils import parseaddr
+from datetime import datetime
 
+from monitor.formats.addresses import bare_address
 from monitor.reports.mail.letters import Content
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.site.parts import Presentation
+from monitor.store.duty import MessageKind
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,14 @@ class Notice:
     recipients: Sequence[str]
     content: Content
     alarm: bool = False
+    by_mail: bool = True  # False where the site mails such a notice to nobody.
+    verdict: str | None = None  # The other channels that ask for this verdict get it,
+    channels: Sequence[str] = ()  # and so do these, by name.
+    # The rest place it among the messages of the episodes that it speaks of.
+    episodes: Sequence[int] = ()
+    kind: MessageKind = "alarm"
+    time: datetime | None = None
+    run: int | None = None
 
 
 def plain_content(presentation: Presentation, words: Callable[[Phrases], tuple[str, list[str]]]) -> Content:
@@ -28,26 +38,35 @@ def plain_content(presentation: Presentation, words: Callable[[Phrases], tuple[s
         subject, lines = words(render.phrases)
         return Content(f"[{presentation.name}] {subject}", render("notice.txt", lines=lines + warnings))
 
-    return render_safely(presentation, write)
+    try:
+        return render_safely(presentation, write)
+    except Exception:  # Even the packaged template has failed.
+        subject, lines = words(Phrases(presentation, overrides=False))
+        return Content(f"[{presentation.name}] {subject}", "\n".join(lines))
 
 
 def people(recipients: Iterable[str]) -> frozenset[str]:
     """The bare addresses, for telling whether two lists reach the same people."""
-    return frozenset(parseaddr(recipient)[1].casefold() for recipient in recipients)
+    return frozenset(bare_address(recipient).casefold() for recipient in recipients)
 
 
-def combine(notices: Iterable[Notice], site_name: str) -> list[Notice]:
-    """Later notices to the same people are appended to the first, and named in its subject."""
-    combined: dict[frozenset[str], Notice] = {}
-    for notice in notices:
-        readers = people(notice.recipients)
-        if readers in combined:
-            first = combined[readers]
-            content = _append(first.content, notice.content, site_name)
-            combined[readers] = replace(first, content=content, alarm=first.alarm or notice.alarm)
-        else:
-            combined[readers] = notice
-    return list(combined.values())
+def group_by_readers(notices: Iterable[Notice]) -> list[list[Notice]]:
+    """Those that go in one mail. A notice that is not mailed stands alone."""
+    groups: dict[frozenset[str] | int, list[Notice]] = {}
+    for position, notice in enumerate(notices):
+        groups.setdefault(people(notice.recipients) if notice.by_mail else position, []).append(notice)
+    return list(groups.values())
+
+
+def combine(group: Sequence[Notice], site_name: str) -> Notice:
+    """Later notices are appended to the first, and named in its subject."""
+    first, *later = group
+    content = first.content
+    for notice in later:
+        content = _append(content, notice.content, site_name)
+    episodes = dict.fromkeys(episode for notice in group for episode in notice.episodes)
+    alarm = any(notice.alarm for notice in group)
+    return replace(first, content=content, alarm=alarm, episodes=tuple(episodes))
 
 
 def _append(first: Content, second: Content, site_name: str) -> Content:

@@ -16,6 +16,8 @@ from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import TEMPLATE_LIMIT_MB
 from monitor.resources import packaged
 from monitor.service.cycle.incoming import FILE_LIMIT_MB, describe_problems, open_index
+from monitor.service.mail.channels import open_channel
+from monitor.service.mail.mock_alarm import rehearse
 from monitor.service.predictions import predictions
 from monitor.site.folder import Site
 from monitor.site.mail_settings import SmtpSettings
@@ -29,12 +31,17 @@ _ALL_TIME = datetime(1900, 1, 1, tzinfo=UTC), datetime(2300, 1, 1, tzinfo=UTC)
 
 
 def check_site(site: Site) -> SiteCheck:
-    """Raises InputError for what would stop a search or its mail. Lesser faults are `warnings`."""
+    """Raises InputError for what would stop a search or spoil its alarm. Lesser faults are `warnings`."""
     coverage = predictions(site, site.settings.search.grid, []).trials.coverage
     if not coverage.trials:
         cause = "no fault of the search range fits on the plate"
         mend = "Check search.lat and search.lon against the plate."
         raise InputError(cause, mend, site.folder / "monitor.yaml")
+    essentials = check_essentials(site)
+    faults = rehearse(site)
+    if faults:
+        cause = f"a rehearsed alarm failed: {' '.join(faults).rstrip('.')}"
+        raise InputError(cause, "Nothing was sent or stored.")
     return SiteCheck(
         folder=site.folder,
         channels=len(site.network.channels),
@@ -45,18 +52,20 @@ def check_site(site: Site) -> SiteCheck:
         warnings=[
             *site.warnings_given(site.noise),
             *_unit_warnings(site.network, site.noise, site.folder / "noise.csv"),
-            *check_essentials(site),
+            *essentials,
             *_incoming_warnings(site),
         ],
     )
 
 
 def check_essentials(site: Site) -> list[str]:
-    """What the settings name but loading does not open: the plate, templates, mail login and database."""
+    """What the settings name but loading does not open: the plate, templates, secrets and database."""
     _ = site.earth  # Reads the plate.
     Phrases(site.presentation)  # Reads the site's own phrases.
     warnings = _check_templates(site.folder / "templates")
     warnings += _check_mail(site.settings.mail_server, site.folder)
+    for channel in site.settings.notify:
+        open_channel(channel, site.folder)
     if site.settings.database:
         Database(site.folder, site.settings.database).close()
     return warnings

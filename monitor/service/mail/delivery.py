@@ -1,35 +1,38 @@
-"""Fills and empties the outbox: to the mail server, or to mail/*.eml where there is none."""
+"""Empties the outbox: to other channels, and to the mail server or, where there is none, to mail/*.eml."""
 
-from collections.abc import Sequence
+import time
+from contextlib import ExitStack
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
-from email.utils import parseaddr
-from pathlib import Path
 
 import sqlalchemy as sa
 
-from monitor.errors import describe
-from monitor.formats.files import sync_folder, write_atomically
-from monitor.reports.mail.letters import write_letter
-from monitor.reports.mail.notices import Notice, combine
+from monitor.errors import ServiceError
+from monitor.formats.addresses import bare_address
+from monitor.reports.mail.letters import readdressed
+from monitor.reports.mail.notices import Notice
+from monitor.service.mail.attempts import Attempt, Circumstances, all_failed, attempt
+from monitor.service.mail.posting import channel_letters, mail_letter, post_notices
+from monitor.service.mail.replies import Failure, Fault
+from monitor.service.mail.retries import Outlook, outlook, present_recipients
 from monitor.site.mail_settings import MailSettings
 from monitor.site.parts import Mailing
 from monitor.store import outbox
 from monitor.store.database import Database
-from monitor.store.outbox import Delivery, Letter, Receipt, WaitingMessage
+from monitor.store.outbox import Channel, Delivery, Letter, Progress, WaitingMessage
 from monitor.store.state import recall, remember
+
+__all__ = ["deliver", "post_notices", "refusals", "send_now"]
 
 _REFUSED = "refused"  # The key of the stored reasons, by address.
 # The wait before the next try doubles from the first to the longest.
 _FIRST_WAIT = timedelta(seconds=15)
 _LONGEST_WAIT = timedelta(minutes=15)
 _MOST_DOUBLINGS = 10  # Ample to reach the longest wait, and keeps the product from overflowing.
-
-
-def post_notices(mailing: Mailing, connection: sa.Connection, notices: Sequence[Notice]) -> None:
-    """One message for each set of recipients."""
-    for notice in combine(notices, mailing.site_name):
-        letter = _letter(mailing, notice)
-        outbox.post(connection, letter, letter.name if notice.alarm else None)
+# No conversation begins later than this into a round. With the longest one, that stays within the
+# 15 minutes for which PostgreSQL lets us hold a lock.
+_ROUND_SECONDS = 150.0
+_CHANNELS: tuple[Channel, ...] = ("notify", "mail")  # The quicker first.
 
 
 def deliver(mailing: Mailing, database: Database, *, only_due: bool = False) -> Delivery:
@@ -38,40 +41,43 @@ def deliver(mailing: Mailing, database: Database, *, only_due: bool = False) -> 
     with database.reading() as connection:
         if not outbox.waiting(connection):
             return delivery
-    with database.exclusive("mail"):
-        with database.reading() as connection:
-            messages = outbox.waiting(connection)
-        if only_due:
-            messages = [message for message in messages if _is_due(message.due)]
-        receipt = Receipt()
-        for message in messages:
-            with database.reading() as connection:
-                letter = outbox.letter_of(connection, message)
-            if receipt.reachable:
-                receipt = _hand_over(mailing, letter)
-            else:  # Do not sit out the same timeout for every message.
-                reason = next(iter(receipt.deferred.values()), "not tried")
-                receipt = Receipt.unreachable(letter, reason)
-            with database.writing() as connection:
-                _record_attempt(connection, message, receipt)
-            reached = _reached(mailing, letter, receipt)
-            delivery += Delivery(reached, _errors(letter, receipt, will_retry=True))
+    for channel in _CHANNELS:
+        if not _queue(database, channel, only_due=only_due):
+            continue
+        with ExitStack() as lock:
+            try:
+                lock.enter_context(database.exclusive(channel))
+            except ServiceError as error:  # Its holder may be awaiting a slow server, which is no failure.
+                delivery += Delivery(mail_errors=[f"messages wait for the next try: {error}"])
+                continue
+            delivery += _round(mailing, database, _queue(database, channel, only_due=only_due))
     return delivery
 
 
 def send_now(mailing: Mailing, notice: Notice) -> Delivery:
     """One try, past the outbox."""
-    letter = _letter(mailing, notice)
-    receipt = _hand_over(mailing, letter)
-    reached = _reached(mailing, letter, receipt)
-    return Delivery(reached, _errors(letter, receipt, will_retry=False))
+    delivery = Delivery()
+    for letter in [*channel_letters(mailing, notice), mail_letter(mailing, notice)]:
+        tried = attempt(mailing, letter, Circumstances())
+        errors = [f"{letter.name} has not reached {to}: {why.reason}" for to, why in tried.failures.items()]
+        delivery += _as_delivery(letter, tried, errors)
+    return delivery
 
 
 def refusals(mail: MailSettings, connection: sa.Connection) -> list[str]:
     """Of the addresses still in the settings, those whose latest message was refused."""
-    in_settings = {parseaddr(recipient)[1] for recipient in mail.everyone}
+    in_settings = set(map(bare_address, mail.everyone))
     reasons: dict[str, str] = recall(connection, _REFUSED, {})
     return [f"{address}: {reason}" for address, reason in reasons.items() if address in in_settings]
+
+
+def _queue(database: Database, channel: Channel, *, only_due: bool) -> list[WaitingMessage]:
+    """Alarms first, and then by age. Those that have used up a round's time before go last."""
+    with database.reading() as connection:
+        messages = [message for message in outbox.waiting(connection) if message.channel == channel]
+    if only_due:
+        messages = [message for message in messages if _is_due(message.due)]
+    return sorted(messages, key=lambda message: (message.progress.stalls, not message.alarm, message.id))
 
 
 def _is_due(due: datetime) -> bool:
@@ -80,55 +86,91 @@ def _is_due(due: datetime) -> bool:
     return wait <= timedelta(0) or clock_was_put_back
 
 
-def _record_attempt(connection: sa.Connection, message: WaitingMessage, receipt: Receipt) -> None:
+def _round(mailing: Mailing, database: Database, queue: list[WaitingMessage]) -> Delivery:
+    delivery = Delivery()
+    until = time.monotonic() + _ROUND_SECONDS
+    down: dict[str, Failure] = {}  # So as not to sit out the same timeout for every message.
+    for message in queue:
+        with database.reading() as connection:
+            letter = outbox.letter_of(connection, message)
+        if message.channel == "mail":
+            letter = readdressed(letter, mailing.settings.sender, present_recipients(mailing, message))
+        service = "" if message.channel == "mail" else letter.recipients[0]
+        circumstances = Circumstances(
+            bool(message.alarm), message.attempts, message.progress.stalls > 0, until
+        )
+        if service in down:
+            tried = all_failed(letter, down[service])
+        elif circumstances.out_of_time:
+            tried = all_failed(letter, Failure(Fault.BUSY, "the messages before it took too long"))
+        else:
+            tried = attempt(mailing, letter, circumstances)
+        for failure in tried.failures.values():
+            if failure.fault is Fault.SERVER:
+                down[service] = failure
+        with database.writing() as connection:
+            ahead = _record(mailing, connection, message, letter, tried)
+        delivery += _as_delivery(letter, tried, _errors(letter, ahead))
+    return delivery
+
+
+def _record(
+    mailing: Mailing, connection: sa.Connection, message: WaitingMessage, letter: Letter, tried: Attempt
+) -> Outlook:
+    now = datetime.now(UTC)
+    faults = {failure.fault for failure in tried.failures.values()}
+    if message.alarm and message.channel == "notify" and Fault.RECIPIENT in faults:
+        _hand_to_mail(connection, message, letter)
+        message = replace(message, alarm=None)
+    if message.alarm and tried.reached and not _only_filed(mailing, connection, message):
+        outbox.mark_heard(connection, message.alarm)
+
+    ahead = outlook(message, tried, now)
     due = None
-    if receipt.deferred:
+    if ahead.deferred:
         doublings = min(message.attempts, _MOST_DOUBLINGS)
-        due = datetime.now(UTC) + min(_FIRST_WAIT * 2**doublings, _LONGEST_WAIT)
-    outbox.record_attempt(connection, message.id, receipt.deferred, message.refused | receipt.refused, due)
+        due = now + min(_FIRST_WAIT * 2**doublings, _LONGEST_WAIT)
+    stalled = bool(faults & {Fault.BROKEN, Fault.UNCONFIRMED})
+    before = message.progress
+    progress = replace(before, reached=[*before.reached, *tried.reached], stalls=before.stalls + stalled)
+    outbox.record_attempt(
+        connection, message.id, ahead.deferred, message.refused | ahead.refused, due, progress
+    )
 
-    # An address's latest answer replaces its earlier refusal.
-    answered = set(message.waiting) - set(receipt.deferred)
-    earlier: dict[str, str] = recall(connection, _REFUSED, {})
-    reasons = {address: reason for address, reason in earlier.items() if address not in answered}
-    reasons |= receipt.refused
-    remember(connection, _REFUSED, reasons if reasons else None)
-
-
-def _letter(mailing: Mailing, notice: Notice) -> Letter:
-    now = datetime.now(mailing.zone)
-    return write_letter(notice.content, mailing.settings.sender, notice.recipients, notice.name, now)
-
-
-def _hand_over(mailing: Mailing, letter: Letter) -> Receipt:
-    if mailing.server is None:
-        return _write_file(mailing.site_folder / "mail", letter)
-    if not letter.recipients:
-        return Receipt()
-    from monitor.service.mail.smtp import send  # A quiet hour does not load TLS.
-
-    return send(mailing.server, mailing.site_folder, letter)
+    if message.channel == "mail":
+        earlier: dict[str, str] = recall(connection, _REFUSED, {})
+        reasons = {address: reason for address, reason in earlier.items() if address not in tried.reached}
+        remember(connection, _REFUSED, reasons | ahead.to_report or None)
+    return ahead
 
 
-def _write_file(folder: Path, letter: Letter) -> Receipt:
-    try:
-        write_atomically(folder / letter.name, letter.body)
-        sync_folder(folder)
-    except OSError as error:
-        return Receipt.unreachable(letter, describe(error))
-    return Receipt()
+def _others_carrying(connection: sa.Connection, message: WaitingMessage) -> bool:
+    return any(
+        other.alarm == message.alarm and other.id != message.id for other in outbox.waiting(connection)
+    )
 
 
-def _reached(mailing: Mailing, letter: Letter, receipt: Receipt) -> list[str]:
-    """The addresses; or with no server, the file."""
-    if mailing.server is None:
-        return [] if receipt.deferred else [str(mailing.site_folder / "mail" / letter.name)]
-    failed = receipt.deferred | receipt.refused
-    return [address for address in letter.recipients if address not in failed]
+def _only_filed(mailing: Mailing, connection: sa.Connection, message: WaitingMessage) -> bool:
+    """A file under mail/ wakes nobody, so it does not stand in for a channel that is still being tried."""
+    return message.channel == "mail" and mailing.server is None and _others_carrying(connection, message)
 
 
-def _errors(letter: Letter, receipt: Receipt, *, will_retry: bool) -> list[str]:
-    outlook = " and will be tried again" if will_retry else ""
-    deferred = [f"{letter.name} has not reached {to}{outlook}: {why}" for to, why in receipt.deferred.items()]
-    refused = [f"{letter.name} was refused for {to}: {why}" for to, why in receipt.refused.items()]
-    return deferred + refused
+def _hand_to_mail(connection: sa.Connection, message: WaitingMessage, letter: Letter) -> None:
+    """The alarm's channel has left the settings."""
+    if not _others_carrying(connection, message):
+        as_mail = replace(letter, name=f"{letter.name}.eml", recipients=[], channel="mail")
+        outbox.post(connection, as_mail, message.alarm, Progress(episodes=message.progress.episodes))
+
+
+def _as_delivery(letter: Letter, tried: Attempt, errors: list[str]) -> Delivery:
+    if letter.channel == "notify":
+        return Delivery(mail_errors=errors, notified=list(tried.reached))
+    return Delivery(list(tried.reached), errors)
+
+
+def _errors(letter: Letter, ahead: Outlook) -> list[str]:
+    name = letter.name
+    deferred = [
+        f"{name} has not reached {to} and will be tried again: {why}" for to, why in ahead.deferred.items()
+    ]
+    return deferred + [f"{name} was refused for {to}: {why}" for to, why in ahead.refused.items()]
