@@ -58,23 +58,23 @@ def plate_point(number: int) -> str:
     return f"{33 + north:.4f},{136 + east:.4f},{10 + 9 * north:.1f}\n"
 
 
-def site(folder, _):
+def site(folder: Path, _: Path) -> object:
     return load_site(folder)
 
 
-def hours(folder, _):
+def hours(folder: Path, _: Path) -> object:
     return list(read_incoming(load_site(folder).feed, [NOW - timedelta(hours=back) for back in (2, 1, 0)]))
 
 
-def parameters(folder, file):
+def parameters(folder: Path, file: Path) -> object:
     return search_file(load_site(folder), file, mail=False)
 
 
-def records(folder, file):
+def records(folder: Path, file: Path) -> object:
     return ingest_files(load_site(folder), [file], Options())
 
 
-def plate(folder, _):
+def plate(folder: Path, _: Path) -> object:
     (folder / "monitor.yaml").write_text("timezone: UTC\nplate: {file: plate.csv, slip_azimuth: 125}\n")
     return load_site(folder).earth
 
