@@ -133,10 +133,9 @@ def samples_without(
     return cleared
 
 
-def first_hour_needed(
-    quakes: Sequence[Earthquake], first: float, lag_hours: float, step_hours: float
-) -> float:
-    """So much earlier than `first` must the past begin, for every step in its differences to be measured."""
+def first_hour_needed(quakes: Sequence[Earthquake], first: float, now: float, lag_hours: float, step_hours: float) -> float:
+    """Where a past that others need from `first` must begin, for jumps to be found and steps measured."""
+    first = min(first, now - RECENT_STEPS * step_hours)
     for quake in sorted(quakes, key=lambda quake: -quake.first):
         if first <= quake.whole + quake.delay_hours + lag_hours + _LATE_STEPS * step_hours:
             first = min(first, quake.first - LEVEL_SAMPLES * step_hours)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from monitor.detection.cycle import CycleOutcome
+from monitor.detection.cycle import CycleOutcome, Rules
 from monitor.detection.earthquakes.catalogued import within_reach
 from monitor.detection.earthquakes.events import Hypocentre
 from monitor.detection.earthquakes.rules import EarthquakeRules
@@ -24,7 +24,13 @@ from monitor.store.earthquakes import hypocentre_from_json, hypocentre_to_json, 
 MOST_MB = 64  # Of one file: two years of JMA's bulletin, or 300,000 rows of ComCat.
 
 
-def with_catalogue(site: Site, rules: EarthquakeRules) -> EarthquakeRules:
+def with_catalogue(site: Site, rules: Rules) -> Rules:
+    if not (rules.earthquakes and site.settings.earthquakes.catalogue):
+        return rules
+    return replace(rules, earthquakes=_with_entries(site, rules.earthquakes))
+
+
+def _with_entries(site: Site, rules: EarthquakeRules) -> EarthquakeRules:
     """A file that cannot be read is a problem to show. Earthquakes are then found without it."""
     entries: dict[Hypocentre, None] = {}
     problems = []
@@ -57,6 +63,11 @@ def _entries_in(path: Path, site: Site, rules: EarthquakeRules) -> list[Hypocent
 
     key = fingerprint(hashlib.sha256(data).hexdigest(), site.settings.timezone, rules.channels, code=__name__)
     return [hypocentre_from_json(entry) for entry in json.loads(Cache(site.folder).fetch(key, parse))]
+
+
+def earthquake_warnings(rules: Rules, outcome: CycleOutcome) -> list[str]:
+    of_catalogue = rules.earthquakes.problems if rules.earthquakes else ()
+    return [*of_catalogue, *filter(None, [outcome.watch.error])]
 
 
 def save_earthquakes(connection: sa.Connection, outcome: CycleOutcome) -> None:
