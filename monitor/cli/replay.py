@@ -58,5 +58,9 @@ def _print_replay(result: "Replay", out: Path | None, zone: tzinfo) -> None:
         rows = [[iso_time(run.hour.time, zone), run.hour.verdict, run.id, run.candidates] for run in runs]
         print_table(["time", "verdict", "run", "candidates"], rows, left=2)
     print_episodes(result.episodes, zone)
+    for quake in result.earthquakes:
+        if (source := quake.source) and not quake.withdrawn:
+            place = f"{source.lat:.2f}, {source.lon:.2f}"
+            print(f"Earthquake: {iso_time(quake.time, zone)}, M {source.magnitude:.1f} at {place}.")
     if runs:
         print(f"Reports: {out}" if out else "Add --out DIR to write their reports.")

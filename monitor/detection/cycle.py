@@ -7,9 +7,12 @@ and telling after it.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from monitor.detection.assessment import Assessment, assess
+from monitor.detection.assessment import Assessment, DetectorSummary, assess
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.earthquakes.afterslip import with_causes
+from monitor.detection.earthquakes.rules import EarthquakeRules
+from monitor.detection.earthquakes.watch import KnownSteps, Watch, watch_for_earthquakes
 from monitor.detection.episodes import Episode, EpisodeRule, Event, Progress, beyond_reach, track
 from monitor.detection.epos.levels import Graded, Levels, channel_levels, grade, station_levels
 from monitor.detection.epos.search import Search, SearchRule, choose_parameters, try_search
@@ -31,14 +34,32 @@ def decide(hour: Hour, rules: "Rules", before: "History") -> "CycleOutcome":
         search = try_search(parameters, rules.search.predict)
 
     past = before.past.with_hour(hour, rules.detector)
-    assessment = assess(hour, stations, before.noise, past, rules.detector)
-    sighting = assessment.sighting(hour.time, stations)
-    progress = track(before.episodes, sighting, past, rules.episodes, before.next_episode)
+    watch = watch_for_earthquakes(hour, past, before.noise.training, before.steps, rules.earthquakes)
+    raised, repeats = stations, False
+    if watch.readings is not hour.readings:
+        raised, would_start = _levels_without_earthquakes(watch, hour, rules)
+        repeats = not (would_start or watch.present)
+
+    assessment = assess(
+        hour, raised, replace(before.noise, training=watch.training), watch.past, rules.detector
+    )
+    sighting = assessment.sighting(hour.time, raised)
+    progress = track(before.episodes, sighting, watch.past, rules.episodes, before.next_episode)
+    progress = with_causes(progress, before.episodes, watch, hour.time, rules.episodes)
     in_play = [change.episode for change in progress.changes] if progress else []
     apart = beyond_reach(start.stations, in_play, rules.channels) if start.met else []
 
     gaps = find_gaps(hour, levels)
-    return CycleOutcome(graded, levels, stations, gaps, start, search, assessment, progress, past, apart)
+    return CycleOutcome(
+        graded, levels, stations, gaps, start, search, assessment, progress, past, watch, apart, repeats
+    )
+
+
+def _levels_without_earthquakes(watch: Watch, hour: Hour, rules: "Rules") -> tuple[Levels, bool]:
+    """By station; and whether they would start a search."""
+    levels = channel_levels(grade(watch.readings, hour.noise, rules.level_factors), rules.channels)
+    start = start_conditions(levels, {}, rules.channels, rules.start)
+    return station_levels(levels, rules.channels), start.met
 
 
 @dataclass(frozen=True)
@@ -51,6 +72,7 @@ class Rules:
     search: SearchRule
     detector: DetectorRules | None
     episodes: EpisodeRule
+    earthquakes: EarthquakeRules | None = None
 
 
 @dataclass(frozen=True)
@@ -62,10 +84,12 @@ class History:
     next_episode: int = 1
     noise: KnownNoise = field(default_factory=KnownNoise)
     past: Past = field(default_factory=Past)
+    steps: KnownSteps = field(default_factory=KnownSteps)
 
     def after(self, outcome: "CycleOutcome") -> "History":
         """What the next hour begins with."""
         known = replace(self, levels=outcome.levels, noise=outcome.assessment.noise, past=outcome.past)
+        known = replace(known, steps=replace(self.steps, earthquakes=outcome.watch.earthquakes))
         if not outcome.progress:
             return known
         episodes = outcome.progress.applied_to(self.episodes)
@@ -84,11 +108,21 @@ class CycleOutcome:
     assessment: Assessment
     progress: Progress | None  # If the hour belongs to any episode.
     past: Past  # With this hour in it.
+    watch: Watch
     stations_apart: Sequence[str] = ()  # Those that started the search, far from every episode.
+    repeats_earthquake: bool = False  # Whether only an earlier earthquake's steps keep the levels up.
 
     @property
     def verdict(self) -> str:
-        return self.assessment.finding.verdict
+        own = self.assessment.finding.verdict
+        return "unclear" if self.watch.reason_against(own) else own
+
+    @property
+    def summary(self) -> DetectorSummary:
+        """The detector's, unless an earthquake or a very large change decides the verdict."""
+        own = self.assessment.summary
+        reason = self.watch.reason_against(self.assessment.finding.verdict)
+        return replace(own, reason=reason, names=self.watch.stations, slip=None) if reason else own
 
     @property
     def candidates(self) -> list[Candidate]:
@@ -101,6 +135,8 @@ class CycleOutcome:
     @property
     def search_is_news(self) -> bool:
         """In an episode the levels change by the hour, and most searches say nothing new."""
+        if self.repeats_earthquake:
+            return False
         if not (self.start.met and self.progress):
             return self.start.met
         return bool(self.stations_apart) or any(change.levels_are_news for change in self.progress.changes)

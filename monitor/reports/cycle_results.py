@@ -9,6 +9,7 @@ from typing import Any
 from monitor.detection.assessment import DetectorSummary, SlipSummary
 from monitor.detection.cycle import CycleOutcome
 from monitor.detection.detector.description import Source
+from monitor.detection.earthquakes.events import Earthquake
 from monitor.detection.episodes import Cause, Change, Episode, Event, Usual
 from monitor.detection.epos.levels import Levels
 from monitor.detection.epos.start import Start
@@ -102,11 +103,11 @@ class ReportedVerdict:
         assessment = outcome.assessment
         changes = outcome.progress.changes if outcome.progress else []
         beside = next((EpisodeSummary.of(change.episode) for change in changes if change.episode.open), None)
-        return cls(outcome.verdict, assessment.summary, assessment.source, episode=beside)
+        return cls(outcome.verdict, outcome.summary, assessment.source, episode=beside)
 
     @classmethod
     def of_event(cls, outcome: CycleOutcome, change: Change) -> "ReportedVerdict":
-        episode, summary = change.episode, outcome.assessment.summary
+        episode, summary = change.episode, outcome.summary
         if change.event == "onset":  # The hour's own summary is of its clearest slip, which may be another.
             summary = replace(summary, slip=SlipSummary.of(episode.source))
         return cls(
@@ -192,7 +193,10 @@ class CycleResult:
 
     @property
     def cause(self) -> str | None:
-        """Of the slip that is under way or has just ended."""
+        """An earthquake that this cycle named, or else that of the slip under way or just ended."""
+        detector = self.cycle.details.detector
+        if detector and detector.reason == "earthquake":
+            return "earthquake"
         return self.episode.cause if self.episode else None
 
     @property
@@ -264,6 +268,7 @@ class Replay:
     episodes: Sequence[EpisodeSummary]
     warnings: Sequence[str]
     hours: Sequence[ReplayedHour] | None  # If they were asked for.
+    earthquakes: Sequence[Earthquake] = ()  # With any that were withdrawn.
 
     @property
     def cycles(self) -> int:

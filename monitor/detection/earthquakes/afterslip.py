@@ -1,10 +1,16 @@
 """Afterslip: slip that begins with a nearby earthquake and slows from then on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 
 from monitor.detection.earthquakes.events import Earthquake
+from monitor.detection.earthquakes.watch import Watch
+from monitor.detection.episodes import Cause, Change, Episode, EpisodeRule, Progress
+from monitor.detection.episodes.moment import moment_series
+from monitor.detection.epoch_hours import hours_of
 from monitor.detection.growth import MomentSeries
 from monitor.elastic.geodesy import distance_km
 from monitor.elastic.scaling import Medium, ScalingLaw
@@ -15,6 +21,30 @@ _LEAST_SAMPLES = 4  # After the earthquake: one for each quarter of the time.
 # Shares of the moment that must come in the first quarter and the first half of the time since the
 # earthquake. Steady slip gives 0.25 and 0.5; log(1 + t / tau) passes both from about t = 1.3 tau.
 _EARLY_SHARES = {0.25: 0.3, 0.5: 0.6}
+
+
+def with_causes(
+    progress: Progress | None, episodes: Sequence[Episode], watch: Watch, time: datetime, rule: EpisodeRule
+) -> Progress | None:
+    """Judged anew at each detection, so that afterslip which gathers speed is slow slip again."""
+    if not (progress and watch.earthquakes):
+        return progress
+    others = progress.applied_to(episodes)
+
+    def judged(change: Change) -> Change:
+        episode = change.episode
+        if not (episode.open and change.changed and episode.end == time):
+            return change
+        begun = episode.track[0]
+        quake = earthquake_before(begun.lat, begun.lon, hours_of(episode.first_detected), watch.earthquakes)
+        cause: Cause = "slow_slip"
+        if quake and decays_from(
+            quake, moment_series(episode, others, time, watch.past, rule), hours_of(time)
+        ):
+            cause = "afterslip"
+        return replace(change, episode=replace(episode, cause=cause))
+
+    return replace(progress, changes=[judged(change) for change in progress.changes])
 
 
 def earthquake_before(

@@ -133,9 +133,10 @@ def samples_without(
     return cleared
 
 
-def first_hour_needed(quakes: Sequence[Earthquake], first: float, now: float, lag_hours: float, step_hours: float) -> float:
-    """Where a past that others need from `first` must begin, for jumps to be found and steps measured."""
-    first = min(first, now - RECENT_STEPS * step_hours)
+def first_hour_needed(
+    quakes: Sequence[Earthquake], first: float, lag_hours: float, step_hours: float
+) -> float:
+    """Where a past that others need from `first` must begin, for the steps in it to be measured."""
     for quake in sorted(quakes, key=lambda quake: -quake.first):
         if first <= quake.whole + quake.delay_hours + lag_hours + _LATE_STEPS * step_hours:
             first = min(first, quake.first - LEVEL_SAMPLES * step_hours)

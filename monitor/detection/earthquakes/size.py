@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.arrays import Floats
+from monitor.arrays import Floats, Indices
 from monitor.detection.earthquakes.events import Size
 from monitor.detection.earthquakes.jumps import MODEL_ERROR, Jump
 from monitor.detection.earthquakes.rules import EarthquakeRules
@@ -16,6 +16,7 @@ from monitor.errors import InputError
 from monitor.sources.grid import Axis, Grid
 
 _MOST_CHANNELS = 80  # The nearest to the jump. A limit on cost.
+_AROUND = 7  # Channels, of which three wild ones are a minority.
 _CENTRAL_CHANNELS = 3  # The clearest, about whose middle the source is sought.
 # Half-width and spacing in degrees, and magnitudes: a fine grid, and a wide one for great earthquakes.
 _GRIDS = ((0.8, 0.08, Axis(5.0, 7.0, 0.5)), (2.4, 0.3, Axis(7.0, 9.0, 0.25)))
@@ -54,7 +55,7 @@ def size_of(jump: Jump, rules: EarthquakeRules) -> Size:
     nearest = np.argsort(rules.km_from(lat, lon), kind="stable")
     columns = nearest[sigmas[nearest] >= 0][:_MOST_CHANNELS]
     channels = [rules.channels[column] for column in columns]
-    error = np.hypot(jump.noise[columns], MODEL_ERROR * jump.steps[columns])
+    error = np.hypot(jump.noise[columns], MODEL_ERROR * _local_size(jump, columns, rules))
     data = jump.steps[columns] / error
 
     families = []
@@ -68,6 +69,18 @@ def size_of(jump: Jump, rules: EarthquakeRules) -> Size:
         ]
     best = max((family for family in families if family), key=lambda family: family.evidence)
     return _summary(best, float(data @ data), len(data))
+
+
+def _local_size(jump: Jump, columns: Indices, rules: EarthquakeRules) -> Floats:
+    """Each step's size, or its neighbours' if larger: one on a nodal line is predicted no better."""
+    sizes = np.abs(jump.steps[columns])
+    local = sizes.copy()
+    for place, column in enumerate(columns):
+        channel = rules.channels[column]
+        by_distance = np.argsort(rules.km_from(channel.lat, channel.lon)[columns], kind="stable")
+        alike = [other for other in by_distance if rules.channels[columns[other]].kind is channel.kind]
+        local[place] = max(sizes[place], np.median(sizes[alike[:_AROUND]]))
+    return local
 
 
 def _thrusts(

@@ -40,16 +40,15 @@ class Watch:
     large: LargeChange | None = None  # What is very large even without the earthquakes.
     error: str | None = None
 
-    @property
-    def reason(self) -> str | None:
-        """Why the hour is `unclear`, whatever else the detector makes of it."""
-        if self.present:
+    def reason_against(self, verdict: str) -> str | None:
+        """Why the hour is `unclear` in spite of the detector's verdict. Slip that shows beside it stands."""
+        if self.present and verdict != "slip":
             return "earthquake" if self.present.announced else "sudden"
-        return "very_large" if self.large else None
+        return "very_large" if self.large and verdict in ("local", "quiet") else None
 
     @property
     def stations(self) -> Sequence[str]:
-        """Those that the `reason` is about."""
+        """Those that that reason is about."""
         about = self.present or self.large
         return about.stations if about else ()
 

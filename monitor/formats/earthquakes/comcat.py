@@ -20,7 +20,7 @@ _OTHER_EVENTS = ("blast", "explosion", "boom", "slide", "collapse", "noise", "ic
 
 
 def parse_comcat(text: Text, zone: tzinfo) -> Iterator[Hypocentre]:
-    """A time without an offset is in the site's `zone`; but in UTC where a column `magType` shows its source."""
+    """A time without an offset is in the site's `zone`; but in UTC where `magType` shows it is ComCat."""
     table = find_table(text, ["lat", "lon"])
     magnitude = _column(table, _MAGNITUDES)
     times = next((names for names in _TIMES if set(names) <= table.columns.keys()), ())

@@ -6,6 +6,7 @@ from datetime import tzinfo
 from monitor.detection.epos.levels import station_levels
 from monitor.formats.times import iso_time
 from monitor.reports.cycle_results import STANDBY_EXPLANATION, PassResult, Replay, ReplayedHour, ReplayedRun
+from monitor.reports.documents.earthquakes import earthquake_document
 from monitor.reports.documents.runs import episode_document
 from monitor.reports.mail.verdict_words import cycle_explanation
 from monitor.reports.phrases import Phrases
@@ -97,6 +98,7 @@ def replay_document(replay: Replay, zone: tzinfo) -> dict[str, object]:
         "verdicts": replay.verdicts,
         "runs": [_replayed_run(run, zone) for run in replay.runs],
         "episodes": [episode_document(episode, zone) for episode in replay.episodes],
+        "earthquakes": [earthquake_document(q, zone) for q in replay.earthquakes if not q.withdrawn],
         "warnings": replay.warnings,
     }
     if replay.hours is not None:

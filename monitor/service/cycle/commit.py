@@ -9,6 +9,7 @@ from monitor.detection.cycle import CycleOutcome, decide
 from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
 from monitor.reports.mail.notices import Notice
+from monitor.service.cycle.earthquakes import earthquake_notices, earthquake_warnings, save_earthquakes
 from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.episodes.runs import StoredRun, store_runs
@@ -26,10 +27,11 @@ class CommittedCycle:
     cycle: Cycle
     outcome: CycleOutcome | None  # None if the hour was already done, and nothing is new.
     runs: Sequence[StoredRun] = ()
+    about_earthquakes: Sequence[Notice] = ()
 
     @property
     def notices(self) -> list[Notice]:
-        return [run.notice for run in self.runs if run.notice]
+        return [*self.about_earthquakes, *(run.notice for run in self.runs if run.notice)]
 
     @property
     def repeated(self) -> bool:
@@ -57,6 +59,7 @@ def commit_cycle(
     outcome = doubt_if_frozen(site.settings.health, connection, hour, outcome)
     outcome = reader.compared(outcome, hour)
     warnings += reader.warnings
+    warnings += earthquake_warnings(reader.rules, outcome)
     reader.hand_on(before, outcome)
 
     cycle = _as_cycle(hour, outcome, warnings, revision=earlier.revision + 1 if earlier else 1)
@@ -67,8 +70,10 @@ def commit_cycle(
         save_learned_noise(connection, learned, reader.noise_key)
     for episode in outcome.progress.altered if outcome.progress else []:
         save_episode(connection, episode)
+    save_earthquakes(connection, outcome)
+    told = earthquake_notices(site.presentation, site.settings.mail, cycle, outcome)
     runs = store_runs(site, connection, cycle, outcome, output)
-    return CommittedCycle(replace(cycle, run=runs[0].id) if runs else cycle, outcome, runs)
+    return CommittedCycle(replace(cycle, run=runs[0].id) if runs else cycle, outcome, runs, told)
 
 
 def _earlier_revision(connection: sa.Connection, hour: Hour) -> Cycle | None:
@@ -78,5 +83,5 @@ def _earlier_revision(connection: sa.Connection, hour: Hour) -> Cycle | None:
 
 def _as_cycle(hour: Hour, outcome: CycleOutcome, warnings: list[str], revision: int) -> Cycle:
     newest = max((reading.time for reading in hour.readings), default=None)
-    details = CycleDetails(newest, outcome.gaps, warnings, hour.inputs, outcome.assessment.summary)
+    details = CycleDetails(newest, outcome.gaps, warnings, hour.inputs, outcome.summary)
     return Cycle(hour.slot, hour.time, outcome.start, outcome.verdict, outcome.levels, details, revision)

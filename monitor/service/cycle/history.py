@@ -12,16 +12,20 @@ from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
+from monitor.detection.earthquakes.removal import first_hour_needed
+from monitor.detection.earthquakes.watch import KnownSteps
 from monitor.detection.episodes import Episode, past_needed, periods_of_slip, remembered, wound_back
 from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.hour import Hour
 from monitor.detection.past import MOST_STACKED, Past
 from monitor.errors import describe
+from monitor.service.cycle.earthquakes import with_catalogue
 from monitor.service.cycle.recorded_past import RecordedPast, has_records, read_series
 from monitor.service.cycle.rules import site_rules
 from monitor.site.folder import Site
 from monitor.store.cache import fingerprint
 from monitor.store.cycles import last_cycle
+from monitor.store.earthquakes import load_earthquakes
 from monitor.store.episodes import load_episodes, next_episode_id, save_episode
 from monitor.store.learned_noise import load_learned_noise
 from monitor.store.past_windows import past_windows
@@ -43,7 +47,7 @@ class HistoryReader:
         self._site = site
         self._connection = connection
         self._has_records = has_records(connection)
-        self.rules = site_rules(site, has_records=self._has_records)
+        self.rules = with_catalogue(site, site_rules(site, has_records=self._has_records))
         assert self.rules.detector
         self._detector: DetectorRules = self.rules.detector
         self._ahead_hours = _READ_AHEAD_STEPS * self._detector.step_hours if replaying else 0.0
@@ -96,11 +100,13 @@ class HistoryReader:
 
     def _stored(self, hour: Hour) -> History:
         previous = last_cycle(self._connection, hour.slot)
+        learned_from = records_needed(hours_of(hour.time), self._detector).first
         return History(
             levels=previous.levels if previous else {},
             episodes=self._episodes(hour),
             next_episode=next_episode_id(self._connection),
             noise=KnownNoise(load_learned_noise(self._connection, self.noise_key)),
+            steps=KnownSteps(load_earthquakes(self._connection, time_of(learned_from))),
         )
 
     def _episodes(self, hour: Hour) -> list[Episode]:
@@ -121,6 +127,7 @@ class HistoryReader:
         graded = {}
         for lag in self._detector.graded_lags:
             first = past_needed(known.episodes, now, lag, self._detector.step_hours)
+            first = first_hour_needed(known.steps.earthquakes, first, lag, self._detector.step_hours)
             if lag in known.past.graded:
                 held = known.past.graded[lag]
                 graded[lag] = held[held.hours >= first]
@@ -160,9 +167,10 @@ class HistoryReader:
         first = min(
             data_time - rules.reach_hours, past_needed(known.episodes, now, longest_lag, rules.step_hours)
         )
+        first = first_hour_needed(known.steps.earthquakes, first, 0.0, rules.step_hours)
         if not (self._recorded and self._recorded.covers(first, now)):
             self._recorded = RecordedPast.read(
                 self._site.recording, self._connection, first, now + self._ahead_hours
             )
         past = replace(known.past, records=self._recorded.series.between(first, now))
-        return replace(known, past=past)
+        return replace(known, past=past, steps=replace(known.steps, removed=self._recorded.removed))

@@ -6,8 +6,10 @@ from functools import partial
 from monitor.detection.cycle import Rules
 from monitor.detection.detector.patterns import Patterns
 from monitor.detection.detector.rules import DetectorRules, choose_lags, usual_average, usual_history_days
+from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.detection.episodes import EpisodeRule
 from monitor.detection.epos.search import SearchRule
+from monitor.elastic.scaling import Medium
 from monitor.service.predictions import predictions, slip_patterns
 from monitor.site.folder import Site
 
@@ -30,7 +32,11 @@ def site_rules(site: Site, *, has_records: bool) -> Rules:
         high_level=settings.start.level,
         average=detector.average,
     )
-    return Rules(list(site.network), site.level_factors, site.start_rule, search, detector, episodes)
+    medium = Medium(1e9 * settings.medium.rigidity_gpa, settings.medium.poisson)
+    earthquakes = EarthquakeRules(detector.channels, detector.step_hours, search.predict, medium)
+    return Rules(
+        list(site.network), site.level_factors, site.start_rule, search, detector, episodes, earthquakes
+    )
 
 
 def detector_rules(site: Site, *, has_records: bool) -> DetectorRules:

@@ -1,0 +1,196 @@
+from dataclasses import replace
+from datetime import timedelta
+
+import numpy as np
+import pytest
+from earthquake_cases import QUAKE_RULES, STEP_NOISE, differences, onsets, ramp, run, told, wandering
+
+from cycle_cases import CHANNELS, LEVEL_1, RULES, ZERO, at, broken, hour_of, slip
+from monitor.detection.cycle import History, decide
+from monitor.detection.detector.series import Series
+from monitor.detection.detector.training import Training
+from monitor.detection.earthquakes.afterslip import decays_from
+from monitor.detection.earthquakes.catalogued import expected_steps, predicted_steps
+from monitor.detection.earthquakes.events import Earthquake, Hypocentre, Mechanism
+from monitor.detection.earthquakes.recent import RemovedStep
+from monitor.detection.earthquakes.watch import KnownSteps, watch_for_earthquakes
+from monitor.detection.growth import MomentSeries
+from monitor.detection.past import Past
+
+NAMES = list(CHANNELS)
+
+
+def great():
+    """Mw 7.6 off the network, from the forward model."""
+    entry = Hypocentre(at(0), 34.4, 137.8, 15, 7.6, mechanism=Mechanism(250, 15, 100))
+    return predicted_steps(entry, QUAKE_RULES)
+
+
+def entry_at(hour, magnitude, **changes):
+    return replace(
+        Hypocentre(at(hour) - timedelta(minutes=20), 34.8, 137.7, 28, magnitude, "Here"), **changes
+    )
+
+
+def test_a_step_is_one_earthquake_and_is_gone_until_it_has_left_the_differences():
+    outcomes = run(differences(ramp(38, 9, 1, slip(6.5))))
+    assert told(outcomes) == [9] and not onsets(outcomes)
+    assert (outcomes[9].verdict, outcomes[9].summary.reason) == ("unclear", "earthquake")
+    size = outcomes[9].watch.present.size
+    assert size.on_plate and size.fits and size.magnitude == pytest.approx(6.5, abs=0.15)
+    assert (size.lat, size.lon) == pytest.approx((34.8, 137.7), abs=0.1)
+    assert {outcome.verdict for outcome in outcomes[10:]} == {"quiet"}
+    assert max(outcomes[20].stations.values()) == 3  # The paper's levels still show it.
+    assert [n for n, outcome in enumerate(outcomes) if outcome.search_is_news] == [9]
+
+
+def test_a_smaller_step_waits_for_the_next_hour():
+    outcomes = run(differences(ramp(12, 9, 1, slip(5.9))))
+    assert [outcome.summary.reason for outcome in outcomes[8:]] == ["quiet", "sudden", "earthquake", "quiet"]
+    assert told(outcomes) == [10] and outcomes[10].watch.present.time == at(9)
+
+
+@pytest.mark.parametrize("steps", [2, 6])
+def test_slip_that_takes_more_than_a_step_is_slip(steps):
+    outcomes = run(differences(ramp(9 + steps + 2, 9, steps, slip(6.0))))
+    assert not told(outcomes) and onsets(outcomes) == [10]
+
+
+def test_a_large_jump_that_goes_on_is_withdrawn_and_is_slip():
+    outcomes = run(differences(ramp(12, 9, 3, 4 * slip(6.5))))
+    assert told(outcomes) == [9, 10] and outcomes[10].watch.news[0].withdrawn
+    assert outcomes[10].watch.readings[0].difference == outcomes[10].graded[0].reading.difference
+
+
+def test_slip_in_the_day_after_an_earthquake_is_found_at_its_own_size():
+    outcomes = run(differences(ramp(24, 9, 1, slip(6.5)) + ramp(24, 18, 6, slip(5.9))))
+    assert told(outcomes) == [9] and onsets(outcomes)[0] in (18, 19, 20)
+    episode = outcomes[-1].progress.episode
+    assert episode.cause == "slow_slip" and episode.magnitude == pytest.approx(5.9, abs=0.15)
+
+
+def test_slip_that_decays_from_an_earthquake_is_afterslip():
+    creep = np.outer(np.log1p(np.maximum(np.arange(22) - 9, 0) / 3), slip(6.0))
+    outcomes = run(differences(ramp(22, 9, 1, slip(6.5)) + creep))
+    assert told(outcomes) == [9] and len(onsets(outcomes)) == 1
+    assert outcomes[onsets(outcomes)[0]].progress.episode.cause == "slow_slip"  # Too early to know.
+    assert outcomes[-1].progress.episode.cause == "afterslip"
+
+
+@pytest.mark.parametrize(
+    ("curve", "decays"), [(np.log1p, True), (np.abs, False), (np.square, False), (lambda t: t > 8, False)]
+)
+def test_only_early_moment_is_decay(curve, decays):
+    hours = np.arange(-5.0, 25)
+    series = MomentSeries(hours, 1.0 * curve(np.maximum(hours, 0)))
+    assert decays_from(Earthquake(0, 0, 0, []), series, 24) == decays
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        np.full(12, 8.0),
+        8 * np.linspace(0.7, 1.3, 12),
+        50 * np.eye(12)[5],
+        15 * (np.eye(12)[0] - np.eye(12)[3] + np.eye(12)[10]),
+        15 * (np.eye(12)[5] - np.eye(12)[6]),
+    ],
+    ids=["common", "uneven common", "one gauge", "three apart", "two neighbours"],
+)
+def test_shifts_and_wild_stations_are_no_earthquake(pattern):
+    outcomes = run(differences(ramp(12, 9, 1, LEVEL_1 * pattern)))
+    assert not any(outcome.watch.present for outcome in outcomes)
+
+
+def test_a_spike_is_no_earthquake_coming_or_going():
+    outcomes = run(differences(ramp(13, 9, 1, slip(5.9)) - ramp(13, 10, 1, slip(5.9))))
+    assert not told(outcomes) and not onsets(outcomes)
+
+
+def test_a_change_that_leaves_the_differences_is_no_earthquake():
+    rows = differences(np.zeros((11, 12)))
+    rows[:8] += slip(6.0)
+    assert not any(outcome.watch.present for outcome in run(rows))
+
+
+def test_a_station_that_was_silent_loses_its_step_when_it_returns():
+    rows = differences(ramp(16, 9, 1, slip(6.5)))
+    rows[8:14, 5:7] = np.nan
+    outcomes = run(rows)
+    assert told(outcomes) == [9] and outcomes[-1].verdict == "quiet"
+
+
+def test_a_step_that_the_observatory_takes_out_is_not_taken_out_again():
+    outcomes = run(differences(ramp(15, 9, 1, slip(6.5)) - ramp(15, 12, 1, slip(6.5))))
+    assert told(outcomes) == [9] and {outcome.verdict for outcome in outcomes[10:]} == {"quiet"}
+
+
+@pytest.mark.parametrize("rain", [False, True])
+def test_a_great_earthquake_at_the_very_first_cycle(rain):
+    outcomes = run(differences(ramp(3, 0, 1, great())), rain, predict=broken)
+    assert told(outcomes) == [0] and outcomes[0].verdict == "unclear"
+    assert outcomes[0].watch.present.size.magnitude == pytest.approx(7.6, abs=0.5)
+
+
+def test_very_large_changes_are_never_local_and_are_news_once_even_when_all_else_fails():
+    rules = replace(RULES, earthquakes=QUAKE_RULES)
+    shift = np.full(12, 40 * LEVEL_1)
+    first = decide(hour_of(0, shift), rules, History())
+    assert (first.verdict, first.summary.reason, first.watch.large.is_news) == ("unclear", "very_large", True)
+    assert not decide(hour_of(1, shift), rules, History().after(first)).watch.large.is_news
+    assert decide(hour_of(1, 3 * shift), rules, History().after(first)).watch.large.is_news
+    failed = decide(hour_of(0, shift), rules, History(past=Past(error="x")))
+    assert failed.summary.reason == "failed" and failed.watch.large.is_news
+
+
+def test_a_catalogue_names_at_once_and_only_from_the_past():
+    rows = differences(ramp(12, 9, 1, slip(5.9)))
+    outcomes = run(rows, catalogue=[entry_at(9, 5.9)])
+    assert told(outcomes) == [9] and outcomes[9].watch.present.hypocentre.name == "Here"
+    assert not any(outcome.watch.present for outcome in outcomes[:9])
+
+
+def test_a_small_catalogued_shock_does_not_hide_fast_slip():
+    outcomes = run(differences(ramp(12, 9, 3, slip(6.2))), catalogue=[entry_at(9, 4.0)])
+    assert not told(outcomes) and onsets(outcomes) == [10]
+
+
+def test_a_catalogue_takes_out_a_step_at_one_station_without_a_word():
+    entry = entry_at(9, 4.2, lon=137.6, depth_km=6)
+    rows = differences(ramp(11, 9, 1, np.eye(12)[5] * expected_steps(entry, QUAKE_RULES)))
+    assert run(rows)[-1].verdict != "quiet"
+    outcomes = run(rows, catalogue=[entry])
+    assert not told(outcomes) and outcomes[-1].verdict == "quiet"
+
+
+def test_the_expected_step_is_the_typical_size_of_okadas():
+    entry = Hypocentre(at(0), 34.0, 137.0, 20, 6.0, mechanism=Mechanism(30, 50, 60))
+    ratios = np.abs(predicted_steps(entry, QUAKE_RULES)) / expected_steps(entry, QUAKE_RULES)
+    assert 0.2 < np.median(ratios) < 3 and ratios.max() < 10
+
+
+def watched(level, rules=QUAKE_RULES, known=KnownSteps()):  # noqa: B008
+    series = Series(1.0, ZERO + np.arange(float(len(level))), level, np.zeros(level.shape, dtype=bool))
+    hour = hour_of(len(level) - 1, np.zeros(12))
+    return watch_for_earthquakes(hour, Past(NAMES, records=series), Training(series), known, rules)
+
+
+def test_steps_that_the_correction_removed_count_and_are_not_removed_twice():
+    steps, drift = slip(6.0), np.outer(np.arange(32), np.linspace(-20, 20, 12) * STEP_NOISE)
+    is_large = np.abs(steps) >= np.sort(np.abs(steps))[2]
+    quiet = wandering(32) + drift
+    level = quiet + ramp(32, 30, 1, np.where(is_large, 0, steps))
+    level[30, is_large] = np.nan
+    removed = [RemovedStep(NAMES[n], ZERO + 30, ZERO + 31, steps[n]) for n in is_large.nonzero()[0]]
+    assert not watched(level).news
+    watch = watched(level, known=KnownSteps(removed=removed))
+    assert watch.news[0].size.magnitude == pytest.approx(6.0, abs=0.15)
+    for records in (watch.past.records, watch.training.records):
+        assert records.values[-1] == pytest.approx(quiet[-1], abs=6 * STEP_NOISE)
+
+
+def test_a_later_catalogue_names_an_earthquake_without_news():
+    level = wandering(40) + ramp(40, 30, 1, slip(6.0))
+    known = KnownSteps(watched(level[:32]).earthquakes)
+    watch = watched(level, replace(QUAKE_RULES, catalogue=[entry_at(30, 6.0)]), known)
+    assert [quake.hypocentre.name for quake in watch.changed] == ["Here"] and not watch.news
