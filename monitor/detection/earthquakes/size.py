@@ -24,7 +24,8 @@ _DEPTHS_KM = (8.0, 20.0, 45.0)
 # Strike, dip and rake of five double couples, whose sums are all the sources that keep their volume.
 _BASIS = ((0, 90, 0), (45, 90, 0), (0, 90, 90), (90, 90, 90), (0, 45, 90))
 _POINT_METRES = 1000.0  # The side of a fault that stands for a point.
-_MAGNITUDES = np.arange(4.0, 9.55, 0.1)
+_MAGNITUDE_STEP = 0.1
+_MAGNITUDES = np.arange(4.0, 9.55, _MAGNITUDE_STEP)
 _SIZE_SLACK = 0.5  # Mw by which a thrust's slip may differ from that of its size.
 _B_VALUE = 1.0  # Gutenberg & Richter: each unit of magnitude is ten times rarer.
 _PLATE_ODDS = 10.0  # Before the steps are seen, for the plate boundary against all other faults.
@@ -156,8 +157,8 @@ def _summary(trials: _Trials, total: float, count: int) -> Size:
         lon=round(float(trials.lon[best]), 2),
         depth_km=round(float(trials.depth_km[best]), 1),
         magnitude=middle,
-        low=low,
-        high=high,
+        low=min(low, round(middle - _MAGNITUDE_STEP, 1)),
+        high=max(high, round(middle + _MAGNITUDE_STEP, 1)),
         on_plate=trials.on_plate,
         fits=bool(trials.misfit[best] - count <= (1 - _LEAST_EXPLAINED) * (total - count)),
     )

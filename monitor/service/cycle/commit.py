@@ -9,7 +9,12 @@ from monitor.detection.cycle import CycleOutcome, decide
 from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
 from monitor.reports.mail.notices import Notice
-from monitor.service.cycle.earthquakes import earthquake_notices, earthquake_warnings, save_earthquakes
+from monitor.service.cycle.earthquakes import (
+    earthquake_notices,
+    earthquake_warnings,
+    save_earthquakes,
+    with_search,
+)
 from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.episodes.runs import StoredRun, store_runs
@@ -73,6 +78,7 @@ def commit_cycle(
     save_earthquakes(connection, outcome)
     told = earthquake_notices(site.presentation, site.settings.mail, cycle, outcome)
     runs = store_runs(site, connection, cycle, outcome, output)
+    told, runs = with_search(told, runs, site.settings.name)
     return CommittedCycle(replace(cycle, run=runs[0].id) if runs else cycle, outcome, runs, told)
 
 

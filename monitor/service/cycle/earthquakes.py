@@ -13,7 +13,8 @@ from monitor.detection.earthquakes.events import Hypocentre
 from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.errors import InputError, describe
 from monitor.formats.text import decode_text, read_bytes
-from monitor.reports.mail.notices import Notice
+from monitor.reports.mail.notices import Notice, combine
+from monitor.service.episodes.runs import StoredRun
 from monitor.site.folder import Site
 from monitor.site.mail_settings import MailSettings
 from monitor.site.parts import Presentation
@@ -89,3 +90,17 @@ def earthquake_notices(
     if large and not watch.news:
         return [Notice("large-change", duty, large_change_content(presentation, large, cycle), alarm=True)]
     return [Notice("earthquake", duty, earthquake_content(presentation, q), alarm=True) for q in watch.news]
+
+
+def with_search(
+    notices: list[Notice], runs: list[StoredRun], site_name: str
+) -> tuple[list[Notice], list[StoredRun]]:
+    """The hour's levels and window search go below the first notice, so that one event is one mail."""
+    search = runs[0].notice if runs and not runs[0].topic.change else None
+    if not (notices and search):
+        return notices, runs
+    first = notices[0]
+    content = replace(combine([first, search], site_name).content, subject=first.content.subject)
+    recipients = tuple(dict.fromkeys([*first.recipients, *search.recipients]))
+    joined = replace(first, recipients=recipients, content=content)
+    return [joined, *notices[1:]], [replace(runs[0], notice=None), *runs[1:]]
