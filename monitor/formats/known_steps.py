@@ -81,13 +81,14 @@ def _in_table(table: Table) -> Iterator[_Entry]:
 def _in_list(text: Text) -> Iterator[_Entry]:
     """Each line opens with a station and a date. Nevada's steps.txt goes on with the cause."""
     for number, line in enumerate(text.lines, 1):
-        cells = re.split(r"[\s,;|、]+", narrow(line).replace('"', "").strip(" \t,;|"), maxsplit=2)
+        cells = re.split(r"[\s,;|、]+", narrow(line).replace('"', "").strip(" \t,;|"), maxsplit=3)
         if not cells[0] or cells[0].startswith("#"):
             continue
         if len(cells) < 2 or not cells[1][:1].isdigit() or DAMAGED in line:
             mend = "Begin each line as in `ALBH 2003-09-08`, or give the file the header `station,time`."
             raise InputError("the line does not begin with a station and a date", mend, text.path, number)
-        yield _Entry(number, cells[0], cells[1])
+        clock = [cell for cell in cells[2:3] if re.match(r"\d\d?:\d\d", cell)]
+        yield _Entry(number, cells[0], " ".join([cells[1], *clock]))
 
 
 def _span(text: str, zone: tzinfo) -> tuple[float, float]:

@@ -5,6 +5,7 @@ The site's own grids are cached, which spares a cycle the second that loading nu
 
 import hashlib
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 from monitor.detection.detector.patterns import Patterns, pattern_grid
@@ -16,13 +17,29 @@ from monitor.sources.trial_readings import TrialReadings, predict_trials
 from monitor.store.cache import Cache, fingerprint
 
 
+class Predictor:
+    """Reads the site's own grid from the cache once, however many searches a replay makes."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+
+    @cached_property
+    def _on_own_grid(self) -> TrialReadings:
+        return _for_whole_network(self._site, self._site.settings.search.grid)
+
+    def __call__(self, grid: Grid, names: Sequence[str]) -> TrialReadings:
+        """The grid's trial faults, and the readings of the named channels."""
+        site = self._site
+        channels = site.network.channels
+        if grid != site.settings.search.grid:
+            return predict_trials(grid, site.earth, [channels[name] for name in names])
+        row_of = {name: row for row, name in enumerate(channels)}
+        return self._on_own_grid.of_channels([row_of[name] for name in names])
+
+
 def predictions(site: Site, grid: Grid, names: Sequence[str]) -> TrialReadings:
-    """The grid's trial faults, and the readings of the named channels."""
-    channels = site.network.channels
-    if grid != site.settings.search.grid:
-        return predict_trials(grid, site.earth, [channels[name] for name in names])
-    row_of = {name: row for row, name in enumerate(channels)}
-    return _for_whole_network(site, grid).of_channels([row_of[name] for name in names])
+    """For a single search."""
+    return Predictor(site)(grid, names)
 
 
 def slip_patterns(site: Site) -> Patterns:

@@ -4,16 +4,21 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import compress, repeat
 
+import numpy as np
 import sqlalchemy as sa
 
 from monitor.detection.epos.levels import NoiseTable, Reading
 from monitor.service.records.correction import differences
+from monitor.service.records.layout import StoredRecords, stored_records
 from monitor.service.records.noise_levels import noise_tables
 from monitor.signals.monitoring.corrected import Differences
+from monitor.signals.monitoring.service_life import RETIRED_AFTER, ServiceLife
 from monitor.signals.sampling import utc_time
 from monitor.site.folder import Site
 from monitor.sources.windows import CommonMode
+from monitor.store.records import CHANNEL, load_reduced
 
 _VALUES_AT_ONCE = 1_500_000  # Bounds the memory that a long replay takes.
 
@@ -25,6 +30,7 @@ class Recorded:
     readings: list[Reading]
     noise: NoiseTable
     common_mode: CommonMode | None = None
+    out_of_service: Sequence[str] = ()
 
 
 def read_recorded(site: Site, connection: sa.Connection, times: Sequence[datetime]) -> Iterator[Recorded]:
@@ -42,12 +48,57 @@ def read_recorded(site: Site, connection: sa.Connection, times: Sequence[datetim
             tables = [site.noise] * len(batch)
         else:
             tables = noise_tables(site.recording, connection, batch, given=site.noise)
-        for time, noise in zip(batch, tables, strict=True):
+        idle = _out_of_service(site, connection, found, batch, tables)
+        for time, noise, out in zip(batch, tables, idle, strict=True):
             row = found.newest_shared_row(time - max_age, time)
             if row is None:
-                yield Recorded([], noise)
+                yield Recorded([], noise, out_of_service=out)
             else:
-                yield Recorded(_readings(found, row, noise), noise, _common_mode(found, row))
+                yield Recorded(_readings(found, row, noise), noise, _common_mode(found, row), out)
+
+
+def _out_of_service(
+    site: Site,
+    connection: sa.Connection,
+    found: Differences,
+    times: Sequence[datetime],
+    tables: Sequence[NoiseTable],
+) -> Iterator[list[str]]:
+    """At each time. A channel with no record at all is in service only if noise.csv has a level for it."""
+    expected = {*found.channels, *(name for name, _ in site.noise)}
+    unbuilt = [name for name in site.network.channels if name not in expected]
+    has_gap = np.isnan(found.values).all(axis=1).any(axis=0)
+    graded_throughout = {name for name, _ in tables[0]} & {name for name, _ in tables[-1]}
+    in_doubt = [
+        name
+        for name, gap in zip(found.channels, has_gap, strict=True)
+        if gap or name not in graded_throughout
+    ]
+    stored = stored_records(site.recording, connection) if in_doubt else None
+    if not stored:
+        yield from repeat(unbuilt, len(times))
+        return
+    life = _service_life(stored, connection, in_doubt, times[0], times[-1])
+    table = None
+    for time, noise in zip(times, tables, strict=True):
+        if noise is not table:
+            table = noise
+            is_graded = np.array([any((name, lag) in noise for lag in found.lags) for name in in_doubt])
+        yield [*unbuilt, *compress(in_doubt, life.out_of_service(time.timestamp(), is_graded))]
+
+
+def _service_life(
+    stored: StoredRecords, connection: sa.Connection, names: list[str], first: datetime, last: datetime
+) -> ServiceLife:
+    clock = stored.clock
+    slots = range(
+        int(first.timestamp() - RETIRED_AFTER) // clock.step - 1, int(last.timestamp()) // clock.step + 1
+    )
+    values = load_reduced(connection, clock, [CHANNEL + name for name in names], slots)
+    starts = dict(zip(stored.channels, stored.starts, strict=True))
+    return ServiceLife.of(
+        clock.phase + clock.step * np.array(slots), values, np.array([starts[name] for name in names])
+    )
 
 
 def _readings(found: Differences, row: int, noise: NoiseTable) -> list[Reading]:

@@ -22,8 +22,6 @@ from monitor.signals.sampling import DAY
 from monitor.signals.steps import Jump, KnownStep
 
 _LEAST_VOTERS = 5  # The fewest channels whose median two wild ones cannot carry off.
-# The seasons and wander of the common motion are as those of a channel with so many times the usual scatter.
-_COMMON_SCATTERS = 3.0
 _NEIGHBOURS, _NEIGHBOUR_KM = 4, 100.0  # Slip at a depth of 30 km moves the ground alike over tens of km.
 _KM_A_DEGREE = 111.2  # Of a great circle, on a sphere of radius 6,371 km.
 _SHARED_PART = 0.3  # A jump is not one station's own if its neighbours made so much of it too.
@@ -126,7 +124,8 @@ class _Network:
         # The records that have a trend are the channels, and then each direction's common motion.
         records = count + len(self._members)
         is_vertical = np.array([channel.kind is Kind.UPLIFT for channel in channels])
-        self._trends = Trends(np.append(is_vertical, [is_vertical[members[0]] for members in self._members]))
+        is_vertical = np.append(is_vertical, [is_vertical[members[0]] for members in self._members])
+        self._trends = Trends(is_vertical, is_common=np.arange(records) >= count)
         self._coefficients = np.zeros((records, TERMS))
         self._modelled = np.zeros(records)
         self._block: list[Floats] = []
@@ -145,7 +144,7 @@ class _Network:
 
     def learn(self, days: Floats) -> None:
         """From the days since the last call."""
-        of_common = [_COMMON_SCATTERS * middle(self._scatter[members]) for members in self._members]
+        of_common = [middle(self._scatter[members]) for members in self._members]
         self._trends.learn(days, np.array(self._block), np.append(self._scatter, of_common))
         self._coefficients = self._trends.coefficients()
         self._block = []

@@ -21,6 +21,7 @@ TERMS = 5  # The rate, and the cosine and sine of each wave.
 # motion and the uplift of a margin. The waves are what is left once the network's common motion is out.
 _LEVEL_PRIOR, _HORIZONTAL_RATE_PRIOR, _VERTICAL_RATE_PRIOR = 1000.0, 30.0, 1.5
 _WAVE_PRIORS = (0.5, 0.5, 0.2, 0.2)
+_COMMON_WAVES = 3.0  # Those of the common motion itself are so many times larger.
 _WALK_A_ROOT_YEAR = 2.0  # Monuments walk by 1 to 3 mm per root year (Langbein & Johnson 1997).
 _BLOCK_FLOOR = 0.25  # The flicker noise that no number of days in a block averages away.
 _SURPRISE_SIGMAS = 2.0  # A block farther than this from its forecast is taken to have moved.
@@ -42,10 +43,11 @@ def terms(days: Floats) -> Floats:
 class Trends:
     """Of several records at once. Each begins when it is first given a block."""
 
-    def __init__(self, is_vertical: Flags) -> None:
+    def __init__(self, is_vertical: Flags, is_common: Flags) -> None:
         records = len(is_vertical)
         priors = np.tile([_LEVEL_PRIOR, _HORIZONTAL_RATE_PRIOR, *_WAVE_PRIORS], (records, 1))
         priors[is_vertical, 1] = _VERTICAL_RATE_PRIOR
+        priors[is_common, 2:] *= _COMMON_WAVES
         self._state = np.zeros((records, 1 + TERMS))  # In the record's unit.
         self._covariance = priors[:, :, None] ** 2 * np.eye(1 + TERMS)  # In scatters squared.
         self._first_day = np.zeros(records)
