@@ -19,6 +19,7 @@ class Hour:
     inputs: Mapping[str, str] = field(default_factory=dict)  # The SHA-256 of each file that was used.
     muted: Sequence[str] = ()
     common_mode: CommonMode | None = None  # What was taken out as weather at the search's lag.
+    out_of_service: Sequence[str] = ()  # Channels that are not built yet, still too new to grade, or retired.
 
     @property
     def data_time(self) -> datetime:
@@ -33,6 +34,7 @@ class Gaps:
     missing: Sequence[str] = ()
     muted: Sequence[str] = ()
     incomplete: Mapping[float, Sequence[str]] = field(default_factory=dict)
+    out_of_service: Sequence[str] = ()  # Neither missing nor muted.
 
 
 def find_gaps(hour: Hour, levels: Levels) -> Gaps:
@@ -41,5 +43,7 @@ def find_gaps(hour: Hour, levels: Levels) -> Gaps:
     for channel, lag in hour.noise:
         if (channel, lag) not in present and levels[channel] is not None:
             incomplete.setdefault(lag, []).append(channel)
-    missing = [channel for channel, level in levels.items() if level is None and channel not in hour.muted]
-    return Gaps(missing, hour.muted, incomplete)
+    silent = [channel for channel, level in levels.items() if level is None and channel not in hour.muted]
+    excused = set(hour.out_of_service)
+    missing = [channel for channel in silent if channel not in excused]
+    return Gaps(missing, hour.muted, incomplete, [channel for channel in silent if channel in excused])

@@ -46,6 +46,7 @@ def details_to_json(details: CycleDetails) -> dict[str, object]:
         "data_time": iso_time(details.data_time, UTC) if details.data_time else None,
         "missing": list(details.gaps.missing),
         "muted": list(details.gaps.muted),
+        "out_of_service": list(details.gaps.out_of_service),
         "incomplete": {f"{lag:g}": list(names) for lag, names in details.gaps.incomplete.items()},
         "warnings": list(details.warnings),
         "inputs": dict(details.inputs),
@@ -58,7 +59,7 @@ def details_to_json(details: CycleDetails) -> dict[str, object]:
 def gaps_from_json(stored: Mapping[str, Any]) -> Gaps:
     """From a cycle's details, or its run's."""
     incomplete = {float(lag): names for lag, names in stored["incomplete"].items()}
-    return Gaps(stored["missing"], stored.get("muted", []), incomplete)
+    return Gaps(stored["missing"], stored.get("muted", []), incomplete, stored.get("out_of_service", []))
 
 
 def _details_from_json(stored: Mapping[str, Any]) -> CycleDetails:

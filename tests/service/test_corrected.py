@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from record_cases import NANO, air_pressure, ask, at, corrected, differenced, ingest, ramp, strain
 
-from monitor.service.records.correction import corrected_records
-from monitor.service.records.noise_levels import noise_at, noise_tables
-from monitor.store.fingerprints import modules_behind
 from monitor.detection.hour import find_gaps
 from monitor.service.cycle.hours import read_hours
+from monitor.service.records.correction import corrected_records
+from monitor.service.records.noise_levels import noise_at, noise_tables
 from monitor.store.database import Database
+from monitor.store.fingerprints import modules_behind
 from support import NAMES, SmallSite, finish, spawn
 
 HOURS = 900
@@ -157,8 +157,8 @@ def test_daily_positions_keep_their_white_noise(site):
 
 
 @pytest.mark.parametrize(("when", "held"), [("2026-01-30T04:30Z", 0), ("2026-01-30", 24)])
-def test_a_listed_step_too_small_to_be_found_is_taken_out_of_hourly_records(site, network, when, held):
-    ingest(site, {"A": network[0]["A"] + 1.2 * (np.arange(HOURS) > 700)})
+def test_a_listed_step_too_small_to_be_found_is_taken_out_of_hourly_records(site, when, held):
+    ingest(site, {"A": strain(np.random.default_rng(0), HOURS) + 1.2 * (np.arange(HOURS) > 700)})
     unlisted = corrected(site, 690, 730)
     site.write("known_steps.txt", f"A {when}\n")
     listed = corrected(site, 690, 730)
@@ -170,13 +170,17 @@ def test_a_listed_step_too_small_to_be_found_is_taken_out_of_hourly_records(site
 
 
 def test_a_station_that_is_unbuilt_new_or_retired_is_not_missing(site):
-    rows = "".join(f"{name},{name},uplift,35,138\n" for name in ["old", "dead", "gone", "new", "later", "never"])
+    rows = "".join(
+        f"{name},{name},uplift,35,138\n" for name in ["old", "dead", "gone", "new", "later", "never"]
+    )
     site.write("channels.csv", "channel,station,kind,lat,lon\n" + rows)
     (site.folder / "noise.csv").unlink()
     site.configure("records: {step_hours: 24}\n")
     day, noise = np.arange(720), np.random.default_rng(0).normal(size=720)
     lives = {"old": (0, 720), "dead": (0, 600), "gone": (0, 300), "new": (650, 720), "later": (710, 720)}
-    columns = {name: np.where((first <= day) & (day < end), noise, np.nan) for name, (first, end) in lives.items()}
+    columns = {
+        name: np.where((first <= day) & (day < end), noise, np.nan) for name, (first, end) in lives.items()
+    }
     ingest(site, columns, unit="mm", step_hours=24)
     opened = site.load()
     with Database(site.folder) as database, database.reading() as connection:

@@ -68,6 +68,7 @@ def _standby_document(time: str) -> dict[str, object]:
         "events",
         "missing",
         "muted",
+        "out_of_service",
         "warnings",
         "set_aside",
         "mail",

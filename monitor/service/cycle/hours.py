@@ -73,6 +73,7 @@ def read_hours(site: Site, connection: sa.Connection, times: Sequence[datetime])
             inputs=files.inputs,
             muted=sorted(muted),
             common_mode=_common_mode(recorded, files.readings, site.search_lag),
+            out_of_service=recorded.out_of_service if recorded else (),
         )
 
 

@@ -1,7 +1,6 @@
 """A site's settings as the rules that a cycle is decided by."""
 
 from datetime import timedelta
-from functools import partial
 
 from monitor.detection.cycle import Rules
 from monitor.detection.detector.patterns import Patterns
@@ -10,7 +9,7 @@ from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.detection.episodes import EpisodeRule
 from monitor.detection.epos.search import SearchRule
 from monitor.elastic.scaling import Medium
-from monitor.service.predictions import predictions, slip_patterns
+from monitor.service.predictions import Predictor, slip_patterns
 from monitor.site.folder import Site
 
 
@@ -22,7 +21,7 @@ def site_rules(site: Site, *, has_records: bool) -> Rules:
         lag_hours=site.search_lag,
         selection=site.selection_rule,
         grid=settings.search.grid,
-        predict=partial(predictions, site),
+        predict=Predictor(site),
     )
     episodes = EpisodeRule(
         step=settings.step,

@@ -76,10 +76,10 @@ def run_forward(
     found = _corrected_changes(raw, by_epoch, edges, step_sigmas)
     restarts = found.seen & np.isnan(found.change)
     rows = slice(edges[0], None)
-    drift = by_epoch["drift"][epoch]
-    amid_listed, listed_jumps = _remove_listed(found, raw.times[rows], HOUR * raw.step_hours, drift, listed)
     judge = sift if raw.per_day > 1 else sift_daily
-    held, jumps = _remove_steps(found.change, found.gaps, by_epoch, epoch, step_sigmas, judge)
+    unusual, limit = _unusual_changes(found, by_epoch, epoch, step_sigmas)
+    amid_listed, listed_jumps = _remove_listed(found, unusual, raw.times[rows], HOUR * raw.step_hours, listed)
+    held, jumps = _remove_steps(found, unusual, limit, judge)
     # Single-precision terms add up without rounding, so differences do not depend on where the sum began.
     level = np.nan_to_num(found.change).astype(np.float32).cumsum(axis=0, dtype=float)
     return Run(
@@ -137,25 +137,38 @@ def _frozen(values: Floats, level: Floats, limit: Floats) -> Flags:
     return frozen
 
 
+def _unusual_changes(found: _Changes, models: Models, epoch: Indices, sigmas: float) -> tuple[Floats, Floats]:
+    """What is left of each change after drift and common weather, and the limit of what is usual."""
+    gaps = found.gaps
+    unusual = found.change - models["drift"][epoch] * gaps
+    sigma = models["sigma"][epoch]
+    loading = models["loading"][epoch]
+    if loading.any():
+        weather, shared = _weather_in_changes(unusual, gaps, loading, sigmas * sigma)
+        unusual -= np.where(shared, weather, 0)
+        sigma = np.where(shared & (gaps == 1), models["sigma_alone"][epoch], sigma)
+    return unusual, sigmas * np.where(sigma > 0, sigma, np.inf)
+
+
 def _remove_listed(
     found: _Changes,
+    unusual: Floats,
     times: Seconds,
     step_seconds: float,
-    drift: Floats,
     listed: Iterable[tuple[int, KnownStep]],
 ) -> tuple[Flags, list[tuple[int, Jump]]]:
-    """Leaves only drift in the changes that may hold a listed step, in place. Returns as `_remove_steps`."""
-    held = np.zeros(found.change.shape, dtype=bool)
+    """As `_remove_steps`, for all that is unusual in the changes that may hold a listed step."""
+    held = np.zeros(unusual.shape, dtype=bool)
     jumps = []
     for channel, step in listed:
-        samples = np.flatnonzero(np.isfinite(found.change[:, channel]) & (times >= step.start))
+        samples = np.flatnonzero(np.isfinite(unusual[:, channel]) & (times >= step.start))
         during = int(np.searchsorted(times[samples], step.end, "right"))
         rows = samples[: during + 1]
         # A change from a sample that is itself after the step holds none of it.
         rows = rows[times[rows] - found.gaps[rows, channel] * step_seconds <= step.end]
-        usual = drift[rows, channel] * found.gaps[rows, channel]
-        size = float((found.change[rows, channel] - usual).sum())
-        found.change[rows, channel] = usual
+        size = float(unusual[rows, channel].sum())
+        found.change[rows, channel] -= unusual[rows, channel]
+        unusual[rows, channel] = 0
         held[samples[:during], channel] = True
         if size and len(rows) > during:
             jumps.append((channel, Jump(int(rows[0]), int(rows[-1]), size, "step")))
@@ -163,30 +176,17 @@ def _remove_listed(
 
 
 def _remove_steps(
-    change: Floats,
-    gaps: Indices,
-    models: Models,
-    epoch: Indices,
-    sigmas: float,
-    judge: Callable[[Floats, Indices, Floats], Sifted],
+    found: _Changes, unusual: Floats, limit: Floats, judge: Callable[[Floats, Indices, Floats], Sifted]
 ) -> tuple[Flags, list[tuple[int, Jump]]]:
-    """Judges what is left after drift and common weather, and takes only that from `change`, in place.
+    """Judges what is unusual, and takes only that from the changes, in place.
 
     Returns the samples that are held back, and the jumps with their channels.
     """
-    unusual = change - models["drift"][epoch] * gaps
-    sigma = models["sigma"][epoch]
-    loading = models["loading"][epoch]
-    if loading.any():
-        weather, shared = _weather_in_changes(unusual, gaps, loading, sigmas * sigma)
-        unusual -= np.where(shared, weather, 0)
-        sigma = np.where(shared & (gaps == 1), models["sigma_alone"][epoch], sigma)
-    limit = sigmas * np.where(sigma > 0, sigma, np.inf)
-    held = np.zeros(change.shape, dtype=bool)
+    held = np.zeros(unusual.shape, dtype=bool)
     jumps = []
     for channel in np.flatnonzero((np.abs(unusual) > limit).any(axis=0)):
-        sifted = judge(unusual[:, channel], gaps[:, channel], limit[:, channel])
-        change[:, channel] -= sifted.removed
+        sifted = judge(unusual[:, channel], found.gaps[:, channel], limit[:, channel])
+        found.change[:, channel] -= sifted.removed
         held[:, channel] = sifted.held
         jumps += [(int(channel), jump) for jump in sifted.jumps]
     return held, jumps
