@@ -6,7 +6,7 @@ from datetime import datetime
 
 import numpy as np
 
-from monitor.arrays import Floats
+from monitor.arrays import Flags, Floats
 from monitor.detection.detector.patterns import magnitude_of
 from monitor.detection.epoch_hours import time_of
 from monitor.sources.time_functions import fit_time_function
@@ -73,6 +73,33 @@ class MomentSeries:
             curve=_thinned(fit.curve),
         )
         return growth, fit.onset
+
+
+def stack_series(hours: Floats, values: Floats, weights: Floats, shares: Floats) -> tuple[Floats, Floats]:
+    """The weighted sum of the channels, at the times when those with data have over half of the `shares`.
+
+    A channel's gaps are bridged, or the sum would jump whenever one came or went.
+    """
+    used = (weights != 0) & np.isfinite(values).any(axis=0)
+    seen = np.isfinite(values[:, used])
+    enough = seen @ shares[used] > shares.sum() / 2
+    total = _bridged(hours, values[:, used], seen) @ weights[used]
+    return hours[enough], total[enough]
+
+
+def _bridged(hours: Floats, values: Floats, seen: Flags) -> Floats:
+    """Straight across each gap, and level before a channel's first sample and after its last."""
+    rows, columns = (~seen).nonzero()
+    count = len(hours)
+    numbers = np.arange(count)[:, None]
+    before = np.maximum.accumulate(np.where(seen, numbers, -1))[rows, columns]
+    after = np.minimum.accumulate(np.where(seen, numbers, count)[::-1])[::-1][rows, columns]
+    before, after = np.where(before < 0, after, before), np.where(after == count, before, after)
+    span = hours[after] - hours[before]
+    along = np.divide(hours[rows] - hours[before], span, out=np.zeros(len(rows)), where=span > 0)
+    bridged = values.copy()
+    bridged[rows, columns] = (1 - along) * values[before, columns] + along * values[after, columns]
+    return bridged
 
 
 def first_hour_needed(start: float, first_detected: float, lag_hours: float, step_hours: float) -> float:

@@ -8,11 +8,11 @@ import numpy as np
 from monitor.detection.detector.description import Source
 from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.rules import DetectorRules
-from monitor.detection.detector.series import Series, added_up, stacked
+from monitor.detection.detector.series import Series, added_up
 from monitor.detection.detector.verdict import Window
 from monitor.detection.epoch_hours import hours_of
 from monitor.detection.epos.levels import Reading
-from monitor.detection.growth import MomentSeries
+from monitor.detection.growth import MomentSeries, stack_series
 from monitor.detection.hour import Hour
 
 MOST_STACKED = 2400  # Rows, or 100 days of hours. A limit on cost: a longer episode is thinned evenly.
@@ -71,16 +71,19 @@ class Past:
         fits = {fit.channel: fit for fit in source.channels}
         weights = np.array([fits[name].weight if name in fits else 0.0 for name in self.names])
         drift = np.array([fits[name].drift if name in fits else 0.0 for name in self.names])
+        shares = np.abs(weights * [fits[name].predicted if name in fits else 0.0 for name in self.names])
+        if not shares.any():
+            shares = (weights != 0).astype(float)
         if self.records:
             records = self.records.between(first, last)
             level = records.values - np.outer(records.hours - first, drift / lag)
-            hours, moment = stacked(records.hours, level, weights)
+            hours, moment = stack_series(records.hours, level, weights, shares)
             if len(hours):
                 return MomentSeries(hours, moment)
         if lag not in self.graded:
             return MomentSeries(np.empty(0), np.empty(0))
         windows = self.graded[lag].sampled(first, last, MOST_STACKED)
-        hours, differences = stacked(windows.hours, windows.values - drift, weights)
+        hours, differences = stack_series(windows.hours, windows.values - drift, weights, shares)
         return MomentSeries(hours, added_up(hours, differences, lag, step_hours))
 
 

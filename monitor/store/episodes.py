@@ -12,7 +12,7 @@ from monitor.detection.episodes.records import ChannelShare, Patch
 from monitor.store.cycles import Cycle
 from monitor.store.detector_json import growth_from_json, growth_to_json, source_from_json, source_to_json
 from monitor.store.runs import Run, load_run
-from monitor.store.tables import episodes, reviews, runs
+from monitor.store.tables import cycles, episodes, reviews, runs
 
 _FITTED_AT_ONCE = 5
 
@@ -72,6 +72,13 @@ def load_trusted_episodes(connection: sa.Connection) -> list[Episode]:
 def episodes_at(connection: sa.Connection, time: datetime) -> list[Episode]:
     """Those that were under way at `time`, or still are."""
     return [episode for episode in load_episodes(connection, time) if episode.first_detected <= time]
+
+
+def last_judged(connection: sa.Connection, until: datetime) -> datetime | None:
+    """The time of the last cycle that had data, and so could have changed an episode."""
+    query = sa.select(cycles.c.time).where(cycles.c.hour <= until, cycles.c.reason != "no_data")
+    time: datetime | None = connection.scalar(query.order_by(cycles.c.hour.desc()).limit(1))
+    return time
 
 
 def further_runs(connection: sa.Connection, cycle: Cycle) -> list[Run]:

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from cycle_cases import ZERO, at, moment_of
-from monitor.detection.growth import Growth, MomentSeries, first_hour_needed
+from monitor.detection.growth import Growth, MomentSeries, first_hour_needed, stack_series
 
 
 def series(moment):
@@ -61,3 +61,16 @@ def test_a_long_chart_is_thinned_and_keeps_its_last_sample(count, kept):
 @pytest.mark.parametrize(("start", "step", "first"), [(90, 1, 52), (60, 1, 36), (90, 3, 40)])
 def test_the_series_leads_the_slip_by_a_lag_or_twelve_steps(start, step, first):
     assert first_hour_needed(start, first_detected=100, lag_hours=24, step_hours=step) == first
+
+
+def test_a_stack_bridges_each_channel_as_interpolation_does_and_needs_those_that_matter():
+    random = np.random.default_rng(0)
+    hours, values = np.sort(random.uniform(0, 50, 40)), random.normal(size=(40, 6))
+    values[random.random(values.shape) < 0.3] = np.nan
+    values[:, 5] = np.nan
+    weights, shares = random.normal(size=6), np.array([6.0, 1, 1, 1, 1, 1])
+    seen = np.isfinite(values)
+    total = sum(weights[c] * np.interp(hours, hours[seen[:, c]], values[seen[:, c], c]) for c in range(5))
+    kept, stack = stack_series(hours, values, weights, shares)
+    assert kept.tolist() == hours[seen[:, 0]].tolist()
+    assert stack == pytest.approx(total[seen[:, 0]])

@@ -2,16 +2,25 @@
 
 import re
 import warnings
+from dataclasses import replace
+from types import SimpleNamespace
+from unittest.mock import ANY
 
 import numpy as np
 import pytest
 from detector_cases import at, sigma, slip, write_differences
 
+from cycle_cases import an_episode
+from monitor.detection.assessment import Assessment
+from monitor.detection.episodes import Sighting
 from monitor.reports.figures import verdict as verdict_figures
 from monitor.service.analyses import fit as fitting
-from monitor.service.cycle import rules
+from monitor.service.cycle import history, rules
 from monitor.service.cycle.replay import replay
 from monitor.service.watch import Supervisor, run_cycle, run_pass
+from monitor.store.database import Database
+from monitor.store.episodes import load_trusted_episodes, save_episode
+from monitor.store.tables import reviews
 from support import MAIL, text_of
 
 ROUTES = "mail: {to: [duty@example.org], by_verdict: {slip: [chief@example.org], local: []}}\n"
@@ -187,3 +196,92 @@ def test_bad_settings_are_refused(site, mail, extra, cause):
     site.configure(extra, mail)
     outcome = site.run("check")
     assert outcome.status == 2 and cause in outcome.err
+
+
+def test_two_slips_in_one_hour_have_a_run_and_a_message_each(site, quick, monkeypatch):
+    def two(self, time, stations):
+        return Sighting(
+            time, stations, [self.source, replace(self.source, lat=33.8, magnitude=5.7, stack=9, map=())]
+        )
+
+    monkeypatch.setattr(Assessment, "sighting", two)
+    (result,) = play(site, [slip(site=site.load())])
+    assert result["events"] == [{"episode": n, "event": "onset", "run": n} for n in (1, 2)]
+    assert result["episodes"] == site.run("episodes", "--json").json
+    assert (result["episode"], result["cause"]) == (result["episodes"][0], "slow_slip")
+    assert result["episodes"][1]["track"] == [
+        {"time": result["time"], "lat": 33.8, "lon": result["episode"]["lon"], "magnitude": ANY}
+    ]
+    first, second = sorted(site.subjects("run"), reverse=True)
+    assert "Mw 6.0 near 34." in first and "Mw 5.7 near 33.8" in second and "+" not in first
+    assert run_cycle(site.load(), at(0))["events"] == result["events"]
+
+
+def test_a_search_far_from_an_open_episode_is_mailed_each_time_as_without_one(site, quick):
+    site.append("channels.csv", "FAR,FAR,volumetric,34.0,135.5,,,\n")
+    site.append("noise.csv", "FAR,24,2e-8,1e-7\n")
+    change = slip(site=site.load())
+    wild = change + 30 * sigma(site.load()) * (np.arange(11) == 10)
+    assert [len(hour["mail"]) for hour in play(site, [change, wild, change, wild])] == [1, 1, 0, 1]
+
+
+@pytest.mark.parametrize("wrong_hour", [10, 50_000, -50_000])
+def test_a_pass_with_a_wrong_clock_neither_silences_nor_repeats_later_mail(
+    site, quick, monkeypatch, wrong_hour
+):
+    site.configure("detector: {end_after_cycles: 2}")
+    change = slip(site=site.load())
+
+    def events(hour, size):
+        monkeypatch.setattr(history, "datetime", SimpleNamespace(now=lambda _: at(hour)))
+        return [told["event"] for told in play(site, [size * change], hour)[0]["events"]]
+
+    assert events(0, 1) == ["onset"]
+    events(wrong_hour, 1)
+    later = [events(hour, size) for hour, size in [(2, 1), (3, 10), (4, 0), (5, 0), (6, 0)]]
+    assert later == [[], ["growth"], [], ["end"], []]
+
+
+CATALOGUE = "start,end,lat,lon,Mw\n" + "".join(
+    f"202{n}-01-01,202{n}-01-02,34.9,137.7,6.0\n" for n in range(3)
+)
+
+
+@pytest.mark.parametrize(
+    ("language", "usual", "larger"),
+    [("en", "Usual: it is like the 3", "NOT USUAL"), ("ja", "通常の活動：", "通常と異なる")],
+)
+def test_usual_slip_goes_to_its_own_readers_until_it_is_not(site, quick, language, usual, larger):
+    site.write("slips.csv", CATALOGUE)
+    settings = "detector: {growth: 1}\nusual: {catalogue: slips.csv, to: [analyst@example.org]}"
+    site.configure(f"language: {language}\n{settings}")
+    change = slip(site=site.load())
+    hours = play(site, [change, change, 3 * change])
+    assert [(hour["event"], hour["episode"]["usual"]) for hour in hours] == [
+        ("onset", True),
+        (None, True),
+        ("growth", False),
+    ]
+    assert hours[-1]["episode"]["usual_reason"].startswith("NOT USUAL: at Mw 6.3")
+    first, second = site.mails("run")
+    assert (first["To"], second["To"]) == ("analyst@example.org", "duty@example.org")
+    assert usual in text_of(first) and larger in text_of(second)
+
+
+def test_a_catalogue_that_cannot_be_read_is_named_and_the_duty_staff_are_mailed(site, quick):
+    site.write("slips.csv", CATALOGUE)
+    site.configure("usual: {catalogue: slips.csv, tremor: gone.csv, to: [analyst@example.org]}")
+    (result,) = play(site, [slip(site=site.load())])
+    (message,) = site.mails("run")
+    assert result["episode"]["usual"] is None and "gone.csv" in result["warnings"][0]
+    assert message["To"] == "duty@example.org" and "gone.csv" in text_of(message)
+
+
+def test_the_history_is_of_ended_slow_slips_that_no_review_found_false(site):
+    with Database(site.folder) as database, database.writing() as connection:
+        for number, changes in enumerate([{}, {}, {}, {"cause": "afterslip"}, {"open": True}], 1):
+            save_episode(connection, an_episode(id=number, **{"open": False} | changes))
+        for number, judgement in [(2, "false"), (3, "false"), (3, "real")]:
+            review = {"episode": number, "time": at(0), "judgement": judgement, "author": "", "note": ""}
+            connection.execute(reviews.insert(), review)
+        assert [episode.id for episode in load_trusted_episodes(connection)] == [1, 3]

@@ -22,6 +22,8 @@ from monitor.elastic.geodesy import distance_km
 
 _PATCH_SPACING_KM = 30.0  # About the depth of slow slip: nearer patches look alike from the surface.
 _MOST_PATCHES = 12  # 300 km of migration at that spacing, and two to spare.
+_MOST_LOST = 0.1  # The share of a patch's moment that silent channels may leave unread: 0.03 in Mw.
+_LEAST_LEFT = 0.25  # The rest of a patch's channels are scaled up to make good a loss, but only so far.
 # Patches that look alike cannot be told apart without great noise. This damps their differences, as would
 # an error of a quarter in each one's pattern, which is the detector's default `model_error`.
 _DAMPING = 0.25**2
@@ -38,13 +40,15 @@ def patches_of(episode: Episode) -> Sequence[Patch]:
 
 
 def with_patch(patches: Sequence[Patch], source: Source) -> list[Patch]:
-    """The clearest patch of each place. One that trusts a channel since set aside gives way to any."""
+    """The clearest patch of each place. One that rests on channels since lost gives way to any."""
     aside = {fit.channel for fit in source.channels if fit.aside}
+    present = {fit.channel for fit in source.channels}
     away_km = distance_km(source.lat, source.lon, [p.lat for p in patches], [p.lon for p in patches])
     near = [patch for patch, km in zip(patches, away_km, strict=True) if km < _PATCH_SPACING_KM]
     far = [patch for patch, km in zip(patches, away_km, strict=True) if km >= _PATCH_SPACING_KM]
-    if any(patch.stack >= source.stack and not _trusts(patch, aside) for patch in near):
-        return list(patches)
+    far = [_without(patch, aside) for patch in far]
+    if any(patch.stack >= source.stack and _is_sound(patch, present, aside) for patch in near):
+        return [*(_without(patch, aside) for patch in near), *far]
     return sorted([Patch.of(source), *far], key=lambda patch: -patch.stack)[:_MOST_PATCHES]
 
 
@@ -141,8 +145,27 @@ def _gained(
     return None if before is None or after is None else after - before
 
 
-def _trusts(patch: Patch, channels: set[str]) -> bool:
-    return any(patch.channels[name].weight for name in channels & patch.channels.keys())
+def _is_sound(patch: Patch, present: set[str], aside: set[str]) -> bool:
+    if any(patch.channels[name].weight for name in aside & patch.channels.keys()):
+        return False
+    return _share_of(patch, patch.channels.keys() - present) <= _MOST_LOST
+
+
+def _share_of(patch: Patch, channels: set[str]) -> float:
+    """Of the patch's moment, the share that it reads from these channels."""
+    return sum(its.weight * its.response for name, its in patch.channels.items() if name in channels)
+
+
+def _without(patch: Patch, channels: set[str]) -> Patch:
+    """A channel that is set aside may have stepped by any amount, which must not be read as slip."""
+    if not channels & patch.channels.keys():
+        return patch
+    left = max(1 - _share_of(patch, channels), _LEAST_LEFT)
+    rescaled = {
+        name: its._replace(weight=0.0 if name in channels else its.weight / left)
+        for name, its in patch.channels.items()
+    }
+    return replace(patch, channels=rescaled)
 
 
 def _along_track(episode: Episode, foreign: Sequence[Patch]) -> Source:
@@ -157,10 +180,15 @@ def _along_track(episode: Episode, foreign: Sequence[Patch]) -> Source:
     mixed = mix @ weight
     drift_an_hour = np.divide(mix @ (weight * drift), mixed, out=np.zeros(len(names)), where=mixed != 0)
     lag_hours = episode.source.lag_hours
-    blank = ChannelFit("", aside=False, observed=0, predicted=0, shared=0, sigma=1, drift=0, weight=0)
+    predicted = episode.source.moment_nm * response[: len(own)].mean(axis=0)
+    columns = zip(
+        names, predicted.tolist(), (drift_an_hour * lag_hours).tolist(), mixed.tolist(), strict=True
+    )
     channels = [
-        ChannelFit(**vars(blank) | {"channel": name, "weight": its_weight, "drift": its_drift * lag_hours})
-        for name, its_weight, its_drift in zip(names, mixed.tolist(), drift_an_hour.tolist(), strict=True)
+        ChannelFit(
+            name, False, observed=0, predicted=change, shared=0, sigma=1, drift=its_drift, weight=its_weight
+        )
+        for name, change, its_drift, its_weight in columns
     ]
     return replace(episode.source, channels=channels)
 

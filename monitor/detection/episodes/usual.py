@@ -88,7 +88,7 @@ def compare(
         return usual(False, "place", min(_km_apart(this, its) for its in earlier))
     if len(near) < _FEWEST:
         return usual(None, "too_little_history", limit=_FEWEST)
-    lasted_days = (episode.end - this.start) / _DAY
+    lasted_days = (episode.end - episode.start) / _DAY
     speeding_up = episode.growth is not None and episode.growth.trend == "speeding_up"
     difference = _difference(this, lasted_days, speeding_up, near)
     if difference:

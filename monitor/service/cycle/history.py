@@ -14,7 +14,7 @@ from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
 from monitor.detection.earthquakes.removal import first_hour_needed
 from monitor.detection.earthquakes.watch import KnownSteps
-from monitor.detection.episodes import Episode, past_needed, periods_of_slip, remembered, wound_back
+from monitor.detection.episodes import Episode, past_needed, periods_of_slip, remembered
 from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.hour import Hour
 from monitor.detection.past import MOST_STACKED, Past
@@ -22,11 +22,12 @@ from monitor.errors import describe
 from monitor.service.cycle.earthquakes import with_catalogue
 from monitor.service.cycle.recorded_past import RecordedPast, has_records, read_series
 from monitor.service.cycle.rules import site_rules
+from monitor.service.episodes.clock import set_right
 from monitor.site.folder import Site
 from monitor.store.cache import fingerprint
 from monitor.store.cycles import last_cycle
 from monitor.store.earthquakes import load_earthquakes
-from monitor.store.episodes import load_episodes, next_episode_id, save_episode
+from monitor.store.episodes import load_episodes, next_episode_id
 from monitor.store.learned_noise import load_learned_noise
 from monitor.store.past_windows import past_windows
 
@@ -110,17 +111,9 @@ class HistoryReader:
         )
 
     def _episodes(self, hour: Hour) -> list[Episode]:
-        """Any that a fast clock has left in the future are brought back to the last cycle before now."""
         rule = self.rules.episodes
         episodes = load_episodes(self._connection, hour.time - rule.reach)
-        now = datetime.now(UTC)
-        ahead = [episode for episode in episodes if episode.last_sign > now + rule.step / 2]
-        if not ahead or hour.time > now + rule.step / 2:  # An hour of the future is a rehearsal.
-            return episodes
-        last = last_cycle(self._connection, now)
-        for episode in ahead:
-            save_episode(self._connection, wound_back(episode, min(last.time, now) if last else hour.time))
-        return load_episodes(self._connection, hour.time - rule.reach)
+        return set_right(self._connection, episodes, hour.time, datetime.now(UTC), rule.step)
 
     def _graded(self, known: History, hour: Hour) -> dict[float, Windows]:
         now = hours_of(hour.time)
