@@ -11,13 +11,16 @@ from monitor.cli.progress import progress_bar
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
-    from monitor.reports.documents.records import IngestResult, NoiseResult
+    from monitor.reports.documents.records import IngestedFile, IngestResult, NoiseResult
     from monitor.signals.monitoring.corrected import Step
 
 FromOption = Annotated[str | None, typer.Option("--from", metavar="TIME", help="Default: the first record.")]
 ToOption = Annotated[str | None, typer.Option("--to", metavar="TIME", help="Default: the last record.")]
 ZoneOption = Annotated[
     str | None, typer.Option("--timezone", metavar="ZONE", help="Of times that have no offset.")
+]
+DateOrderOption = Annotated[
+    str | None, typer.Option("--date-order", metavar="dmy|mdy|ymd", help="Of dates such as 01/02/2031.")
 ]
 MissingOption = Annotated[
     list[float] | None, typer.Option("--missing", metavar="VALUE", help="A further mark of a missing value.")
@@ -40,11 +43,15 @@ def ingest(
         list[str] | None,
         typer.Option(metavar="[COLUMN=]NAME", help="Store a column, or the only series, under this name."),
     ] = None,
+    date_order: DateOrderOption = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Say how each file would be read, and store nothing.")
+    ] = False,
     site: SiteOption = HERE,
     as_json: JsonOption = False,
 ) -> None:
-    """Store raw records: wide or long CSV, JMA's Table 4, BAYTAP input, PBO positions."""
-    from monitor.formats.times import parse_zone
+    """Store raw records from loggers, agencies and spreadsheets, and say how each file was read."""
+    from monitor.formats.times import parse_date_order, parse_zone
     from monitor.formats.units import parse_unit
     from monitor.reports.documents.records import ingest_document
     from monitor.service.records.files import Options
@@ -64,10 +71,11 @@ def ingest(
         missing=tuple(missing or ()),
         renamed=renamed,
         channel=only_series[0] if only_series else None,
+        date_order=parse_date_order(date_order) if date_order else None,
     )
     with progress_bar("Ingesting") as progress:
         opened = load_site(site, need_channels=False)
-        result = ingest_files(opened, files or [], options, progress)
+        result = ingest_files(opened, files or [], options, progress, dry_run=dry_run)
     warn(result.warnings)
     if as_json:
         print_json(ingest_document(result, opened.zone))
@@ -75,11 +83,39 @@ def ingest(
         _print_ingest(result, opened.zone)
 
 
+def _print_as_read(file: "IngestedFile", zone: tzinfo) -> None:
+    from monitor.formats.times import iso_time
+    from monitor.reports.documents.records import role_in_words
+
+    print(f"{file.path}: {file.format}")
+    print(f"  zone: {file.zone}" + (f"; dates: {file.dates}" if file.dates else ""))
+    if file.span:
+        first, last = file.span
+        print(f"  step: {_duration(file.step)}; from {iso_time(first, zone)} to {iso_time(last, zone)}")
+    for series in file.series:
+        role = role_in_words(series.role, series.stored_as)
+        own_step = f", every {_duration(series.step)}" if series.step and series.step != file.step else ""
+        unit = series.unit or "none stated"
+        print(f"  {series.name}: {role}; unit: {unit}; {series.samples:,} samples{own_step}")
+
+
+def _duration(seconds: int | None) -> str:
+    if not seconds:
+        return "none"
+    size, name = next(unit for unit in ((3600, "h"), (60, "min"), (1, "s")) if not seconds % unit[0])
+    return f"{seconds // size} {name}"
+
+
 def _print_ingest(result: "IngestResult", zone: tzinfo) -> None:
     from monitor.formats.times import iso_time
 
+    for file in result.files:
+        _print_as_read(file, zone)
     for note in result.notes:
         print(note)
+    if result.dry_run:
+        print(f"Samples: {result.samples:,}; missing: {result.missing:,}. Nothing was stored.")
+        return
     print(
         f"Files: {len(result.files)}. Channels: {len(result.channels)}. "
         f"Barometers and rain gauges: {len(result.gauges)}."

@@ -20,7 +20,7 @@ from monitor.cli.app import (
     warn,
 )
 from monitor.cli.progress import progress_bar
-from monitor.cli.records import FromOption, MissingOption, ToOption, ZoneOption, parse_period
+from monitor.cli.records import DateOrderOption, FromOption, MissingOption, ToOption, ZoneOption, parse_period
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
@@ -44,12 +44,13 @@ def _name(purpose: str) -> OptionInfo:
 def correct(
     context: typer.Context,
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A wide CSV with the time first, or BAYTAP input.")
+        Path,
+        typer.Argument(metavar="FILE", help="A wide CSV, BAYTAP input, or another file that ingest reads."),
     ],
     out: Annotated[Path, _file("The corrected columns, with their times, names and units.")],
     column: Annotated[list[str] | None, _name("One or more columns to correct.")] = None,
-    pressure: Annotated[str | None, _name("The column of air pressure.")] = None,
-    rain: Annotated[str | None, _name("The column of rain since the row before.")] = None,
+    pressure: Annotated[str | None, _name("The column of air pressure, or a file of it.")] = None,
+    rain: Annotated[str | None, _name("The column of rain since the row before, or a file of it.")] = None,
     train_until: Annotated[
         str | None,
         typer.Option(metavar="TIME", help="Fit up to this time and apply forward, as the monitor does."),
@@ -74,10 +75,11 @@ def correct(
     ] = 0.0,
     timezone: ZoneOption = None,
     missing: MissingOption = None,
+    date_order: DateOrderOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Remove tide, pressure and rain from a file of records. It needs no site."""
-    from monitor.formats.times import parse_zone
+    from monitor.formats.times import parse_date_order, parse_zone
     from monitor.reports.documents.tides import correction_document
     from monitor.service.analyses.decompose import Request, correct_file
 
@@ -102,6 +104,7 @@ def correct(
         table=table,
         parts=parts,
         figure=figure,
+        date_order=parse_date_order(date_order) if date_order else None,
     )
     with progress_bar("Correcting") as progress:
         result = correct_file(request, progress)

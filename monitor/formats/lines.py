@@ -3,8 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from itertools import islice
+from itertools import chain, islice
 from typing import overload
+
+_LINES_A_BLOCK = 2000
 
 
 class PackedLines(Sequence[str]):
@@ -48,6 +50,13 @@ class PackedLines(Sequence[str]):
             self._open_start = self._starts[block]
             self._open = self._blocks[block].decode().split("\n")
         return self._open[index - self._open_start]
+
+
+def packed(lines: Iterable[str]) -> PackedLines:
+    """These lines, and the empty one that follows a last line break."""
+    each = iter(lines)
+    blocks = iter(lambda: list(islice(each, _LINES_A_BLOCK)), [])
+    return PackedLines(chain(map("\n".join, blocks), [""]))
 
 
 def numbered(lines: Sequence[str], after: int = 0) -> Iterator[tuple[int, str]]:

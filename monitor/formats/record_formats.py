@@ -21,6 +21,7 @@ class RecordFormat:
     name: str
     module: str
     signature: str | bytes
+    is_daily: bool = False
 
     def matches(self, file: RecordFile) -> bool:
         if isinstance(self.signature, bytes):
@@ -44,7 +45,15 @@ FORMATS = (
         "EarthScope gauges", "records.earthscope_gauges", r'^[^\n]*[\s,;"]ch[0-3] *[\[(](ms|counts?)[\])]'
     ),
     RecordFormat("JMA Table 4", "records.jma_table4", r"^DATE\s+HOUR\s*\|"),
-    RecordFormat("PBO", "records.pbo", r"station position time series"),
+    RecordFormat("PBO", "records.pbo", r"station position time series", is_daily=True),
+    RecordFormat("tenv3", "records.tenv3", r"^\W*site\W+YYMMMDD\b", is_daily=True),
+    RecordFormat("GEONET", "records.geonet", r"^\+SITE/INF", is_daily=True),
+    RecordFormat("JMA weather", "records.jma_weather", r"ダウンロ.ドした時刻|^[,;\t].*品質情報"),
+    RecordFormat("TOA5", "records.toa5", r'\A\s*"?TOA5\b'),
+    RecordFormat("HOBO", "records.hobo", r'^"?Plot Title:|\(LGR S/N|^"?#"?[,;\t]"?Date[ -]*Time\W+GMT'),
+    RecordFormat("TSoft", "records.tsoft", r"^\[(TSF-file|TIMEFORMAT|UNDETVAL)\]"),
+    RecordFormat("ETERNA", "records.eterna", r"^C\*{3}"),
+    RecordFormat("xlsx", "records.xlsx", rb"PK\x03\x04"),
     RecordFormat("BAYTAP", "records.baytap", r"\A(.*\n){3,11}\( *(\*|[^()\n]*[FEDGI]\d[^()\n]*)\)$"),
 )
 PLAIN_TABLE = RecordFormat("CSV", "records.plain_table", "")

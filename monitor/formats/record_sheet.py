@@ -2,22 +2,25 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from datetime import UTC, datetime, tzinfo
+from dataclasses import dataclass, replace
+from datetime import tzinfo
 from itertools import chain
+from pathlib import Path
 
 import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
-from monitor.formats.records.baytap import is_baytap, parse_baytap, zone_of_baytap
-from monitor.formats.records.columns import read_columns, without_marks
-from monitor.formats.records.plain_table import record_table
-from monitor.formats.series import Reading
+from monitor.formats.record_formats import PLAIN_TABLE, format_of
+from monitor.formats.records.columns import without_marks
+from monitor.formats.records.header import record_table
+from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.table import csv_bytes
-from monitor.formats.text import Text
 from monitor.formats.times import iso_time, parse_zone
-from monitor.signals.sampling import usual_interval
+from monitor.formats.units import split_unit
+from monitor.formats.values import name_key, quoted
+from monitor.signals.reduction import reduced
+from monitor.signals.sampling import Clock, Seconds, usual_interval, utc_time
 
 MOST_STEPS = 1_100_000  # Two years of minutes.
 
@@ -40,50 +43,91 @@ class Sheet:
         return csv_bytes(chain([(*self.time_headings, *columns)], rows))
 
 
-def read_sheet(text: Text, names: Sequence[str], reading: Reading) -> Sheet:
-    if is_baytap(text):
-        return _baytap_sheet(text, names, reading)
+def read_sheet(file: RecordFile, names: Sequence[str], reading: Reading) -> Sheet:
+    if (its_format := format_of(file)) is not PLAIN_TABLE:
+        return _sheet_of_series(file, its_format.read(file, reading), names, reading)
+    text = file.text
     found = record_table(text)
     if not names:
         raise InputError("no column is named", f"Add --column with any of {', '.join(found.others[:30])}.")
-    headings, zone = {name: found.column(name) for name in names}, found.zone(reading)
-    read = read_columns(found.table, found.time_keys, zone, list(headings.values()), reading, found.time_keys)
-    if (step := usual_interval(np.unique(read.times))) is None:
-        raise InputError("the file has fewer than two times", "Give a longer record.", text.path)
-    phases, counts = np.unique(read.times % step, return_counts=True)
-    slots = (read.times - phases[counts.argmax()]) / step
-    places = np.round(slots).astype(int)
-    if (astray := np.abs(slots - places) > 0.1).any():
-        cause, mend = (
-            f"this time is off the file's step of {step} s",
-            "Give evenly spaced times; gaps are fine.",
-        )
-        raise InputError(cause, mend, text.path, int(read.lines[astray.argmax()]))
-    if (count := int(np.ptp(places)) + 1) > MOST_STEPS:
-        cause = f"the times span {count:,} steps of {step} s, and the limit is {MOST_STEPS:,}"
-        raise InputError(cause, "Look for a mistyped year, or split the file.", text.path)
-    times = (places.min() + np.arange(count)) * float(step) + phases[counts.argmax()]
-    places -= places.min()
-    values = np.full((count, len(headings)), np.nan)
-    values[places] = read.values
-    if (differs := ~np.isclose(values[places], read.values, 0, 0, equal_nan=True).all(axis=1)).any():
+    headings = {name: found.column(name) for name in names}
+    read = found.read(list(headings.values()), reading, found.time_keys)
+    times, places = _even_times(read.times, text.path, read.lines)
+    given = np.column_stack(read.values)
+    values = np.full((len(times), len(headings)), np.nan)
+    values[places] = given
+    if (differs := ~np.isclose(values[places], given, 0, 0, equal_nan=True).all(axis=1)).any():
         cause = "this time comes again further down, with other values"
         raise InputError(cause, "Remove one of the rows.", text.path, int(read.lines[differs.argmax()]))
     columns = {
         name: without_marks(its, reading.missing) for name, its in zip(headings, values.T, strict=True)
     }
     offset = re.search(r":\d\d ?([+-]\d\d(:?\d\d)?|JST)$", read.words[0][-1])
-    zone = parse_zone(offset[1]) if offset and not reading.told_zone else zone
-    return Sheet(times, zone, columns, headings, found.time_keys, read.words, places)
+    zone = parse_zone(offset[1]) if offset and not reading.told_zone else reading.used_zone
+    cells = [read.words[number] for number in read.word_numbers]
+    return Sheet(times, zone, columns, headings, found.time_keys, cells, places)
 
 
-def _baytap_sheet(text: Text, names: Sequence[str], reading: Reading) -> Sheet:
-    if len(names) > 1:
-        raise InputError("a BAYTAP file holds one series", "Name one column, or none.", text.path)
-    (series,), zone = parse_baytap(text, reading), zone_of_baytap(text, reading)
-    name, times = names[0] if names else series.names[0], series.samples.times
-    if len(times) < 2:
-        raise InputError("the file has fewer than two times", "Give a longer record.", text.path)
-    cells: list[tuple[str, ...]] = [(iso_time(datetime.fromtimestamp(t, UTC), zone),) for t in times.tolist()]
-    columns = {name: series.samples.values}
-    return Sheet(times.astype(float), zone, columns, {name: name}, ["time"], cells, np.arange(len(times)))
+def with_file(sheet: Sheet, name: str, file: RecordFile, reading: Reading, *, amounts: bool) -> Sheet:
+    """With the one series of another file as the column `name`: the second file of a BAYTAP pair."""
+    series = format_of(file).read(file, reading)
+    if len(series) != 1:
+        raise InputError(f"the file has {len(series)} series", "Give a file of one.", file.path)
+    times = sheet.times.astype(np.int64)
+    step = int(times[1] - times[0])
+    even = reduced(series[0].samples, Clock(step, int(times[0]) % step), amounts=amounts, smooth=True)
+    _, mine, theirs = np.intersect1d(times, even.times, return_indices=True)
+    if not len(mine):
+        raise InputError(
+            "its times do not meet those of the records", "Check the dates and zones.", file.path
+        )
+    values = np.full(len(times), np.nan)
+    values[mine] = even.values[theirs]
+    return replace(sheet, columns=sheet.columns | {name: values}, headings=sheet.headings | {name: name})
+
+
+def _even_times(times: Seconds, path: Path, lines: np.ndarray | None = None) -> tuple[Floats, np.ndarray]:
+    """Times at the usual step that cover these, and the place of each of these among them."""
+    if (step := usual_interval(np.unique(times))) is None:
+        raise InputError("the file has fewer than two times", "Give a longer record.", path)
+    phases, counts = np.unique(times % step, return_counts=True)
+    slots = (times - phases[counts.argmax()]) / step
+    places = np.round(slots).astype(int)
+    if (astray := np.abs(slots - places) > 0.1).any():
+        cause = f"{'a' if lines is None else 'this'} time is off the file's step of {step} s"
+        line = None if lines is None else int(lines[astray.argmax()])
+        raise InputError(cause, "Give evenly spaced times; gaps are fine.", path, line)
+    if (count := int(np.ptp(places)) + 1) > MOST_STEPS:
+        cause = f"the times span {count:,} steps of {step} s, and the limit is {MOST_STEPS:,}"
+        raise InputError(cause, "Look for a mistyped year, or split the file.", path)
+    return (places.min() + np.arange(count)) * float(step) + phases[counts.argmax()], places - places.min()
+
+
+def _sheet_of_series(
+    file: RecordFile, series: Sequence[Series], names: Sequence[str], reading: Reading
+) -> Sheet:
+    """The only series of a file may be given any name, or none."""
+    if len(series) == 1 and len(names) > 1:
+        mend = "Name one column or none; --pressure and --rain may name files."
+        raise InputError("the file holds one series", mend, file.path)
+    if len(series) == 1:
+        chosen = {names[0] if names else series[0].names[0]: series[0]}
+    else:
+        chosen = {name: _named(series, name, file.path) for name in names or [""]}
+    given = np.unique(np.concatenate([each.samples.times for each in chosen.values()]))
+    times, places = _even_times(given, file.path)
+    columns = {name: np.full(len(times), np.nan) for name in chosen}
+    for name, each in chosen.items():
+        columns[name][places[np.searchsorted(given, each.samples.times)]] = each.samples.values
+    zone = reading.used_zone
+    cells: list[tuple[str, ...]] = [(iso_time(utc_time(time), zone),) for time in given.tolist()]
+    return Sheet(times, zone, columns, {name: name for name in chosen}, ["time"], cells, places)
+
+
+def _named(series: Sequence[Series], name: str, path: Path) -> Series:
+    for each in series:
+        spellings = {name_key(spelling) for its in each.names for spelling in (its, split_unit(its)[0])}
+        if name_key(name) in spellings:
+            return each
+    cause = f"there is no column {quoted(name)}" if name else "no column is named"
+    raise InputError(cause, f"The columns are {', '.join(each.names[0] for each in series[:30])}.", path)

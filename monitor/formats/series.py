@@ -5,7 +5,7 @@ import io
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from datetime import tzinfo
+from datetime import UTC, tzinfo
 from functools import cached_property
 from pathlib import Path
 
@@ -15,11 +15,13 @@ from numpy.typing import ArrayLike
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
 from monitor.formats.text import MEGABYTE, Text, decode_text, read_bytes
+from monitor.formats.times import DateOrder
 from monitor.formats.units import Unit
 from monitor.formats.values import narrow
 from monitor.signals.sampling import Samples
 
 FILE_LIMIT_MB = 200
+_WARNINGS_KEPT = 5
 _HEAD_LINES, _HEAD_WIDTH = 100, 500
 
 
@@ -48,6 +50,10 @@ class RecordFile:
         text = decode_text(self.data, self.path)
         return text.without_last_line() if self.is_growing else text
 
+    def forget_bytes(self) -> None:
+        """Frees the memory of a file that will only be read as text."""
+        self.text, self.data = self.text, b""
+
     @cached_property
     def head(self) -> str:
         """The start of each of its first lines, trimmed and in narrow letters."""
@@ -74,13 +80,19 @@ class Series:
     unit: Unit | None = None
     channel: Channel | None = None
 
+    @classmethod
+    def unread(cls, *names: str) -> "Series":
+        """One that was not wanted, and is only named."""
+        return cls(names, in_order([], [])[0])
+
 
 @dataclass
 class Reading:
     """`told_zone` overrides what a file says of itself, and `zone` serves if it is silent.
 
     A `lenient` reading passes over a bad cell or row, so that one of them cannot blind the watch.
-    A series whose name is not `wanted` need not be read.
+    A series whose name is not `wanted` need not be read. `date_order` overrides what the dates show,
+    and `usual_date_order` serves if they leave it open.
     """
 
     zone: tzinfo
@@ -88,21 +100,49 @@ class Reading:
     missing: tuple[float, ...] = ()
     lenient: bool = False
     wanted: Callable[[str], bool] = lambda name: True
+    date_order: DateOrder | None = None
+    usual_date_order: DateOrder | None = None
     warnings: list[InputError] = field(default_factory=list)
+    further_warnings: int = 0
 
-    def zone_of(self, stated: tzinfo | None) -> tzinfo:
-        return self.told_zone or stated or self.zone
+    # What the reader found. `dates_alone` have no clock, so each stands for a whole day.
+    used_zone: tzinfo = UTC
+    zone_note: str = "that of the format"
+    date_note: str | None = None
+    dates_alone: bool = False
+    commented_unit: Unit | None = None
+
+    def zone_of(self, stated: tzinfo | None, source: str = "the format") -> tzinfo:
+        """The zone to read in, given the one `stated` by that `source`, if any."""
+        if self.told_zone:
+            zone, source = self.told_zone, "--timezone"
+        elif stated:
+            zone = stated
+        else:
+            zone, source = self.zone, "the site; the file names none"
+        self.used_zone, self.zone_note = zone, f"{zone} (from {source})"
+        return zone
+
+    def warn(self, warning: InputError) -> None:
+        """Keeps the first few, and counts the rest."""
+        if len(self.warnings) < _WARNINGS_KEPT:
+            self.warnings.append(warning.at(warning.file, warning.line))  # A copy, with no traceback.
+        else:
+            self.further_warnings += 1
 
     def fault(self, error: InputError) -> None:
         if not self.lenient:
             raise error
-        self.warnings.append(error)
+        self.warn(error)
 
 
 def in_order(times: ArrayLike, values: ArrayLike) -> tuple[Samples, int]:
     """The later of two rows for one time stands. Also returns how many times had rows that disagreed."""
-    order = np.argsort(times := np.asarray(times, dtype=np.int64), kind="stable")
-    times, values = times[order], np.asarray(values, dtype=float)[order]
+    times, values = np.asarray(times, dtype=np.int64), np.asarray(values, dtype=float)
+    if (times[1:] > times[:-1]).all():
+        return Samples(times, values), 0
+    order = np.argsort(times, kind="stable")
+    times, values = times[order], values[order]
     repeated = np.diff(times) == 0
     clashes = repeated & (values[1:] != values[:-1]) & ~(np.isnan(values[1:]) & np.isnan(values[:-1]))
     last = np.append(~repeated, True)[: len(times)]

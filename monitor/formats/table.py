@@ -62,8 +62,11 @@ class Table:
     header_line: int
 
     def __iter__(self) -> Iterator["Row"]:
+        return self.rows(numbered(self.text.lines, self.header_line))
+
+    def rows(self, numbered_lines: Iterable[tuple[int, str]]) -> Iterator["Row"]:
         joined_up_to = 0
-        for first, line in numbered(self.text.lines, self.header_line):
+        for first, line in numbered_lines:
             if first <= joined_up_to:
                 continue
             if line.count('"') % 2:
@@ -136,9 +139,7 @@ class Row:
         return not is_missing(self.cell(column))
 
     def name(self, column: str) -> str:
-        text = " ".join(self.cell(column).split())
-        if text.startswith("'") and text[1:].startswith(_FORMULA):
-            text = text[1:]
+        text = unmarked(" ".join(self.cell(column).split()))
         if not text:
             raise self.error(f"{column} is empty", "Fill it in.")
         if len(text) > 80 or not text.replace("\u200b", "").isprintable():
@@ -180,6 +181,14 @@ class Row:
             return parse_time(self.cell(column), zone)
         except InputError as error:
             raise error.at(self.table.text.path, self.line) from None
+
+
+def table_of(text: Text, separator: str, headings: Sequence[str], header_line: int) -> Table:
+    """For a format that fixes its columns, or names them in its own way."""
+    columns = {heading: place for place, heading in enumerate(headings) if heading}
+    if twice := next((h for place, h in enumerate(headings) if h and columns[h] != place), None):
+        raise InputError(f"the column {quoted(twice)} comes twice", "Remove one.", text.path, header_line)
+    return Table(text, separator, columns, list(headings[: max(columns.values()) + 1]), header_line)
 
 
 def find_table(text: Text, required: Sequence[str], optional: Sequence[str] = ()) -> Table:
@@ -237,6 +246,11 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(map(_written, row) for row in rows)
     return out.getvalue().encode("utf-8" if out.getvalue().isascii() else "utf-8-sig")
+
+
+def unmarked(text: str) -> str:
+    """Less the mark that `csv_bytes` puts before text that a spreadsheet would run."""
+    return text[1:] if text.startswith("'") and text[1:].startswith(_FORMULA) else text
 
 
 def _written(value: object) -> object:

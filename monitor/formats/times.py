@@ -3,6 +3,7 @@
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
+from typing import Literal
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from monitor.errors import InputError
@@ -11,7 +12,31 @@ from monitor.formats.values import narrow, quoted
 _MEND = "Write it like 2026-03-01 09:00, or 2026-03-01T09:00+09:00."
 _MONTH_NAMES = "january february march april may june july august september october november december"
 _MONTHS = {name[:n]: i + 1 for i, name in enumerate(_MONTH_NAMES.split()) for n in (3, 4, 9)}
-_ZONE_HOURS = {"utc": 0, "ut": 0, "gmt": 0, "jst": 9, "kst": 9, "bjt": 8}
+_ZONES_BY_HOURS = {
+    0: "utc,ut,gmt,協定世界時,世界時,universal time,greenwich mean time",
+    1: "cet",
+    2: "cest,eet",
+    3: "eest,msk",
+    7: "wib",
+    8: "bjt,hkt,sgt,pht,awst,beijing time,北京時間,北京时间",
+    9: "jst,kst,日本標準時,日本時間,japan standard time",
+    9.5: "acst",
+    10: "aest",
+    10.5: "acdt",
+    11: "aedt",
+    12: "nzst",
+    13: "nzdt",
+    -4: "edt,eastern daylight time",
+    -5: "est,cdt,central daylight time",
+    -6: "mdt,mountain daylight time",
+    -7: "mst,pdt,mountain standard time,pacific daylight time",
+    -8: "pst,akdt,pacific standard time",
+    -9: "akst",
+    -10: "hst",
+}
+ZONE_HOURS = {name: hours for hours, names in _ZONES_BY_HOURS.items() for name in names.split(",")}
+AMBIGUOUS_ZONES = ("cst", "ist", "bst", "ast", "central standard time", "eastern standard time")
+DateOrder = Literal["dmy", "mdy", "ymd"]
 _DATES = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -25,8 +50,13 @@ _DATES = [
 _CLOCK = re.compile(
     r"(?:[t_, ]*(?P<hour>\d\d?)(?:(?:[:時]|(?<=\d\d))(?:(?P<minute>\d\d|(?<=[:時])\d)"
     r"(?:[:分]?(?:(?P<second>\d\d|(?<=[:分])\d)(?:[.,]\d+)?秒?)?)?)?)?)?"
-    r" ?(?P<half>am|pm)? ?(?P<zone>z|utc|gmt|jst)?"
-    r"(?:(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)?",
+    r" ?(?P<half>am|pm)? ?(?P<zone>z|[a-z]{1,3}t|utc|wib|msk)?"
+    r"(?: ?(?P<sign>[+-])(?P<hours>\d\d?(?:\.(?:00?|25|50?|75))?)(?::?(?P<minutes>\d\d))?)?",
+    re.ASCII,
+)
+_OFFSET = re.compile(  # No zone is 0.3 h or 0.45 h off the hour, so 5.30 and 5.45 have minutes.
+    r"(?:utc|gmt|ut)? ?(?P<sign>[+-]) ?(?P<hours>0?\d|1[0-4])"
+    r"(?:(?P<decimals>\.(?:00?|25|50?|75))|(?::?|\.(?=30|45))(?P<minutes>[0-5]\d))?",
     re.ASCII,
 )
 
@@ -81,37 +111,44 @@ def _time_of_day(clock: re.Match[str]) -> timedelta:
 
 def _offset(clock: re.Match[str]) -> tzinfo | None:
     if clock["sign"]:
-        size = timedelta(hours=int(clock["hours"]), minutes=int(clock["minutes"] or 0))
-        if size > timedelta(hours=14) or clock["zone"] in ("jst", "z"):
+        size = timedelta(hours=float(clock["hours"]), minutes=int(clock["minutes"] or 0))
+        if size > timedelta(hours=14) or clock["zone"] not in (None, "utc", "gmt", "ut"):
             raise ValueError("the UTC offset is impossible")
         return timezone(-size if clock["sign"] == "-" else size)
-    if clock["zone"]:
-        return timezone(timedelta(hours=9)) if clock["zone"] == "jst" else UTC
+    if name := clock["zone"]:
+        if name != "z" and name not in ZONE_HOURS:
+            raise ValueError(f"the zone {name.upper()} is unknown or ambiguous")
+        return timezone(timedelta(hours=ZONE_HOURS.get(name, 0)))
     return None
 
 
 def parse_zone(text: str) -> tzinfo:
-    """A name such as Asia/Tokyo or JST, or an offset such as +08:00 or UTC+8."""
+    """A name such as Asia/Tokyo or JST, or an offset such as +08:00, UTC+8 or UTC+9.5."""
     plain = narrow(text)
-    if (hours := _ZONE_HOURS.get(plain.lower())) is not None:
+    mend = "Use a name such as Asia/Tokyo or UTC, or an offset such as +08:00."
+    if plain in ("CET", "EET"):  # As a setting, each has summer time.
+        return ZoneInfo(plain)
+    if plain.lower() in AMBIGUOUS_ZONES:
+        raise InputError(f"the time zone {quoted(text)} is ambiguous: several share that name", mend)
+    if (hours := ZONE_HOURS.get("utc" if plain == "Z" else plain.lower())) is not None:
         return timezone(timedelta(hours=hours))
-    offset = re.fullmatch(r"(?:utc|gmt)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", plain.lower(), re.ASCII)
-    if offset:
-        size = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
-        return timezone(-size if offset[1] == "-" else size)
+    if offset := _OFFSET.fullmatch(plain.lower()):
+        hours = int(offset["hours"]) + float(offset["decimals"] or 0)
+        size = timedelta(hours=hours, minutes=int(offset["minutes"] or 0))
+        return timezone(-size if offset["sign"] == "-" else size)
     try:
         return ZoneInfo(plain)
     except (ZoneInfoNotFoundError, ValueError, OSError):
-        mend = "Use a name such as Asia/Tokyo or UTC, or an offset such as +08:00."
         raise InputError(f"unknown time zone {quoted(text)}", mend) from None
 
 
-def zone_named_in(heading: str) -> tzinfo | None:
-    """The zone in a heading such as 'time (UTC)', 'time_JST' or 'TIME = UTC+8'."""
-    names = "|".join(_ZONE_HOURS)
-    pattern = rf"(?<![a-z])((?:utc|gmt) ?[+-]\d\d?(?::?\d\d)?|{names})(?![a-z])"
-    found = re.search(pattern, narrow(heading), re.IGNORECASE)
-    return parse_zone(found[1]) if found else None
+def parse_date_order(text: str) -> DateOrder:
+    """dmy, mdy or ymd; or in words, as day-first."""
+    orders: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
+    orders |= {"day": "dmy", "month": "mdy", "year": "ymd"}
+    if order := orders.get(re.sub(r"[-_ ]?first$", "", narrow(text).lower())):
+        return order
+    raise InputError(f"unknown order of dates {quoted(text)}", "Choose dmy, mdy or ymd.")
 
 
 def show_time(time: datetime, zone: tzinfo) -> str:

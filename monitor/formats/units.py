@@ -8,14 +8,19 @@ from dataclasses import dataclass
 from monitor.errors import InputError, suggestion
 from monitor.formats.values import is_number, parse_number, quoted
 
+_LONGEST_HEADING = 200
+UNKNOWN = "unknown"  # What a unit measures, if a file states one that is not listed here.
+HPA_A_METRE_OF_WATER = 98.0665  # At 4 degrees C and standard gravity.
+
 
 @dataclass(frozen=True)
 class Unit:
-    """`measures` is empty for a bare factor, such as 1e-9."""
+    """`measures` is empty for a bare factor, such as 1e-9. A rate is so much `per` so many seconds."""
 
     name: str
     measures: str
     size: float
+    per: int | None = None
 
 
 _SIZES: dict[str, dict[str, float]] = {
@@ -32,8 +37,30 @@ _SIZES: dict[str, dict[str, float]] = {
         "arcsec": math.radians(1 / 3600),
         "mas": math.radians(1e-3 / 3600),
     },
-    "length": {"m metre meter": 1, "cm": 1e-2, "mm": 1e-3, "inch inches": 0.0254, "ft": 0.3048},
-    "pressure": {"hpa mbar mb": 1, "pa": 0.01, "kpa": 10, "bar": 1000, "mmhg": 1.333224},
+    "length": {
+        "m metre meter": 1,
+        "cm centimetre centimeter": 1e-2,
+        "mm millimetre millimeter": 1e-3,
+        "in inch inches": 0.0254,
+        "ft foot feet": 0.3048,
+    },
+    "pressure": {
+        "hpa mbar mb millibar hectopascal": 1,
+        "pa pascal": 0.01,
+        "kpa kilopascal": 10,
+        "mpa": 1e4,
+        "bar": 1000,
+        "dbar": 100,
+        "atm": 1013.25,
+        "psi psia": 68.94757,
+        "mmhg torr": 1.333224,
+        "inhg": 33.86389,
+        "mh2o mwc": HPA_A_METRE_OF_WATER,
+        "cmh2o": 1e-2 * HPA_A_METRE_OF_WATER,
+        "mmh2o": 1e-3 * HPA_A_METRE_OF_WATER,
+        "fth2o": 0.3048 * HPA_A_METRE_OF_WATER,
+        "inh2o": 0.0254 * HPA_A_METRE_OF_WATER,
+    },
     "": {"count": 1},
 }
 _UNITS = {
@@ -42,20 +69,41 @@ _UNITS = {
     for names, size in sizes.items()
     for name in names.split()
 }
+_SECONDS = {"s": 1, "sec": 1, "min": 60, "h": 3600, "hr": 3600, "hour": 3600, "d": 86400, "day": 86400}
+_PER = re.compile(rf"(?:/| per ) ?([1-9]\d?)? ?({'|'.join(_SECONDS)})$|[ .]({'|'.join(_SECONDS)})\^?-1$")
 
 
 def find_unit(text: str) -> Unit | None:
-    """A unit's name, a factor, or both: 'nanostrain', '1e-10', 'x10^-9 strain'."""
+    """A unit's name, a factor, or both: 'nanostrain', '1e-10', 'x10^-9 strain', 'mm/h'."""
     plain = unicodedata.normalize("NFKC", re.sub("10(?=⁻)", "10^", text)).casefold().replace("−", "-").strip()
     plain = re.sub(r"^[x×*]\s*(?=\d)", "", plain).replace("10^", "1e").replace("10**", "1e")
+    per = None
+    if rate := _PER.search(plain):
+        plain, per = plain[: rate.start()], int(rate[1] or 1) * _SECONDS[rate[2] or rate[3]]
+    plain = re.sub(r"s? (of )?water$", "h2o", plain)
+    plain = re.sub(r"^met(re|er)h2o", "mh2o", plain)
     first, _, rest = plain.partition(" ")
     factor, word = (parse_number(first, "the unit"), rest) if is_number(first) else (1.0, plain)
-    word = re.sub(r"[\s_-]|/h(r|our)?$", "", word)
+    word = re.sub(r"[\s_-]", "", word)
     known = _UNITS.get(word) or (_UNITS.get(word.removesuffix("s")) if len(word) > 3 else None)
     if not (word or is_number(first)) or not 1e-30 < abs(factor) < 1e30 or (word and not known):
         return None
     measures, size = known or ("", 1.0)
-    return Unit(text.strip(), measures, factor * size)
+    return Unit(text.strip(), measures, factor * size, per)
+
+
+def stated_unit(text: str) -> Unit | None:
+    """What stands in a file's place for a unit. One that is not known measures UNKNOWN."""
+    plain = text.strip("()[] ")
+    if plain in ("", "-", "--", "?"):
+        return None
+    return find_unit(plain) or Unit(plain, UNKNOWN, 1.0)
+
+
+def well_factor(given: Unit, stored: Unit) -> float:
+    """From one unit of a well to another. Its pressure and its head of water are one thing."""
+    to_hpa = {("length", "pressure"): HPA_A_METRE_OF_WATER, ("pressure", "length"): 1 / HPA_A_METRE_OF_WATER}
+    return given.size / stored.size * to_hpa.get((given.measures, stored.measures), 1)
 
 
 def parse_unit(text: str) -> Unit:
@@ -67,10 +115,15 @@ def parse_unit(text: str) -> Unit:
 
 def split_unit(heading: str) -> tuple[str, Unit | None]:
     """'A (nanostrain)', 'A [1e-9]' and 'A_nstrain' as a name and a unit."""
+    if len(heading) > _LONGEST_HEADING:
+        return heading, None
     bracketed = re.fullmatch(r"(.+?)\s*[(\[（［]([^()\[\]]+)[)\]）］]", heading)
     if bracketed and (unit := find_unit(bracketed[2])):
         return bracketed[1], unit
-    suffixed = re.fullmatch(r"(.+)[_ /]([^\W\d_]+|1[eE]-\d+)", heading)
-    if suffixed and (unit := find_unit(suffixed[2])):
+    suffixed = re.fullmatch(r"(.+)[_ ](mm|in)(?:_per_|[_/])(\d*[a-z]+)", heading)
+    if suffixed and (unit := find_unit(f"{suffixed[2]}/{suffixed[3]}")):
         return suffixed[1].strip(), unit
+    suffixed = re.fullmatch(r"(.+)[_ /]([^\W\d_]+(?:2[oO])?|1[eE]-\d+)", heading)
+    if suffixed and (unit := find_unit(suffixed[2])):
+        return suffixed[1].strip(" ,"), unit
     return heading, None

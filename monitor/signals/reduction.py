@@ -6,12 +6,10 @@ A sample on the step's time is that step's value. Only a time that falls between
 import numpy as np
 
 from monitor.arrays import Flags, Floats
-from monitor.signals.sampling import DAY, HOUR, Clock, Samples, Seconds
+from monitor.signals.sampling import DAY, HOUR, SPARSEST_PRESSURE, Clock, Samples, Seconds
 
 # Samples further from a step than this have no say in it.
 REACH = 5 * DAY
-# Synoptic reports are up to 6 h apart. Sparser ones miss the half-daily tide of the air.
-SPARSEST_PRESSURE = 6 * HOUR
 
 _JITTER = 30  # Seconds. The tide M2 changes by at most 0.4% of its amplitude in this time.
 _WIDEST_BRACKET = 1.75  # Steps. Wider, and a sample was lost between the two.

@@ -13,6 +13,8 @@ from monitor.arrays import Floats
 HOUR, DAY = 3600, 86400  # In seconds.
 Seconds = NDArray[np.int64]  # Since 1970.
 
+# Synoptic reports are up to 6 h apart. Sparser ones miss the half-daily tide of the air.
+SPARSEST_PRESSURE = 6 * HOUR
 _SAME_VALUE = 1e-9  # A relative difference that a change of unit can leave.
 
 

@@ -24,6 +24,7 @@ class RecordSettings(Section):
     step_hours: Positive = 1.0
     lags_hours: Annotated[tuple[Positive, ...], Several] = ()
     timezone: Line | None = None
+    date_order: Annotated[Literal["dmy", "mdy", "ymd"], AnyCase] | None = None
     unit: Line | None = None
     missing: Annotated[tuple[float, ...], Several] = ()
     barometers: dict[Line, Lines] = Field(default_factory=dict)

@@ -136,3 +136,17 @@ def test_calibrate_finds_a_well_s_gain_and_a_borehole_s_matrix(site):
             "gain"
         ] == pytest.approx(gain, rel=0.01)
     assert "lack its M2" in site.run("calibrate", "G", "--tides", table).err
+
+
+def test_correct_takes_a_baytap_pair_that_start_at_different_hours(site):
+    random = np.random.default_rng(0)
+    pressure = air_pressure(random, 405)
+
+    def baytap(name, hour, values):
+        header = f"{name}\n 35 138 0 980\n 2026 1 1 {hour}\n {len(values)} 1.0 9000.D0\n(1F12.3)\n"
+        return site.write(f"{name}.dat", header + "".join(f"{value:12.3f}\n" for value in values))
+
+    level, air = baytap("level", 5, strain(random, 400, pressure[5:])), baytap("air", 0, pressure)
+    outcome = slipwatch("correct", level, "--pressure", air, "--out", site.folder / "out.csv")
+    assert float(outcome.out.split("Pressure response: ")[1].split()[0]) == pytest.approx(-6, abs=0.3)
+    assert "overwrite" in slipwatch("correct", level, "--pressure", air, "--out", air).err

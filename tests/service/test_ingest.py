@@ -135,3 +135,27 @@ def test_samples_off_the_hour_give_the_same_in_pieces_across_the_store_s_blocks(
     raw = ask(site, lambda recording, to: stored_records(recording, to).load(to, day, day + 22))
     assert np.isfinite(raw.values[1:501]).all()
     np.testing.assert_array_equal(raw.values[:, 0], raw.values[:, 1])
+
+
+def test_a_dry_run_says_how_a_file_would_be_read_and_changes_nothing(site):
+    path = site.write("a.csv", "time (UTC),A (nanostrain),note\n01/02/2031 0:00,1,x\n01/02/2031 0:10,2,y\n")
+    before = sorted(site.folder.rglob("*"))
+    said = site.run("ingest", path, "--dry-run", "--date-order", "day-first").out
+    assert "zone: UTC (from the heading)" in said and "step: 10 min; from 2031-02-01T09:00" in said
+    assert "the channel A; unit: nanostrain; 2 samples" in said and "Nothing was stored" in said
+    (file,) = site.run("ingest", path, "--dry-run", "--date-order", "mdy", "--json").json["files"]
+    assert (file["from"][:10], file["step_seconds"], file["left_out"]) == ("2031-01-02", 600, ["note"])
+    assert sorted(site.folder.rglob("*")) == before
+
+
+def test_daily_strain_does_not_rewrite_the_settings(site):
+    before = (site.folder / "monitor.yaml").read_bytes()
+    outcome = site.run("ingest", site.write("d.csv", wide({"B": np.zeros(20)}, step_hours=24)))
+    assert outcome.status == 2 and (site.folder / "monitor.yaml").read_bytes() == before
+
+
+def test_a_well_s_pressure_joins_its_level(site):
+    site.write("channels.csv", "channel,station,kind,lat,lon\nA,A,groundwater,35,138\n")
+    ingest(site, {"A": [1]}, unit="m")
+    ingest(site, {"A": [9.8067]}, unit="kPa", first=1)
+    assert stored(site, 2) == pytest.approx([1e9, 1e9], rel=1e-4)

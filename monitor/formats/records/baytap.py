@@ -1,41 +1,32 @@
 """BAYTAP-G's data file: a title; the place; the first time; count, interval and missing limit; a format."""
 
 import re
-from datetime import tzinfo
+from array import array
 
 import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
+from monitor.formats.lines import numbered
+from monitor.formats.records.columns import MOST_LINES
+from monitor.formats.records.statements import settle_zone
 from monitor.formats.series import Reading, RecordFile, Series, in_order
 from monitor.formats.text import Text
-from monitor.formats.times import parse_time, zone_named_in
+from monitor.formats.times import parse_time
 from monitor.formats.units import find_unit
 from monitor.formats.values import narrow, parse_number
 
 _FORMAT = re.compile(r"\(\s*(?:\*|[^()]*?\d*[FEDGI](\d+)(?:\.(\d+))?[^()]*)\)", re.IGNORECASE)
-_MEND = "See docs/records.md for the five lines of the header."
+_MEND = "See docs/formats.md for the five lines of the header."
 
 
 def _format_line(text: Text) -> int | None:
     return next((i for i, line in enumerate(text.lines[3:12], 3) if _FORMAT.fullmatch(narrow(line))), None)
 
 
-def is_baytap(text: Text) -> bool:
-    return _format_line(text) is not None
-
-
-def zone_of_baytap(text: Text, reading: Reading) -> tzinfo:
-    """The title may name one. BAYTAP itself has it in another file."""
-    return reading.zone_of(zone_named_in(" ".join(text.lines[: _format_line(text)])))
-
-
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
-    return parse_baytap(file.text, reading)
-
-
-def parse_baytap(text: Text, reading: Reading) -> list[Series]:
-    """The series is named by its file, or by its title."""
+    """The series is named by its file, or by its title. That may name a zone, as the format has none."""
+    text = file.text
     at = _format_line(text) or 0
     above = [(number, narrow(line)) for number, line in enumerate(text.lines[:at], 1) if line.strip()]
     if len(above) < 3:
@@ -43,19 +34,23 @@ def parse_baytap(text: Text, reading: Reading) -> list[Series]:
     title = " ".join(line for _, line in above[:-3])
     year, month, day, hour = _numbers(text, *above[-2], 4)
     count, interval, limit = _numbers(text, *above[-1], 3)
+    zone = settle_zone(text, reading, [], [title])
     try:
-        start = parse_time(f"{year:g}-{month:g}-{day:g}", zone_of_baytap(text, reading))
+        start = parse_time(f"{year:g}-{month:g}-{day:g}", zone)
     except InputError as error:
         raise error.at(text.path, above[-2][0]) from None
     values = _values(text, at)
-    if count != len(values) or not 1 / 3600 <= interval <= 8784 or limit <= 0 or not 0 <= hour <= 24:
+    if count > len(values) or not 1 / 3600 <= interval <= 8784 or limit <= 0 or not 0 <= hour <= 24:
         cause = f"the header promises {count:g} values, {interval:g} h apart, and the file has {len(values)}"
         raise InputError(cause, "Correct the header, or give the whole file.", text.path, above[-1][0])
+    if count < len(values):
+        cause = f"the header promises {count:g} values, and the file has {len(values)}"
+        reading.warn(InputError(cause, "All were read.", text.path, above[-1][0]))
     values[(np.abs(values) >= limit) | np.isin(values, reading.missing)] = np.nan
     seconds = round(3600 * hour) + round(3600 * interval) * np.arange(len(values))
     unit = next(filter(None, map(find_unit, re.findall(r"[(\[]([^()\[\]]+)[)\]]", title))), None)
-    named = re.split(r"\s{2,}|\s*[(\[]", title)[0]
-    return [Series((text.path.stem, named), in_order(int(start.timestamp()) + seconds, values)[0], unit)]
+    named = re.split(r"\s{2,}|\s*[(\[]|\sTIME\b", title)[0]
+    return [Series((file.stem, named), in_order(int(start.timestamp()) + seconds, values)[0], unit)]
 
 
 def _numbers(text: Text, number: int, line: str, count: int) -> list[float]:
@@ -73,16 +68,20 @@ def _values(text: Text, at: int) -> Floats:
     layout = _FORMAT.fullmatch(narrow(text.lines[at]))
     assert layout
     width, decimals = int(layout[1] or 0), int(layout[2] or 0)
-    values, bare = [], []
-    for number, line in enumerate(text.lines[at + 1 :], at + 2):
+    values, bare = array("d"), array("l")
+    for number, line in numbered(text.lines, at + 1):
         words = narrow(line).split()
         if width and any(len(word) > width and word.count(".") != 1 for word in words):
             words = [line[i : i + width] for i in range(0, len(line.rstrip()), width)]
         try:
-            values += [parse_number(word, "a value") for word in words]
+            values.extend(parse_number(word, "a value") for word in words)
         except InputError as error:
             raise error.at(text.path, number) from None
-        bare += [number for word in words if narrow(word).lstrip("+-").isdigit()]
+        bare.extend(number for word in words if narrow(word).lstrip("+-").isdigit())
+        if len(values) > MOST_LINES:
+            raise InputError(
+                f"the file has more than the limit of {MOST_LINES:,} values", "Split it.", text.path
+            )
     if decimals and 0 < len(bare) < len(values):
         cause = f"this value has no decimal point, so the format would divide it by 1e{decimals}"
         raise InputError(cause, "Add the point.", text.path, bare[0])

@@ -2,38 +2,62 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import tzinfo
-from itertools import islice
+from itertools import islice, repeat
 
 import numpy as np
 
 from monitor.arrays import Flags, Floats
 from monitor.errors import InputError
+from monitor.formats.lines import numbered
+from monitor.formats.records.row_times import (
+    TimeStyle,
+    has_clock,
+    has_own_offset,
+    is_day_number,
+    is_short_date,
+    order_of,
+    zone_of_cell,
+)
 from monitor.formats.series import Reading, in_order
-from monitor.formats.table import Row, Table
-from monitor.formats.times import parse_time
-from monitor.formats.values import is_missing, narrow
+from monitor.formats.table import Row, Table, column_key
+from monitor.formats.text import DAMAGED
+from monitor.formats.values import is_missing, narrow, quoted
 from monitor.signals.sampling import Samples
 
-_ROWS_AT_ONCE = 20_000
-_PLAIN_TIME = re.compile(
-    r"(\d{4}[-/]\d\d[-/]\d\d[ T](?:[01]\d|2[0-3])):([0-5]\d)(?::([0-5]\d))?(Z|[+-]\d\d:\d\d)?"
-)
+MOST_LINES, MOST_VALUES = 10_000_000, 20_000_000
+_MOST_WORDS = 1_100_000
+_CELLS_AT_ONCE = 100_000
+_ROWS_FOR_STYLE = 100
+_FEWEST_CLASHES = 6
 _LOSS = re.compile(r"([+-]?[\d.,]+)?\s*(\*\s*(loss)?|loss|\*+|/+|×)", re.IGNORECASE)
 _NINES = re.compile(r"-?(9{3,})(\.(0|9+))?")
 
 
 @dataclass(frozen=True)
 class Columns:
-    """[row, column] in the file's order. NaN is a `blank`, which says nothing, or a mark of loss."""
+    """[column][row] in the file's order. NaN is a `blank`, which says nothing, or a mark of loss.
+
+    A row's cells of text are `words[word_numbers[row]]`.
+    """
 
     table: Table
     times: np.ndarray
     lines: np.ndarray
-    values: Floats
-    blank: Flags
+    values: list[Floats]
+    blank: list[Flags]
     words: list[tuple[str, ...]]
+    word_numbers: np.ndarray
+
+
+@dataclass(frozen=True)
+class _Chunk:
+    """Some rows: their line numbers, and their cells by column."""
+
+    lines: Sequence[int]
+    cells: Sequence[Sequence[str]]
 
 
 def read_columns(
@@ -43,47 +67,75 @@ def read_columns(
     keys: Sequence[str],
     reading: Reading,
     word_keys: Sequence[str] = (),
+    zone_key: str | None = None,
 ) -> Columns:
-    """`words` has each row's text under `word_keys`."""
-    empty = np.empty((0, len(keys)))
-    times, lines, values, blank = [], [], [empty], [empty.astype(bool)]
-    words: list[tuple[str, ...]] = []
-    known: dict[tuple[str, ...], tuple[str, ...]] = {}  # A long table repeats a few names very often.
-    timed = _timed_rows(table, time_keys, zone, reading)
-    while chunk := list(islice(timed, _ROWS_AT_ONCE)):
-        rows = [row for _, row in chunk]
-        times += [time for time, _ in chunk]
-        lines += [row.line for row in rows]
-        numbers, empties = zip(*(_numbers(rows, key, reading) for key in keys), strict=True)
-        values.append(np.column_stack(numbers))
-        blank.append(np.column_stack(empties))
+    """The numbers under `keys`, and the text under `word_keys`. `zone_key` heads a column of zones."""
+    _check_size(table, len(keys))
+    zone_key = None if reading.told_zone else zone_key
+    style = _style_of(table, time_keys, zone, reading, has_zone_column=bool(zone_key))
+    size = len(table.text.lines)
+    times, lines, word_numbers = np.empty(size, np.int64), np.empty(size, np.int32), np.empty(size, np.int32)
+    values, blank = np.empty((len(keys), size)), np.empty((len(keys), size), dtype=bool)
+    words: dict[tuple[str, ...], int] = {}
+    count = 0
+    for whole in _chunks(table, reading):
+        chunk, its_times = _timed(table, whole, time_keys, zone_key, style, reading)
+        rows = slice(count, count + len(its_times))
+        count = rows.stop
+        times[rows], lines[rows] = its_times, chunk.lines
+        for position, key in enumerate(keys):
+            values[position, rows], blank[position, rows] = _numbers(table, chunk, key, reading)
         if word_keys:
-            places = [table.columns[key] for key in word_keys]
-            cells = (tuple(row.cells[place] for place in places) for row in rows)
-            words += [known.setdefault(cell, cell) for cell in cells]
+            cells = zip(*(map(str.strip, chunk.cells[table.columns[key]]) for key in word_keys), strict=True)
+            word_numbers[rows] = [words.setdefault(cell, len(words)) for cell in cells]
+        if len(words) > _MOST_WORDS:
+            cause = f"more than {_MOST_WORDS:,} rows differ in {', '.join(word_keys)}"
+            raise InputError(cause, "Split the file.", table.text.path)
     return Columns(
-        table, np.array(times, np.int64), np.array(lines), np.vstack(values), np.vstack(blank), words
+        table,
+        times[:count],
+        lines[:count],
+        list(values[:, :count]),
+        list(blank[:, :count]),
+        list(words),
+        word_numbers[: count if word_keys else 0],
     )
 
 
 def sampled(
     columns: Columns, position: int, name: str, reading: Reading, rows: np.ndarray | slice = slice(None)
 ) -> Samples:
-    said = ~columns.blank[rows, position]
-    values = without_marks(columns.values[rows, position][said], reading.missing)
-    samples, clashes = in_order(columns.times[rows][said], values)
-    if clashes:
-        cause = f"{name} has two different values at {clashes} of its times"
-        reading.warnings.append(InputError(cause, "The later row was taken.", columns.table.text.path))
+    times, values = columns.times[rows], columns.values[position][rows]
+    if (blank := columns.blank[position][rows]).any():
+        times, values = times[~blank], values[~blank]
+    samples, clashes = in_order(times, without_marks(values, reading.missing))
+    if not clashes:
+        return samples
+    cause = f"{name} has two different values at {clashes} of its times"
+    neighbours = np.count_nonzero((times[1:] == times[:-1]) & (values[1:] != values[:-1]))
+    if neighbours >= max(_FEWEST_CLASHES, len(times) / 3):  # These are no corrections.
+        headings = ", ".join(list(columns.table.columns)[:12])
+        mend = (
+            f"If one of the columns ({headings}) tells the rows apart, call it component, or hour or minute."
+        )
+        reading.fault(InputError(cause, mend, columns.table.text.path))
+        return in_order([], [])[0]
+    reading.warn(InputError(cause, "The later row was taken.", columns.table.text.path))
     return samples
 
 
 def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
     """999999 is always a mark. A shorter run of nines is one only if it lies far from the other values."""
-    values = np.where(np.isin(values, marks) | (np.abs(values) >= 1e29), np.nan, values)
-    sizes = np.abs(values)
-    near = np.abs(sizes / 10 ** np.round(np.log10(np.fmax(sizes, 1))) - 0.9995) < 0.00051
-    nines = {v: m[1] for v in np.unique(values[near]).tolist() if (m := _NINES.fullmatch(repr(v)))}
+    values = values.copy()
+    nines = {}
+    for first in range(0, len(values), _CELLS_AT_ONCE):
+        part = values[first : first + _CELLS_AT_ONCE]
+        part[np.isin(part, marks) | (np.abs(part) >= 1e29)] = np.nan
+        large = part[np.abs(part) >= 999]
+        near = np.abs(np.abs(large) / 10 ** np.round(np.log10(np.abs(large))) - 0.9995) < 0.00051
+        nines |= {v: m[1] for v in np.unique(large[near]).tolist() if (m := _NINES.fullmatch(repr(v)))}
+    if not nines:
+        return values
     others = values[np.isfinite(values) & ~np.isin(values, list(nines))]
     for value, digits in nines.items():
         if len(others):
@@ -95,55 +147,146 @@ def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
     return values
 
 
-def _timed_rows(
-    table: Table, keys: Sequence[str], zone: tzinfo, reading: Reading
-) -> Iterator[tuple[int, Row]]:
-    width = len(table.headings)
-    for row in table:
-        try:
-            row.check_shape()
-            if len(row.cells) < width:
-                if table.separator == " " or row.line == len(table.text.lines):
-                    cause = f"the row has {len(row.cells)} cells, and the table {width} columns"
-                    raise row.error(cause, "Complete it; write NaN for a value that is missing.")
-                row.cells += [""] * (width - len(row.cells))
-            time = row_time([row.cell(key) for key in keys], zone)
-        except InputError as error:
-            reading.fault(error.at(table.text.path, row.line))
-        else:
-            yield time, row
-
-
-def row_time(cells: Sequence[str], zone: tzinfo) -> int:
-    """Seconds since 1970, from a time, from a date and a clock, or from year, month, day and so on."""
-    if len(cells) > 2:
-        text = f"{'-'.join(cells[:3])} {':'.join([*cells[3:], '00', '00'][:3])}"
+def _check_size(table: Table, columns: int) -> None:
+    lines = len(table.text.lines) - 1
+    if lines > MOST_LINES:
+        cause = f"the file has {lines:,} lines, and the limit is {MOST_LINES:,}"
+    elif lines * columns > MOST_VALUES:
+        cause = f"the file has {lines:,} lines of {columns} values, and the limit is {MOST_VALUES:,} values"
     else:
-        text = " ".join(cells)
-    if plain := _PLAIN_TIME.fullmatch(text):  # The rows of an hour share one slow, checked parse.
-        hour = parse_time(f"{plain[1]}:00{plain[4] or ''}", zone)
-        return int(hour.timestamp()) + 60 * int(plain[2]) + int(plain[3] or 0)
-    return int(parse_time(text, zone).timestamp())
+        return
+    raise InputError(cause, "Split it.", table.text.path)
 
 
-def _numbers(rows: list[Row], key: str, reading: Reading) -> tuple[Floats, Flags]:
-    table = rows[0].table
-    cells = [row.cells[table.columns[key]] for row in rows]
+def _style_of(
+    table: Table, keys: Sequence[str], zone: tzinfo, reading: Reading, *, has_zone_column: bool
+) -> TimeStyle:
+    """Also tells the `reading` what it found."""
+    headings = [column_key(key) for key in keys]
+    by_day_of_year = any(re.fullmatch("doy|day_of_year|jday|julian_day", each) for each in headings[1:2])
+    style = TimeStyle(zone, reading.date_order, "mjd" in headings[0], by_day_of_year)
+    places = [table.columns[key] for key in keys]
+
+    def rows() -> Iterator[Row]:
+        return (row for row in table if len(row.cells) > max(places))
+
+    first = list(islice(rows(), _ROWS_FOR_STYLE))
+    cells = [row.cells[places[0]] for row in first]
+    if has_zone_column or any(has_own_offset(row.cells[places[-1]]) for row in first):
+        reading.zone_note = "that of each row"
+    is_numbered = any(map(is_day_number, cells))
+    if len(keys) == 1:
+        reading.dates_alone = bool(cells) and not any(map(has_clock, cells))
+    else:
+        reading.dates_alone = len(keys) == (2 if by_day_of_year else 3) and all(map(str.isdecimal, cells))
+    if is_numbered:
+        reading.date_note = "modified Julian days" if style.is_mjd else "a spreadsheet's day numbers"
+    if short := next((row for row, cell in zip(first, cells, strict=True) if is_short_date(cell)), None):
+        order = style.order or order_of(row.cells[places[0]] for row in rows()) or reading.usual_date_order
+        if not order:
+            cause = f"{quoted(short.cells[places[0]])} is ambiguous, and no other date shows the order"
+            raise short.error(cause, "Give --date-order dmy, mdy or ymd, or set records.date_order.")
+        reading.date_note = f"in the order {order}"
+        return replace(style, order=order)
+    return style
+
+
+def _chunks(table: Table, reading: Reading) -> Iterator[_Chunk]:
+    """Lines that are nothing but rows are split all at once, which is several times as quick."""
+    width, separator = len(table.headings), table.separator
+    size = max(_CELLS_AT_ONCE // width, 1)
+    below = islice(table.text.lines, table.header_line, None)
+    first = table.header_line + 1
+    while lines := list(islice(below, size)):
+        joined = separator.join(lines)
+        if '"' in joined:  # A quoted cell may run over several lines.
+            rows = table.rows(numbered(table.text.lines, first - 1))
+            while some := list(islice(rows, size)):
+                yield _of_rows(table, some, reading)
+            return
+        is_even = separator != " " and set(map(str.count, lines, repeat(separator))) == {width - 1}
+        if is_even and "#" not in joined and _begin_with_digits(table, cells := joined.split(separator)):
+            yield _Chunk(range(first, first + len(lines)), [cells[place::width] for place in range(width)])
+        else:
+            yield _of_rows(table, list(table.rows(enumerate(lines, first))), reading)
+        first += len(lines)
+
+
+def _begin_with_digits(table: Table, cells: list[str]) -> bool:
+    """Whether some column does so in every row, so that no row is empty or a repeat of the header."""
+    width = len(table.headings)
+    starts = ("".join([cell[:1] or " " for cell in cells[place::width]]) for place in range(min(width, 3)))
+    return any(
+        start.isdecimal() and not heading[:1].isdecimal()
+        for start, heading in zip(starts, table.headings, strict=False)
+    )
+
+
+def _of_rows(table: Table, rows: list[Row], reading: Reading) -> _Chunk:
+    width = len(table.headings)
+    whole = []
+    for row in rows:
+        if len(row.cells) != width:
+            try:
+                _fit_to_width(row, width)
+            except InputError as error:
+                reading.fault(error)
+                continue
+        whole.append(row)
+    cells = list(zip(*(row.cells for row in whole), strict=True)) or [()] * width
+    return _Chunk([row.line for row in whole], cells)
+
+
+def _fit_to_width(row: Row, width: int) -> None:
+    row.check_shape()
+    if len(row.cells) < width and (row.table.separator == " " or row.line == len(row.table.text.lines)):
+        cause = f"the row has {len(row.cells)} cells, and the table {width} columns"
+        raise row.error(cause, "Complete it; write NaN for a value that is missing.")
+    row.cells = (row.cells + [""] * width)[:width]
+
+
+def _timed(
+    table: Table, chunk: _Chunk, keys: Sequence[str], zone_key: str | None, style: TimeStyle, reading: Reading
+) -> tuple[_Chunk, list[int]]:
+    """The rows that have a time, and those times."""
+    columns = [chunk.cells[table.columns[key]] for key in keys]
+    if len(keys) == 1 and not zone_key:
+        with suppress(InputError):
+            return chunk, list(map(style.seconds_of, columns[0]))
+    zones = chunk.cells[table.columns[zone_key]] if zone_key else repeat("")
+    times, kept = [], []
+    for position, (zone, *cells) in enumerate(zip(zones, *columns, strict=False)):
+        try:
+            its_style = replace(style, zone=zone_of_cell(zone.strip())) if zone.strip() else style
+            times.append(its_style.seconds([cell.strip() for cell in cells]))
+            kept.append(position)
+        except InputError as error:
+            is_damaged = DAMAGED in "".join(cells)
+            cause = (
+                InputError("the time holds bytes that are not text", "Retype it.") if is_damaged else error
+            )
+            reading.fault(cause.at(table.text.path, chunk.lines[position]))
+    if len(kept) < len(chunk.lines):
+        chunk = _Chunk([chunk.lines[i] for i in kept], [[column[i] for i in kept] for column in chunk.cells])
+    return chunk, times
+
+
+def _numbers(table: Table, chunk: _Chunk, key: str, reading: Reading) -> tuple[Floats, Flags]:
+    place = table.columns[key]
+    cells = chunk.cells[place]
     joined = "".join(cells)
     if joined.isascii() and "_" not in joined and (table.separator == "," or not table.has_decimal_comma):
-        try:
+        with suppress(ValueError):
             values = np.array([float(cell or "nan") for cell in cells])
             if not np.isinf(values).any():
                 return values, np.isnan(values)
-        except ValueError:
-            pass
-    values, blank = np.full(len(rows), np.nan), np.zeros(len(rows), dtype=bool)
-    for position, (row, cell) in enumerate(zip(rows, cells, strict=True)):
+    values, blank = np.full(len(cells), np.nan), np.zeros(len(cells), dtype=bool)
+    for position, (line, cell) in enumerate(zip(chunk.lines, cells, strict=True)):
         if is_missing(cell):
             blank[position] = True
         elif not _LOSS.fullmatch(narrow(cell)):
             try:
-                values[position] = row.number(key)
+                values[position] = Row(table, line, [""] * place + [cell.strip()]).number(key)
             except InputError as error:
                 blank[position] = True
                 reading.fault(error)

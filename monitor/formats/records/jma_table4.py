@@ -20,7 +20,7 @@ _MEND = "Give the file as JMA publishes it."
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """A value with any mark is missing: LOSS prints as 0.000, and I was filled in afterward."""
     text = file.text
-    zone = reading.zone_of(timezone(timedelta(hours=9)))
+    zone = reading.zone_of(timezone(timedelta(hours=9), "JST"))
     found: dict[tuple[str, Unit], list[tuple[float, float]]] = defaultdict(list)
     month, unit = "", None
     names: list[str] = []

@@ -1,206 +1,104 @@
-"""Raw records as CSV: wide, with a column a series, or long, with a row a sample."""
+"""Raw records as a plain table: wide, with a column a series, or long, with a row a sample."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from datetime import UTC, tzinfo
+from collections import Counter
 
 import numpy as np
 
-from monitor.errors import InputError, suggestion
-from monitor.formats.records.columns import read_columns, row_time, sampled
-from monitor.formats.series import Reading, RecordFile, Series, in_order
-from monitor.formats.table import SEPARATORS, Table, column_key, split_cells
-from monitor.formats.text import Text
-from monitor.formats.times import zone_named_in
-from monitor.formats.units import Unit, find_unit, parse_unit, split_unit
-from monitor.formats.values import is_number, name_key, quoted
+from monitor.errors import InputError
+from monitor.formats.records.columns import sampled
+from monitor.formats.records.header import HEADER_MEND, RecordTable, record_table
+from monitor.formats.records.statements import note_unit
+from monitor.formats.series import Reading, RecordFile, Series
+from monitor.formats.table import unmarked
+from monitor.formats.units import split_unit, stated_unit
 
-_HEADER_WITHIN_LINES, _MOST_COLUMNS = 100, 5000
-_TIME = re.compile(r"(date_?time|time_?stamp|time|date|日時|時刻|日付|年月日)(_.*)?")
-_DATE, _CLOCK = re.compile(r"(date|日付|年月日)(_(?!time).*)?"), re.compile(r"(time|hour|時刻|時)(_.*)?")
-_UNDER_TIME = re.compile(r"|units?|単位|utc|gmt|jst|[ymdhs/:t -]+", re.IGNORECASE)
-_PARTS = ("year 年", "month 月", "day 日", "hour 時", "minute 分", "second 秒")
-_NAME_KEYS, _VALUE_KEYS = (
-    ("channel", "series", "name", "station", "チャンネル", "観測点"),
-    ("value", "reading", "値"),
-)
-_MEND = "Put a header such as time,A,B or time,channel,value above the rows."
-
-
-@dataclass(frozen=True)
-class RecordTable:
-    """Columns are keyed by their headings as written. `units` are those of a row under the header."""
-
-    table: Table
-    time_keys: list[str]
-    units: dict[str, Unit | None]
-
-    @property
-    def others(self) -> list[str]:
-        return [heading for heading in self.table.columns if heading not in self.time_keys]
-
-    def zone(self, reading: Reading) -> tzinfo:
-        return reading.zone_of(zone_named_in(" ".join(self.time_keys)))
-
-    def column(self, name: str) -> str:
-        """The heading that a user means, with or without its unit."""
-        for spelling in (str, name_key, lambda heading: name_key(split_unit(heading)[0])):
-            if len(found := [h for h in self.others if spelling(h) in (name, name_key(name))]) == 1:
-                return found[0]
-        mend = f"{suggestion(name, self.others)}The columns are {', '.join(self.others[:30])}."
-        raise InputError(
-            f"there is no column {quoted(name)}", mend, self.table.text.path, self.table.header_line
-        )
-
-    def keyed(self, keys: tuple[str, ...]) -> str | None:
-        by_key = {column_key(split_unit(heading)[0]): heading for heading in self.others}
-        return next((by_key[key] for key in keys if key in by_key), None)
-
-
-def find_record_table(text: Text) -> RecordTable | None:
-    """The header is the line above the first row of times; failing that, the first that names a time."""
-    lines = [
-        (number, line) for number, line in enumerate(text.lines[:_HEADER_WITHIN_LINES], 1) if line.strip()
-    ]
-    named = None
-    for index, (number, line) in enumerate(lines):
-        for separator in SEPARATORS:
-            headings = split_cells(line.lstrip("# "), separator)
-            if (
-                sum(map(bool, headings[1:])) < 1
-                or _is_time(headings[:1])
-                or all(map(is_number, headings[1:]))
-            ):
-                continue
-            places = _time_places(headings)
-            below = [split_cells(its, separator) for _, its in lines[index + 1 :] if not its.startswith("#")]
-            below = [cells for cells in below if any(cells)]
-            units = below.pop(0) if below and places and _is_unit_row(below[0], places) else []
-            first = below[0] if below else []
-            if len(first) > max(places or [1]) and _is_time([first[place] for place in places or [0]]):
-                if places or not named:
-                    return _table(text, number, separator, headings, places or [0], units)
-            elif places and not named and not line.startswith("#") and (separator != " " or len(first) > 1):
-                named = number, separator, headings, places, units
-            if places:
-                break
-    return _table(text, *named) if named else None
-
-
-def record_table(text: Text) -> RecordTable:
-    if found := find_record_table(text):
-        return found
-    cause = (
-        "no header with a time column was found" if any(map(str.strip, text.lines)) else "the file is empty"
-    )
-    raise InputError(cause, _MEND, text.path)
+_NAME_KEYS = ("channel", "series", "name", "station", "チャンネル", "観測点")
+_VALUE_KEYS = ("value", "reading", "値")
+_UNIT_KEYS = ("unit", "units", "単位")
+_PART_KEYS = ("component", "parameter", "variable", "element", "quantity", "sensor", "成分", "項目", "要素")
+_MAIN_PART = re.compile(r"(water[ _]?)?level|head|strain|tilt|水位|歪|ひずみ|傾斜", re.IGNORECASE)
+_HOUSEKEEPING = re.compile(r"temp|batt|volt|温|電圧", re.IGNORECASE)
+_MOST_SERIES = 20_000
 
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
-    """A column that is not `wanted` is not read, so it may hold anything; it comes back with no samples."""
-    text, wanted = file.text, reading.wanted
-    found = record_table(text)
+    found = record_table(file.text)
+    file.forget_bytes()
+    return series_of(found, file.stem, reading)
+
+
+def series_of(found: RecordTable, file_name: str, reading: Reading) -> list[Series]:
+    """A column that is not wanted is not read, so it may hold anything; it comes back with no samples."""
+    text = found.table.text
     if found.keyed(("lag_hours",)) and found.keyed(("difference",)):
-        raise InputError(
-            "this file holds differences, not raw records", "Put it in the incoming folder.", text.path
-        )
+        cause = "this file holds differences, not raw records"
+        raise InputError(cause, "Put it in the incoming folder.", text.path)
+    note_unit(text, reading, found.comments)
     name, value = found.keyed(_NAME_KEYS), found.keyed(_VALUE_KEYS)
     if name and value:
-        return _long(found, name, value, reading, wanted)
-    keys = [heading for heading in found.others if wanted(heading)]
-    if name and name not in keys and len(keys) and len({row.cell(name) for row in found.table}) > 1:
+        return _long(found, name, value, reading)
+    names: dict[str, tuple[str, ...]] = {heading: (heading,) for heading in found.others}
+    if not found.has_header:
+        own = (file_name,) if len(names) == 1 else ()
+        names = {heading: (*own, heading) for heading in names}
+    if name and not reading.wanted(name) and any(map(reading.wanted, names)) and _varies(found, name):
         cause = f"the rows are of more than one {name}, and there is no column called value"
-        raise InputError(cause, _MEND, text.path, found.table.header_line)
-    series = [Series((heading,), in_order([], [])[0]) for heading in found.others if heading not in keys]
+        raise InputError(cause, HEADER_MEND, text.path, found.table.header_line)
+    return wide_series(found, names, reading)
+
+
+def _varies(found: RecordTable, key: str) -> bool:
+    cells = (row.cell(key) for row in found.table)
+    first = next(cells, "")
+    return any(cell != first for cell in cells)
+
+
+def wide_series(found: RecordTable, names: dict[str, tuple[str, ...]], reading: Reading) -> list[Series]:
+    """`names` has what the series under each heading may be called."""
+    keys = [heading for heading, its_names in names.items() if any(map(reading.wanted, its_names))]
+    series = [Series.unread(*its_names) for heading, its_names in names.items() if heading not in keys]
     if keys:
-        columns = read_columns(found.table, found.time_keys, found.zone(reading), keys, reading)
-        series += [
-            Series((k,), sampled(columns, i, k, reading), found.units.get(k)) for i, k in enumerate(keys)
-        ]
+        columns = found.read(keys, reading)
+        for position, key in enumerate(keys):
+            series.append(Series(names[key], sampled(columns, position, key, reading), found.units.get(key)))
     return series
 
 
-def _long(
-    found: RecordTable, name: str, value: str, reading: Reading, wanted: Callable[[str], bool]
-) -> list[Series]:
+def _long(found: RecordTable, name: str, value: str, reading: Reading) -> list[Series]:
     """Further columns, such as pressure, belong to the row's channel."""
-    unit = found.keyed(("unit", "units", "単位"))
-    beside = [heading for heading in found.others if heading not in (name, value, unit) and wanted(heading)]
-    columns = read_columns(
-        found.table,
-        found.time_keys,
-        found.zone(reading),
-        [value, *beside],
-        reading,
-        [name, *filter(None, [unit])],
-    )
-    groups = defaultdict(list)
-    for row, words in enumerate(columns.words):
-        groups[words].append(row)
-    series = []
-    for (its_name, *stated), listed in groups.items():
-        rows = np.array(listed)
-        try:
-            if not its_name:
-                raise InputError(f"{name} is empty", "Fill it in.")
-            its_unit = parse_unit(stated[0]) if any(stated) and wanted(its_name) else None
-        except InputError as error:
-            reading.fault(error.at(found.table.text.path, int(columns.lines[rows[0]])))
+    path = found.table.text.path
+    unit = found.keyed(_UNIT_KEYS)
+    part = found.keyed(_PART_KEYS)
+    if not part and (station := found.keyed(("station", "観測点"))) and station != name:
+        name, part = station, name
+    rest = [heading for heading in found.others if heading not in (name, value, unit, part)]
+    beside = [heading for heading in rest if reading.wanted(heading)]
+    word_keys = [key for key in (name, part, unit) if key]
+    columns = found.read([value, *beside], reading, word_keys)
+    if len(columns.words) > _MOST_SERIES:
+        raise InputError(f"the file has more than {_MOST_SERIES:,} series", "Split it.", path)
+
+    labels = [dict(zip(word_keys, words, strict=True)) for words in columns.words]
+    pairs = {(label[name], label.get(part or "", "")) for label in labels}
+    owner_counts, part_counts = Counter(owner for owner, _ in pairs), Counter(its for _, its in pairs)
+    by_label = np.argsort(columns.word_numbers, kind="stable")
+    groups = np.split(by_label, np.bincount(columns.word_numbers).cumsum()[:-1])
+    series = [Series.unread(heading) for heading in rest if heading not in beside]
+    for label, rows in zip(labels, groups, strict=False):
+        owner, its_part = unmarked(label[name]), unmarked(label.get(part or "", ""))
+        if not owner and not its_part:
+            reading.fault(InputError(f"{name} is empty", "Fill it in.", path, int(columns.lines[rows[0]])))
             continue
-        its_unit = its_unit or split_unit(value)[1] or found.units.get(value)
-        series.append(Series((its_name,), sampled(columns, 0, its_name, reading, rows), its_unit))
+        names = [f"{owner}{mark}{its_part}" for mark in " ._"] if owner and its_part else []
+        if its_part and part_counts[label[part or ""]] == 1:
+            names.append(its_part)
+        is_only_part = owner_counts[label[name]] == 1 and not _HOUSEKEEPING.search(its_part)
+        if is_only_part or _MAIN_PART.fullmatch(its_part) or not its_part:
+            names.append(owner)
+        its_unit = stated_unit(label.get(unit or "", "")) or split_unit(value)[1] or found.units.get(value)
+        series.append(Series(tuple(names), sampled(columns, 0, names[0], reading, rows), its_unit))
         for position, heading in enumerate(beside, 1):
             samples = sampled(columns, position, heading, reading, rows)
-            series.append(Series((f"{its_name} {heading}",), samples, found.units.get(heading)))
+            series.append(Series((f"{owner} {heading}",), samples, found.units.get(heading)))
     return series
-
-
-def _time_places(headings: list[str]) -> list[int]:
-    keys = [column_key(heading) for heading in headings]
-
-    def place(matches: Callable[[str], object]) -> int | None:
-        return next((i for i, key in enumerate(keys) if matches(key)), None)
-
-    parts = [place(names.split().__contains__) for names in _PARTS] + [None]
-    date, clock, time = (place(pattern.fullmatch) for pattern in (_DATE, _CLOCK, _TIME))
-    if parts.index(None) >= 3 and date is None:
-        return [part for part in parts[: parts.index(None)] if part is not None]
-    if date is not None and clock is not None:
-        return [date, clock]
-    return [] if time is None else [time]
-
-
-def _is_time(cells: list[str]) -> bool:
-    try:
-        row_time(cells, UTC)
-    except InputError as error:
-        return "ambiguous" in error.cause
-    return True
-
-
-def _is_unit_row(cells: list[str], places: list[int]) -> bool:
-    others = [cell.strip("()[]") for i, cell in enumerate(cells) if cell and i not in places]
-    under_time = "".join("".join(cells[i : i + 1]) for i in places)
-    # A scale such as 1e-9 is also a value, and a row with a bad time must not rescale its column.
-    scales = _UNDER_TIME.fullmatch(under_time.strip("()[] "))
-    return not any(map(str.isdigit, under_time)) and any(
-        find_unit(cell) and (not is_number(cell) or (scales and "e-" in cell.lower())) for cell in others
-    )
-
-
-def _table(
-    text: Text, line: int, separator: str, headings: list[str], places: list[int], units: list[str]
-) -> RecordTable:
-    headings = [heading or ("time" if i in places else "") for i, heading in enumerate(headings)]
-    columns = {heading: place for place, heading in enumerate(headings) if heading}
-    if len(columns) > _MOST_COLUMNS:
-        raise InputError(f"there are more than {_MOST_COLUMNS} columns", "Split the file.", text.path, line)
-    if twice := next((h for i, h in enumerate(headings) if h and columns[h] != i), None):
-        raise InputError(f"the column {quoted(twice)} comes twice", "Remove one.", text.path, line)
-    table = Table(text, separator, columns, headings[: max(columns.values()) + 1], line)
-    if units:
-        table = replace(table, header_line=next(iter(table)).line)
-    stated = {heading: find_unit(cell.strip("()[]")) for heading, cell in zip(headings, units, strict=False)}
-    return RecordTable(table, [headings[place] for place in places], stated)

@@ -12,9 +12,29 @@ from monitor.signals.monitoring.noise import Rule, TabledLevel
 
 
 @dataclass(frozen=True)
+class IngestedSeries:
+    """`role` is channel, pressure or rain, and `stored_as` names which. `step` is in seconds."""
+
+    name: str
+    role: str
+    stored_as: str
+    unit: str | None
+    step: int | None
+    samples: int
+
+
+@dataclass(frozen=True)
 class IngestedFile:
+    """How it was read. `dates` says how, where they could be read in several ways."""
+
     path: Path
     format: str
+    zone: str
+    dates: str | None
+    step: int | None
+    span: tuple[datetime, datetime] | None
+    series: list[IngestedSeries]
+    left_out: list[str]
 
 
 @dataclass(frozen=True)
@@ -31,6 +51,7 @@ class IngestResult:
     span: tuple[datetime, datetime] | None
     notes: list[str]
     warnings: list[str]
+    dry_run: bool
 
 
 @dataclass(frozen=True)
@@ -46,9 +67,40 @@ class NoiseResult:
     warnings: list[str]
 
 
+def role_in_words(role: str, stored_as: str) -> str:
+    if role == "channel":
+        return f"the channel {stored_as}"
+    gauge = "barometer" if role == "pressure" else "rain gauge"
+    return f"the {gauge} of {stored_as or 'the whole site'}"
+
+
+def _file_document(file: IngestedFile, zone: tzinfo) -> dict[str, Any]:
+    return {
+        "file": str(file.path),
+        "format": file.format,
+        "zone": file.zone,
+        "dates": file.dates,
+        "step_seconds": file.step,
+        "from": iso_time(file.span[0], zone) if file.span else None,
+        "to": iso_time(file.span[1], zone) if file.span else None,
+        "series": [
+            {
+                "name": series.name,
+                "role": series.role,
+                "stored_as": series.stored_as,
+                "unit": series.unit,
+                "step_seconds": series.step,
+                "samples": series.samples,
+            }
+            for series in file.series
+        ],
+        "left_out": file.left_out,
+    }
+
+
 def ingest_document(result: IngestResult, zone: tzinfo) -> dict[str, Any]:
     return {
-        "files": [{"file": str(file.path), "format": file.format} for file in result.files],
+        "files": [_file_document(file, zone) for file in result.files],
         "channels": result.channels,
         "gauges": result.gauges,
         "samples": result.samples,
@@ -57,6 +109,7 @@ def ingest_document(result: IngestResult, zone: tzinfo) -> dict[str, Any]:
         "replaced": result.replaced,
         "from": iso_time(result.span[0], zone) if result.span else None,
         "to": iso_time(result.span[1], zone) if result.span else None,
+        "dry_run": result.dry_run,
         "notes": result.notes,
         "warnings": result.warnings,
     }

@@ -1,5 +1,6 @@
 """`correct`: takes tide, pressure and rain out of a file of records, with no site."""
 
+import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, tzinfo
@@ -7,11 +8,10 @@ from pathlib import Path
 
 from monitor.errors import InputError
 from monitor.formats.outputs import check_outputs, write_output
-from monitor.formats.record_sheet import Sheet, read_sheet
-from monitor.formats.series import FILE_LIMIT_MB, Reading
+from monitor.formats.record_sheet import Sheet, read_sheet, with_file
+from monitor.formats.series import Reading, RecordFile
 from monitor.formats.table import csv_bytes
-from monitor.formats.text import read_text
-from monitor.formats.times import iso_time, parse_time
+from monitor.formats.times import DateOrder, iso_time, parse_time
 from monitor.reports.documents.tides import CorrectedColumn, CorrectionResult
 from monitor.signals.analysis import Analysis, analyse
 from monitor.signals.decomposition import PRESSURE_LAGS
@@ -44,20 +44,30 @@ class Request:
     table: Path | None = None
     parts: Path | None = None
     figure: Path | None = None
+    date_order: DateOrder | None = None
 
     @property
     def weather_columns(self) -> list[str]:
         return [name for name in (self.pressure, self.rain) if name]
+
+    @property
+    def weather_files(self) -> list[str]:
+        """Those of the weather's names that are files, as in a BAYTAP pair. A bare word is a column."""
+        return [name for name in self.weather_columns if set(name) & set("./") and os.path.isfile(name)]  # noqa: PTH113
 
 
 def correct_file(
     request: Request, progress: Callable[[int, int], None] = lambda *_: None
 ) -> CorrectionResult:
     """Writes the files that were asked for."""
-    check_outputs([request.out, request.table, request.parts, request.figure], [request.file])
+    check_outputs(
+        [request.out, request.table, request.parts, request.figure],
+        [request.file, *map(Path, request.weather_files)],
+    )
     if request.shift_hours and not request.span_hours:
         raise InputError("--shift has no --span", "Give both, in hours.")
-    sheet = _read(request)
+    reading = Reading(UTC, request.zone, request.missing, date_order=request.date_order)
+    sheet = _read(request, reading)
     until = parse_time(request.train_until, sheet.zone).timestamp() if request.train_until else None
     pressure = sheet.columns[request.pressure] if request.pressure else None
     rain = without_negatives(sheet.columns[request.rain]) if request.rain else None
@@ -81,14 +91,18 @@ def correct_file(
         train_until=None if until is None else utc_time(until),
         phase_lon=request.lon,
         columns=columns,
-        warnings=list(_warnings(request, sheet, until, analyses)),
+        warnings=[*map(str, reading.warnings), *_warnings(request, sheet, until, analyses)],
     )
 
 
-def _read(request: Request) -> Sheet:
+def _read(request: Request, reading: Reading) -> Sheet:
     named = [*request.columns, *request.weather_columns]
-    text = read_text(request.file, FILE_LIMIT_MB)
-    sheet = read_sheet(text, named if request.columns else [], Reading(UTC, request.zone, request.missing))
+    in_file = [name for name in named if name not in request.weather_files]
+    sheet = read_sheet(RecordFile.at(request.file), in_file if request.columns else [], reading)
+    for name in request.weather_files:
+        in_same_zone = Reading(sheet.zone, request.zone, request.missing, date_order=request.date_order)
+        sheet = with_file(sheet, name, RecordFile.at(Path(name)), in_same_zone, amounts=name == request.rain)
+        reading.warnings += in_same_zone.warnings
     has_repeats = len(set(sheet.headings.values())) < len(named)
     lacks_weather = any(name not in sheet.columns for name in request.weather_columns)
     if has_repeats or lacks_weather:

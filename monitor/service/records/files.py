@@ -1,5 +1,6 @@
 """Reads one file of raw records, in any format, as series that a site can store."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
@@ -8,22 +9,29 @@ from pathlib import Path
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError, suggestion
 from monitor.formats.channels import Network
+from monitor.formats.gauges import air_pressure, rain_amounts, rain_form
 from monitor.formats.record_formats import PLAIN_TABLE, format_of
 from monitor.formats.series import Reading, RecordFile, Series
-from monitor.formats.times import parse_zone
-from monitor.formats.units import Unit, parse_unit, split_unit
-from monitor.service.records.series_names import SeriesNames, Target, is_too_large, scale_of
-from monitor.signals.sampling import DAY, HOUR, Samples, merged, usual_interval, without_negatives
+from monitor.formats.times import DateOrder, parse_zone
+from monitor.formats.units import UNKNOWN, Unit, parse_unit, split_unit, stated_unit, well_factor
+from monitor.formats.values import quoted
+from monitor.reports.documents.records import IngestedFile, IngestedSeries
+from monitor.service.records.series_names import SeriesNames, Target, check_unit, is_too_large, scale_of
+from monitor.signals.sampling import DAY, HOUR, SPARSEST_PRESSURE, Samples, merged, usual_interval, utc_time
 from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, RAIN
 
 _FEW_SAMPLES = 10  # So few may just be corrections, and say nothing of how often a channel is sampled.
-_WARNINGS_SHOWN, _NAMES_SHOWN, _LONGEST_NAME = 5, 30, 40
+_JITTER = 1.1  # An interval up to this many steps is one step.
+_NAMES_SHOWN, _LONGEST_NAME = 30, 40
 
 
 @dataclass(frozen=True)
 class Options:
-    """What a user says of the files. `channel` names the series of a file that holds only one."""
+    """What a user says of the files. `channel` names the series of a file that holds only one.
+
+    A barometer's or rain gauge's own file keeps its role if it is `one_of_several`.
+    """
 
     zone: tzinfo | None = None
     unit: Unit | None = None
@@ -31,23 +39,33 @@ class Options:
     renamed: dict[str, str] = field(default_factory=dict)
     channel: str | None = None
     lenient: bool = False
+    date_order: DateOrder | None = None
+    one_of_several: bool = False
 
 
 @dataclass
 class Batch:
-    """A file's `series` by their stored names. `well_units` has the unit of each well that states one."""
+    """A file's `series` by their stored names. `well_units` has the unit of each well that states one.
+
+    It `is_daily` if its format holds nothing but daily positions.
+    """
 
     path: Path
     format: str
+    is_daily: bool = False
     series: dict[str, Samples] = field(default_factory=dict)
     well_units: dict[str, Unit] = field(default_factory=dict)
     new_channels: list[Channel] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    zone: str = ""
+    dates: str | None = None
+    taken: list[IngestedSeries] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
 
     @property
     def interval(self) -> int | None:
         """The seconds between the samples of its most often sampled channel, if that can be told."""
-        if self.format == "PBO":
+        if self.is_daily:
             return DAY
         intervals = [
             usual_interval(samples.times)
@@ -59,14 +77,24 @@ class Batch:
     def check_interval(self, step: int) -> None:
         """Refuses samples that are further apart than the site's `step`, in seconds."""
         interval = self.interval
-        if interval and interval > step:
+        if interval and interval > _JITTER * step:
             cause = f"the samples are {interval / HOUR:g} h apart, and the site's step is {step / HOUR:g} h"
             mend = "Set records.step_hours, or give such records a site of their own."
             raise InputError(cause, mend, self.path)
 
+    def as_read(self) -> IngestedFile:
+        times = [samples.times for samples in self.series.values() if len(samples.times)]
+        span = None
+        if times:
+            span = utc_time(min(its[0] for its in times)), utc_time(max(its[-1] for its in times))
+        step = min(filter(None, (series.step for series in self.taken)), default=None)
+        return IngestedFile(
+            self.path, self.format, self.zone, self.dates, step, span, self.taken, self.left_out
+        )
+
 
 def holds_records(file: RecordFile) -> bool:
-    from monitor.formats.records.plain_table import find_record_table
+    from monitor.formats.records.header import find_record_table
 
     return format_of(file) is not PLAIN_TABLE or find_record_table(file.text) is not None
 
@@ -78,9 +106,12 @@ def read_records(
     zone = parse_zone(settings.timezone) if settings.timezone else site_zone
     reading = Reading(zone, options.zone, (*settings.missing, *options.missing), options.lenient)
     reading.wanted = lambda name: bool(options.channel or names.find(name))
+    reading.date_order = options.date_order
+    reading.usual_date_order = settings.date_order
     its_format = format_of(file)
     found = its_format.read(file, reading)
-    return batch_of(Batch(file.path, its_format.name), found, reading, options, network, settings)
+    batch = Batch(file.path, its_format.name, its_format.is_daily)
+    return batch_of(batch, found, reading, options, network, settings)
 
 
 def batch_of(
@@ -94,82 +125,170 @@ def batch_of(
     """Fills the empty `batch` with the series that the site has a use for, in stored units."""
     names = SeriesNames(network, settings, options.renamed)
     if options.channel:
-        found = _name_only_series(found, options.channel, names, batch.path)
-    channel_unit = options.unit
-    if not channel_unit and settings.unit:
-        channel_unit = parse_unit(settings.unit)
-
-    unknown = []
+        found = _name_only_series(found, options, names, batch.path)
+    known, unknown = [], []
     for series in found:
         target = names.of_series(series)
         if not target and series.channel and not options.lenient:
             batch.new_channels.append(series.channel)
-            target = Target(CHANNEL + series.channel.name, series.channel, None)
-        if not target:
+            target = Target(CHANNEL + series.channel.name, series.channel, None, series.channel.name)
+        if target:
+            known.append((series, target))
+        else:
             unknown.append(series.names[0])
-            continue
-        unit = series.unit or target.unit
-        if not unit and target.channel:
-            unit = channel_unit
-        try:
-            _add(batch, series, target, unit)
-        except InputError as error:
-            reading.fault(error.at(batch.path))
 
-    if unknown:
-        left_out = _unknown_series(unknown, network, batch.path, is_only_series=len(found) == 1)
-        if not batch.series:
-            raise left_out
-        batch.warnings.append(str(left_out))
-    batch.warnings += [str(warning) for warning in reading.warnings[:_WARNINGS_SHOWN]]
-    if len(reading.warnings) > _WARNINGS_SHOWN:
-        batch.warnings.append(f"{batch.path}: and {len(reading.warnings) - _WARNINGS_SHOWN} more like it.")
+    refusals = _unknown_series(unknown, names, network, batch.path, is_only_series=len(found) == 1)
+    batch.left_out += dict.fromkeys(unknown)
+    told_unit = options.unit or (parse_unit(settings.unit) if settings.unit else None)
+    step = round(HOUR * settings.step_hours)
+    # Of two columns of pressure, that which says it is the air's is the barometer.
+    for series, target in sorted(known, key=lambda pair: pair[1].is_bare_pressure):
+        unit = _unit_of(series, target, told_unit, reading.commented_unit, is_alone=len(known) == 1)
+        try:
+            if target.channel:
+                _add_channel(batch, series, target, unit)
+            else:
+                _add_gauge(batch, series, target, unit, reading, step)
+        except InputError as error:
+            batch.left_out.append(series.names[0])
+            if target.channel:
+                reading.fault(error.at(batch.path))
+            else:
+                refusals.insert(0, error.at(batch.path))
+
+    if refusals and not batch.series:
+        raise refusals[0]
+    batch.warnings += [str(warning) for warning in (*refusals, *reading.warnings)]
+    if reading.further_warnings:
+        batch.warnings.append(f"{batch.path}: and {reading.further_warnings} more like it.")
     if not any(len(samples.times) for samples in batch.series.values()) and not options.lenient:
         raise InputError("the file holds no records", "Add rows below its header.", batch.path)
+    batch.zone, batch.dates = reading.zone_note, reading.date_note
     return batch
 
 
+def _unit_of(
+    series: Series, target: Target, told: Unit | None, commented: Unit | None, *, is_alone: bool
+) -> Unit | None:
+    """The file's own, if it is known; or else the one `told` for channels; or else that of a comment."""
+    stated = series.unit or target.unit
+    if stated and stated.measures != UNKNOWN:
+        return stated
+    if stated and target.unit:  # Given with --channel.
+        return target.unit
+    if told and (target.channel or (is_alone and told.measures == "pressure" == target.measure)):
+        return told
+    fits = commented and (commented.measures == target.measure or target.channel or is_alone)
+    return stated or (commented if fits else None)
+
+
 def _unknown_series(
-    names: Sequence[str], network: Network, path: Path, *, is_only_series: bool
-) -> InputError:
-    shown = list(dict.fromkeys(names))[:_NAMES_SHOWN]
-    listed = ", ".join(name[:_LONGEST_NAME] for name in shown)
-    mend = f"{suggestion(names[0], network.channels)}To store one, add it there, or as an alias"
-    mend += ", or use --channel." if is_only_series else "."
-    return InputError(f"not in channels.csv, and so left out: {listed}", mend, path)
+    unknown: Sequence[str], names: SeriesNames, network: Network, path: Path, *, is_only_series: bool
+) -> list[InputError]:
+    errors, nameless = [], []
+    for name in list(dict.fromkeys(unknown))[:_NAMES_SHOWN]:
+        bare, bracketed = _bracketed(name)
+        if bracketed and (target := names.find(bare)):
+            cause = f"{quoted(name)} is {target.role}, but its unit {quoted(bracketed)} is unknown"
+            mend = f"It is left out. Correct the unit, or give --channel '{name}={bare} (UNIT)'."
+            errors.append(InputError(cause, mend, path))
+        else:
+            nameless.append(name)
+    if nameless:
+        listed = ", ".join(name[:_LONGEST_NAME] for name in nameless)
+        mend = f"{suggestion(nameless[0], network.channels)}To store one, add it there, or as an alias"
+        mend += ", or use --channel." if is_only_series else ", or use --channel COLUMN=NAME."
+        errors.append(InputError(f"not in channels.csv, and so left out: {listed}", mend, path))
+    return errors
 
 
-def _name_only_series(found: Sequence[Series], channel: str, names: SeriesNames, path: Path) -> list[Series]:
-    """Gives the name `channel` to the one series that is no barometer or rain gauge."""
+def _bracketed(name: str) -> tuple[str, str]:
+    """'A [ms]' as A and ms."""
+    found = re.fullmatch(r"([^(\[（［]+?) ?[(\[（［]([^()\[\]]+)[)\]）］]", name[:200])
+    return (found[1], found[2]) if found else (name, "")
+
+
+def _name_only_series(
+    found: Sequence[Series], options: Options, names: SeriesNames, path: Path
+) -> Sequence[Series]:
+    """Gives the name of --channel to the one series that is no barometer, rain gauge or thermometer."""
 
     def is_gauge(series: Series) -> bool:
         target = names.of_series(series)
         return target is not None and target.channel is None
 
     candidates = [series for series in found if not is_gauge(series)]
+    if not candidates and options.one_of_several:
+        return found
+    measured = [series for series in candidates if not series.unit or series.unit.measures != UNKNOWN]
+    candidates = measured or candidates or list(found)
     if len(candidates) != 1:
         cause = f"--channel NAME is for a file of one series, and this has {len(candidates)}"
         raise InputError(cause, "Write --channel COLUMN=NAME for each.", path)
     only = candidates[0]
-    _, unit_in_name = split_unit(only.names[0])
-    named = replace(only, names=(channel,), unit=only.unit or unit_in_name)
+    unit = only.unit or split_unit(only.names[0])[1]
+    assert options.channel
+    named = replace(only, names=(options.channel,), unit=unit)
+    if not unit and (bracketed := _bracketed(only.names[0])[1]):
+        named = replace(named, unit=stated_unit(bracketed))
     return [named if series is only else series for series in found]
 
 
-def _add(batch: Batch, series: Series, target: Target, unit: Unit | None) -> None:
+def _add_channel(batch: Batch, series: Series, target: Target, unit: Unit | None) -> None:
     name = series.names[0]
+    check_unit(target, unit, name)
     samples = series.samples.scaled(scale_of(target, unit, name))
-    if target.key.startswith(RAIN) and (samples.values < 0).any():
-        batch.warnings.append(f"{batch.path}: {name} has rain below zero, which was taken as missing.")
-        samples = Samples(samples.times, without_negatives(samples.values))
     if is_too_large(target, samples):
         mend = "Give the unit with --unit or in the heading, or set the channel's gain."
         batch.warnings.append(str(InputError(f"{name} is too large to be in SI units", mend, batch.path)))
+    if not unit and (bracketed := _bracketed(name)[1]) and name != target.name:
+        cause = f"{quoted(bracketed)} in {quoted(name)} is no known unit"
+        batch.warnings.append(str(InputError(cause, "The values were taken as they stand.", batch.path)))
     if target.is_well and unit and unit.measures:
-        first_unit = batch.well_units.setdefault(target.key, unit)
-        samples = samples.scaled(unit.size / first_unit.size)
-    if earlier := batch.series.get(target.key):
-        if target.channel and not samples.agrees_with(earlier):
-            raise InputError(f"{name} is a second series for {target.channel.name}", "Remove one.")
-        samples = merged([earlier, samples])
-    batch.series[target.key] = samples
+        samples = samples.scaled(well_factor(unit, batch.well_units.setdefault(target.key, unit)))
+    if (earlier := batch.series.get(target.key)) and not samples.agrees_with(earlier):
+        raise InputError(f"{name} is a second series for {target.name}", "Remove one.")
+    _keep(batch, name, target, unit.name if unit else None, samples)
+
+
+def _add_gauge(
+    batch: Batch, series: Series, target: Target, unit: Unit | None, reading: Reading, step: int
+) -> None:
+    name, samples = series.names[0], series.samples
+    check_unit(target, unit, name)
+
+    def warn(warning: InputError) -> None:
+        batch.warnings.append(str(warning.at(batch.path)))
+
+    is_rain = target.key.startswith(RAIN)
+    if reading.dates_alone and step < DAY:  # A day's rain is whole at its end, and its mean is that of noon.
+        samples = Samples(samples.times + (DAY if is_rain else DAY // 2), samples.values)
+    unit_name = unit.name if unit else None
+    if is_rain:
+        samples = rain_amounts(samples, unit, target.label, DAY if reading.dates_alone else step, warn)
+        unit_name = f"{unit_name or 'mm, assumed'}, as {rain_form(unit, target.label)}"
+    else:
+        samples = air_pressure(samples, unit, name, warn)
+        unit_name = unit_name or "hPa, assumed"
+    if (earlier := batch.series.get(target.key)) and not samples.agrees_with(earlier):
+        cause = f"{name} is a second series for {target.role}, and is left out"
+        raise InputError(cause, "Give each its station's name, or its channel's with --channel.")
+    interval = usual_interval(samples.times) or 0
+    if len(samples.times) > 3 and interval > _JITTER * step:
+        warn(InputError(f"{name} is sampled every {interval / HOUR:g} h", _sparse_effect(is_rain, interval)))
+    _keep(batch, name, target, unit_name, samples)
+
+
+def _sparse_effect(is_rain: bool, interval: int) -> str:
+    if is_rain and interval <= DAY:
+        return "Each amount is spread evenly over its interval, so it corrects a shower poorly."
+    if not is_rain and interval <= SPARSEST_PRESSURE:
+        return "The hours between are interpolated, and their channels graded, once the next sample has come."
+    return "That is too sparse to correct anything."
+
+
+def _keep(batch: Batch, name: str, target: Target, unit: str | None, samples: Samples) -> None:
+    earlier = batch.series.get(target.key)
+    batch.series[target.key] = merged([earlier, samples]) if earlier else samples
+    step = usual_interval(samples.times)
+    batch.taken.append(IngestedSeries(name, target.kind, target.name, unit, step, samples.known_count))

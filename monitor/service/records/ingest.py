@@ -5,7 +5,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from datetime import tzinfo
+from datetime import datetime, tzinfo
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -13,12 +13,13 @@ import sqlalchemy as sa
 from monitor.errors import InputError, describe
 from monitor.formats.channels import Network
 from monitor.formats.series import Reading, RecordFile, Series
-from monitor.reports.documents.records import IngestedFile, IngestResult
+from monitor.formats.units import Unit, well_factor
+from monitor.reports.documents.records import IngestResult
 from monitor.service.records.correction import record_span
 from monitor.service.records.files import Batch, Options, batch_of, holds_records, read_records
 from monitor.service.records.folders import FileVersion, files_in, versions_in
 from monitor.service.records.layout import clock_of
-from monitor.service.records.site_growth import add_channels, make_daily
+from monitor.service.records.site_growth import Growth, can_become_daily
 from monitor.signals.sampling import DAY, Clock, Samples, merged
 from monitor.site.folder import Site, load_site
 from monitor.site.parts import Recording
@@ -28,6 +29,7 @@ from monitor.store.records import CHANNEL, Saved, contents, save_samples
 from monitor.store.state import recall, remember
 
 _SEEN, _WELL_UNITS = "ingest.seen", "records.well_units"
+_WELL_MEASURES = "records.well_measures"
 _NOT_RECORDS = ("README", "LICENSE", "LICENCE")
 _STILL_WRITING_SECONDS = 60
 _FILES_AT_ONCE = 200  # In one transaction.
@@ -47,26 +49,33 @@ def ingest_files(
     paths: Sequence[Path],
     options: Options,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    *,
+    dry_run: bool = False,
 ) -> IngestResult:
     """With no `paths`, the site's raw folder. Nothing is stored unless every file can be."""
     raw_folder = site.folder / site.settings.records.folder
     if not paths and raw_folder.is_dir() and files_in(raw_folder):
         paths = [raw_folder]
     batches, notes = _read_named(site.recording, paths, options, progress)
-    with Database(site.folder, site.settings.database) as database, database.writing() as connection:
-        is_first = not contents(connection)
-        if is_first and not batches:
-            raise InputError("there is nothing to ingest", "Name a file or a folder of records.")
-        # The site is read again under the lock, since another ingest may have added to it.
-        notes += _grow_site(load_site(site.folder, need_channels=False), batches, is_first=is_first)
-        grown = load_site(site.folder)
-        saved = store_batches(connection, clock_of(grown.settings.records, grown.zone), batches)
-        span = record_span(connection)
+    if dry_run:
+        saved, span = Saved(), _stored_span(site)
+        notes += _growth(site, batches, is_first=span is None).as_planned()
+    else:
+        with Database(site.folder, site.settings.database) as database, database.writing() as connection:
+            is_first = not contents(connection)
+            if is_first and not batches:
+                raise InputError("there is nothing to ingest", "Name a file or a folder of records.")
+            # The site is read again under the lock, since another ingest may have added to it.
+            growth = _growth(load_site(site.folder, need_channels=False), batches, is_first=is_first)
+            notes += growth.apply(site.folder)
+            grown = load_site(site.folder)
+            saved = store_batches(connection, clock_of(grown.settings.records, grown.zone), batches)
+            span = record_span(connection)
 
     keys = dict.fromkeys(key for batch in batches for key in batch.series)
     series = [samples for batch in batches for samples in batch.series.values()]
     return IngestResult(
-        files=[IngestedFile(batch.path, batch.format) for batch in batches],
+        files=[batch.as_read() for batch in batches],
         channels=[key.removeprefix(CHANNEL) for key in keys if key.startswith(CHANNEL)],
         gauges=list(dict.fromkeys(key.rstrip(":") for key in keys if not key.startswith(CHANNEL))),
         samples=sum(samples.known_count for samples in series),
@@ -76,7 +85,16 @@ def ingest_files(
         span=span,
         notes=notes,
         warnings=[line for batch in batches for line in batch.warnings],
+        dry_run=dry_run,
     )
+
+
+def _stored_span(site: Site) -> tuple[datetime, datetime] | None:
+    """It makes no database where there is none."""
+    if not site.settings.database and not (site.folder / "monitor.db").exists():
+        return None
+    with Database(site.folder, site.settings.database) as database, database.reading() as connection:
+        return record_span(connection)
 
 
 def ingest_new(recording: Recording, database: Database) -> list[str]:
@@ -151,6 +169,8 @@ def _reading_stamp(network: Network, settings: RecordSettings, zone: tzinfo) -> 
     """Changes with a new channel, or with any setting that may change what an old file gives."""
     gauges = [*settings.barometers, *settings.rain_gauges]
     parts = (network.spellings, zone, settings.timezone, settings.unit, settings.missing, gauges)
+    if settings.date_order:
+        return zlib.crc32(repr((*parts, settings.date_order)).encode())
     return zlib.crc32(repr(parts).encode())
 
 
@@ -176,6 +196,7 @@ def _read_named(
         is_folder = path.is_dir()
         files += [(file, is_folder) for file in (files_in(path) if is_folder else [path])]
     stages = len(files) + 1  # Storing is the last.
+    options = replace(options, one_of_several=len(files) > 1)
     batches, notes = [], []
     for done, (path, in_folder) in enumerate(files):
         progress(done, stages)
@@ -185,52 +206,49 @@ def _read_named(
         file = RecordFile.at(path)
         batches.append(read_records(file, options, recording.network, recording.settings, recording.zone))
     if paths and not batches:
-        raise InputError("there is no file of records here", "See docs/records.md for the formats.", paths[0])
+        raise InputError("there is no file of records here", "See docs/formats.md for the formats.", paths[0])
     progress(len(files), stages)
     return batches, notes
 
 
 def _may_hold_records(path: Path) -> bool:
     """A file that is named as a table is never passed over: what is wrong with it must be said."""
-    if path.suffix.lower() in (".csv", ".tsv"):
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
         return True
     try:
-        return holds_records(RecordFile.at(path))
+        return path.suffix.lower() not in (".zip", ".docx") and holds_records(RecordFile.at(path))
     except InputError as error:
         return "binary" not in error.cause and "not in UTF-8" not in error.cause
 
 
-def _grow_site(site: Site, batches: Sequence[Batch], *, is_first: bool) -> list[str]:
-    """Adds the channels that the files describe, and a daily step if a site's first records need one.
-
-    Returns notes of what was done.
-    """
-    notes = []
+def _growth(site: Site, batches: Sequence[Batch], *, is_first: bool) -> Growth:
+    """Only GNSS positions make a site daily. Other daily records may be a misreading, and are refused."""
     step = clock_of(site.settings.records, site.zone).step
     shortest = min(filter(None, (batch.interval for batch in batches)), default=None)
-    if is_first and shortest == DAY and step < DAY:
-        note = make_daily(site.folder, site.folder / site.settings.incoming.folder)
-        if note:
-            notes.append(note)
-            step = DAY
+    are_positions = any(batch.is_daily for batch in batches) or all(
+        channel.kind.reads_displacement for channel in site.network
+    )
+    incoming = site.folder / site.settings.incoming.folder
+    is_due = is_first and are_positions and shortest == DAY and step < DAY
+    becomes_daily = is_due and can_become_daily(site.folder, incoming)
     for batch in batches:
-        batch.check_interval(step)
+        batch.check_interval(DAY if becomes_daily else step)
     described = {channel.name: channel for batch in batches for channel in batch.new_channels}
-    new = [channel for channel in described.values() if not site.network.find(channel.name)]
-    if new:
-        notes.append(add_channels(site.folder, new))
-    return notes
+    return Growth(becomes_daily, [each for each in described.values() if not site.network.find(each.name)])
 
 
 def store_batches(connection: sa.Connection, clock: Clock, batches: Sequence[Batch]) -> Saved:
     """Of two files with the same time, the later stands. A well stays in the unit it first came in."""
     well_unit_sizes = recall(connection, _WELL_UNITS, {})
+    well_measures = recall(connection, _WELL_MEASURES, {})
     parts = defaultdict(list)
     for batch in batches:
         for key, samples in batch.series.items():
             if unit := batch.well_units.get(key):
                 stored_size = well_unit_sizes.setdefault(key, unit.size)
-                samples = samples.scaled(unit.size / stored_size)
+                stored_unit = Unit("", well_measures.setdefault(key, unit.measures), stored_size)
+                samples = samples.scaled(well_factor(unit, stored_unit))
             parts[key].append(samples)
     remember(connection, _WELL_UNITS, well_unit_sizes or None)
+    remember(connection, _WELL_MEASURES, well_measures or None)
     return save_samples(connection, clock, {key: merged(samples) for key, samples in parts.items()})

@@ -3,33 +3,58 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
 from monitor.formats.channels import Network
 from monitor.formats.series import Series
-from monitor.formats.units import Unit, split_unit
-from monitor.formats.values import name_key, narrow
+from monitor.formats.units import UNKNOWN, Unit, split_unit
+from monitor.formats.values import name_key, quoted
+from monitor.reports.documents.records import role_in_words
 from monitor.signals.sampling import Samples
 from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, PRESSURE, RAIN
 
 _WORDS = {
-    PRESSURE: r"(?:(?:air|atmospheric|barometric)[ _]?)?pressure|barometer|baro|気圧",
-    RAIN: r"rainfall|rain|precipitation|precip|降水量|降水|雨量",
+    PRESSURE: r"(?:(?:air|atm|atmospheric|barometric|barom?|station)[ _.]*)?press(?:ure)?"
+    r"|(?:abs )?pres barom|barom?[ _]?pres|barometer|baro|(?<![a-z])bp(?![a-z])|(?:平均)?(?:現地|大)?気圧",
+    RAIN: r"(?:(?:cumulative|cum|accumulated|running|total|hourly|daily)[ _.]*|積算|累加|累積|時間|日)?"
+    r"(?:rainfall|rain|precipitation|precip|降水量|降水|降雨|雨量)"
+    r"(?:[ _.]*(?:running[ _]total|cumulative|cum|accumulated|accum|total|tot|sum|rate|intensity)"
+    r"(?![a-z])|強度)?",
 }
 _JOINS = " _.:-/"
-_MM_A_METRE = 1000  # Rain is stored in mm.
 _LARGEST = {"strain": 0.01, "angle": 0.1}  # No gauge reads more, in SI.
 
 
 @dataclass(frozen=True)
 class Target:
-    """`key` is the stored series' name, and `unit` the one that the name carried."""
+    """`key` is the stored series' name, and `unit` the one that the `label` it was known by carried."""
 
     key: str
     channel: Channel | None
     unit: Unit | None
+    label: str
+
+    @property
+    def name(self) -> str:
+        """Its channel's, or its gauge's. That of the whole site's gauge is empty."""
+        return self.key.partition(":")[2]
+
+    @property
+    def kind(self) -> str:
+        """channel, pressure or rain."""
+        return self.key.partition(":")[0]
+
+    @property
+    def role(self) -> str:
+        return role_in_words(self.kind, self.name)
+
+    @property
+    def is_bare_pressure(self) -> bool:
+        """Whether it was taken for a barometer by the word pressure alone."""
+        return self.key.startswith(PRESSURE) and not re.search(r"(?i)air|atm|baro|bp|気圧", self.label)
 
     @property
     def is_well(self) -> bool:
@@ -60,31 +85,37 @@ class SeriesNames:
         if series.channel:
             for channel in self._network:
                 if _component(channel) == _component(series.channel):
-                    return Target(CHANNEL + channel.name, channel, None)
+                    return Target(CHANNEL + channel.name, channel, None, channel.name)
         return None
 
     def find(self, heading: str) -> Target | None:
         bare, unit = split_unit(heading)
-        return self._channel(heading, None) or self._channel(bare, unit) or self._gauge(heading, bare, unit)
+        if given := self._renamed.get(name_key(heading)) or self._renamed.get(name_key(bare)):
+            bare, given_unit = split_unit(given)
+            if channel := self._network.find(given):
+                return Target(CHANNEL + channel.name, channel, unit, given)
+            unit = given_unit or unit
+        elif channel := self._network.find(heading):
+            return Target(CHANNEL + channel.name, channel, None, heading)
+        if channel := self._network.find(bare):
+            return Target(CHANNEL + channel.name, channel, unit, bare)
+        return self._gauge(bare, unit)
 
-    def _channel(self, name: str, unit: Unit | None) -> Target | None:
-        channel = self._network.find(self._renamed.get(name_key(name), name))
-        return Target(CHANNEL + channel.name, channel, unit) if channel else None
-
-    def _gauge(self, heading: str, bare: str, unit: Unit | None) -> Target | None:
+    def _gauge(self, name: str, unit: Unit | None) -> Target | None:
         """One that the settings name; or a word for pressure or rain, alone or with a station's name."""
-        name = self._renamed.get(name_key(heading)) or self._renamed.get(name_key(bare), bare)
         for kind, words in _WORDS.items():
-            if name_key(name) in map(name_key, self._assigned[kind]):
-                return Target(kind + name_key(name), None, unit)
-            around = re.fullmatch(rf"(.*?)(?:{words})(.*)", narrow(name), re.IGNORECASE)
+            assigned = set(map(name_key, self._assigned[kind]))
+            if name_key(name) in assigned:
+                return Target(kind + name_key(name), None, unit, name)
+            around = re.fullmatch(rf"(.*?)(?:{words})(.*)", normalize("NFKC", name), re.IGNORECASE)
             if not around:
                 continue
             owner = (around[1] + around[2]).strip(_JOINS)
+            owner = self._renamed.get(name_key(owner), owner)
             if channel := self._network.find(owner):
                 owner = channel.station
-            if not owner or name_key(owner) in self._stations:
-                return Target(kind + name_key(owner), None, unit)
+            if not owner or name_key(owner) in self._stations or name_key(owner) in assigned:
+                return Target(kind + name_key(owner), None, unit, name)
         return None
 
 
@@ -98,16 +129,28 @@ def _measure_of(channel: Channel) -> str:
     return "angle" if channel.kind is Kind.TILT else "strain"
 
 
-def scale_of(target: Target, unit: Unit | None, name: str) -> float:
-    """What the file's numbers are multiplied by. A well is left in its own unit, which its gain converts."""
-    channel = target.channel
-    if not unit or target.is_well:
-        return 1.0
-    if unit.measures not in ("", target.measure):
+def check_unit(target: Target, unit: Unit | None, name: str) -> None:
+    """A well may be in any known unit, and a barometer in one of length. Only rain may be a rate."""
+    if not unit:
+        return
+    if unit.measures == UNKNOWN:
+        mend = "Correct it, or say what it is with --unit; count stands for values that the gain converts."
+        if not target.channel:
+            mend = "Correct it, or give one with --channel 'COLUMN=NAME (UNIT)'."
+        raise InputError(f"{name} is {target.role}, but its unit {quoted(unit.name)} is unknown", mend)
+    if unit.per and not target.key.startswith(RAIN):
+        raise InputError(f"{name} is in {unit.name}, which is a rate", "Give the record itself.")
+    is_head_of_water = target.key.startswith(PRESSURE) and unit.measures == "length"
+    if unit.measures not in ("", target.measure) and not target.is_well and not is_head_of_water:
         cause = f"{name} is in {unit.name}, which is no unit of {target.measure}"
         raise InputError(cause, "Correct the unit.")
-    if not channel:
-        return unit.size * _MM_A_METRE if unit.measures == "length" else unit.size
+
+
+def scale_of(target: Target, unit: Unit | None, name: str) -> float:
+    """What a channel's numbers are multiplied by. A well is left in its own unit, which its gain converts."""
+    channel = target.channel
+    if not unit or not channel or target.is_well or (not unit.measures and unit.size == 1):
+        return 1.0
     if 0.01 < abs(channel.gain) < 100:  # The site works in SI units.
         return unit.size
     if 0.03 < abs(channel.gain) * unit.size < 30:  # The site works in the file's unit.

@@ -1,6 +1,7 @@
 """The changes that `ingest` and `calibrate` make to a site's own files."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from monitor.elastic.sensors import Channel
@@ -9,6 +10,25 @@ from monitor.formats.outputs import write_output
 from monitor.formats.text import Text, read_text
 
 _DAILY_SETTINGS = ["", "records:", "  step_hours: 24", "  lags_hours: [168, 504]", ""]
+
+
+@dataclass(frozen=True)
+class Growth:
+    """What a site must gain to store some files."""
+
+    becomes_daily: bool
+    channels: list[Channel]
+
+    def apply(self, folder: Path) -> list[str]:
+        """Returns notes of what was done."""
+        notes = [make_daily(folder)] if self.becomes_daily else []
+        return [*notes, add_channels(folder, self.channels)] if self.channels else notes
+
+    def as_planned(self) -> list[str]:
+        notes = ["monitor.yaml would get a step of 24 h."] if self.becomes_daily else []
+        if self.channels:
+            notes.append(f"channels.csv would gain {', '.join(each.name for each in self.channels)}.")
+        return notes
 
 
 def add_channels(folder: Path, channels: Sequence[Channel]) -> str:
@@ -21,15 +41,15 @@ def add_channels(folder: Path, channels: Sequence[Channel]) -> str:
     return f"Added {len(channels)} channels to channels.csv, at {', '.join(stations)}."
 
 
-def make_daily(folder: Path, incoming: Path) -> str | None:
-    """Gives the site a daily step and returns a note of it, unless it has a step of its own.
-
-    It has one if there is a `records` section, or if it is fed differences in its `incoming` folder.
-    """
-    text = read_text(folder / "monitor.yaml", 1)
+def can_become_daily(folder: Path, incoming: Path) -> bool:
+    """Not if it has a step of its own: a `records` section, or differences in its `incoming` folder."""
     is_fed_differences = incoming.is_dir() and any(incoming.iterdir())
-    if is_fed_differences or not _can_take_records_section(text):
-        return None
+    return not is_fed_differences and _can_take_records_section(read_text(folder / "monitor.yaml", 1))
+
+
+def make_daily(folder: Path) -> str:
+    """Returns a note of what was done."""
+    text = read_text(folder / "monitor.yaml", 1)
     _rewrite(Text(text.path, ["\n".join(text.lines).rstrip(), *_DAILY_SETTINGS], ""))
     return "The records are daily, so monitor.yaml now has a step of 24 h, and lags of 1 and 3 weeks."
 

@@ -1,0 +1,93 @@
+"""A file's air pressure as hPa and its rain as mm a sample, if they can be what they are taken for."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from monitor.arrays import Floats
+from monitor.errors import InputError
+from monitor.formats.units import HPA_A_METRE_OF_WATER, Unit
+from monitor.signals.sampling import HOUR, Samples, usual_interval
+
+Warn = Callable[[InputError], None]
+
+_AIR_HPA = (500, 1100)  # From a station at 5,500 m to above the highest pressure known at sea level.
+_WIDEST_DEPARTURE_HPA = 100  # From the mean, which only the eye of a typhoon exceeds.
+_MM_A_METRE = 1000
+# Jennings's (1950) envelope of the world's heaviest rain: 422 mm in an hour, growing as this power of time.
+_HEAVIEST_MM_AN_HOUR, _HEAVIEST_POWER = 422, 0.475
+_RUNNING_TOTAL = re.compile(r"(?i)cum|running|積算|累加|累積")
+_RATE = re.compile(r"(?i)rate|intensity|強度")
+_FEWEST_WET_SAMPLES, _MOST_RESETS = 10, 0.1  # Amounts fall after about half of all wet samples.
+
+
+def air_pressure(samples: Samples, unit: Unit | None, name: str, warn: Warn) -> Samples:
+    """A length is a head of water. Departures from the mean will do, and are known by their two signs."""
+    size = unit.size if unit else 1.0
+    hpa = samples.scaled(size * HPA_A_METRE_OF_WATER if unit and unit.measures == "length" else size)
+    known = hpa.values[np.isfinite(hpa.values)]
+    if not len(known) or -_WIDEST_DEPARTURE_HPA < known.min() < 0 < known.max() < _WIDEST_DEPARTURE_HPA:
+        return hpa
+    low, high = _AIR_HPA
+    if not low <= (median := np.median(known)) <= high:
+        cause = (
+            f"{name} is about {median:,.4g} hPa, which is no air pressure ({low} to {high}), and is left out"
+        )
+        mend = "If it is a barometer, put its unit in its heading; if a well, name it with --channel."
+        raise InputError(cause, mend)
+    return _without(hpa, (hpa.values < low) | (hpa.values > high), f"{name} is no air pressure", warn)
+
+
+def rain_amounts(samples: Samples, unit: Unit | None, name: str, step: int, warn: Warn) -> Samples:
+    """From amounts, rates or a running total. A lone sample is taken to cover one `step` of seconds."""
+    size = unit.size if unit else 1.0
+    rain = samples.scaled(size * _MM_A_METRE if unit and unit.measures == "length" else size)
+    rain = _without(rain, rain.values < 0, f"{name} has rain below zero", warn)
+    usual = usual_interval(rain.times) or step
+    if unit and unit.per:
+        intervals = np.diff(rain.times, prepend=rain.times[:1] - usual)
+        covered = np.where(intervals < 1.5 * usual, intervals, usual)  # A rate does not speak for a gap.
+        rain = Samples(rain.times, rain.values * (covered / unit.per))
+    elif _RATE.search(name):
+        raise InputError(f"{name} is a rate, and its unit has no time", "Give one such as mm/h.")
+    elif _RUNNING_TOTAL.search(name):
+        rain = _increments(rain)
+    elif _looks_like_running_total(rain.values):
+        cause = f"{name} hardly ever falls, so it looks like a running total of rain"
+        mend = "If it is one, call it 'rain cumulative', in its heading or with --channel; if not, give mm/h."
+        raise InputError(cause, mend)
+    heaviest = _HEAVIEST_MM_AN_HOUR * (max(usual, HOUR) / HOUR) ** _HEAVIEST_POWER
+    return _without(rain, rain.values > heaviest, f"{name} is more rain than has ever fallen", warn)
+
+
+def rain_form(unit: Unit | None, name: str) -> str:
+    """What `rain_amounts` takes the numbers for."""
+    if unit and unit.per:
+        return "rates"
+    return "a running total" if _RUNNING_TOTAL.search(name) else "amounts"
+
+
+def _increments(total: Samples) -> Samples:
+    """A fall by over half is a reset to zero. A smaller one is a weighing gauge's noise, and is made up."""
+    known = np.isfinite(total.values)
+    times, values = total.times[known], total.values[known]
+    resets = np.flatnonzero(values[1:] < values[:-1] / 2) + 1
+    amounts = [np.diff(np.maximum.accumulate(run), prepend=0) for run in np.split(values, resets)]
+    return Samples(times[1:], np.concatenate(amounts)[1:])
+
+
+def _looks_like_running_total(values: Floats) -> bool:
+    known = values[np.isfinite(values)]
+    changes = np.diff(known)[known[:-1] > 0]
+    rises, falls = np.count_nonzero(changes > 0), np.count_nonzero(changes < 0)
+    return bool(
+        len(changes) >= _FEWEST_WET_SAMPLES and rises > max(falls, 1) and falls <= _MOST_RESETS * len(changes)
+    )
+
+
+def _without(samples: Samples, impossible: np.ndarray, cause: str, warn: Warn) -> Samples:
+    if not impossible.any():
+        return samples
+    warn(InputError(f"{cause} at {impossible.sum()} of its times", "Those were taken as missing."))
+    return Samples(samples.times, np.where(impossible, np.nan, samples.values))

@@ -1,0 +1,207 @@
+"""Finds the header of a table of records: its separator, its columns of time, and any row of units."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import UTC, tzinfo
+from itertools import islice, takewhile
+
+import numpy as np
+
+from monitor.errors import InputError, suggestion
+from monitor.formats.records.columns import Columns, read_columns
+from monitor.formats.records.row_times import TimeStyle, has_own_offset, is_day_number, is_time
+from monitor.formats.records.statements import comments_of, order_stated_in, settle_zone
+from monitor.formats.series import Reading
+from monitor.formats.table import SEPARATORS, Table, column_key, split_cells, table_of
+from monitor.formats.text import Text
+from monitor.formats.units import Unit, find_unit, split_unit, stated_unit
+from monitor.formats.values import is_missing, is_number, name_key, quoted
+
+_HEADER_WITHIN_LINES, _MOST_COLUMNS, _LONGEST_HEADING = 100, 5000, 200
+_TIME = re.compile(r"(date_?time|time_?stamp|time|date|mjd|日時|時刻|日付|年月日時?)(_(?!zone).*)?")
+_DATE = re.compile(r"(date|日付|年月日)(_(?!time).*)?")
+_CLOCK = re.compile(r"(time|hour|hr|hh|hhmm|hh_mm|時刻|時間|時)(_(?!zone).*)?")
+_ZONE = re.compile(r"time_?zone|zone|tz(_cd)?|(utc|gmt)_?offset(_h.*)?|タイムゾーン")
+_UNDER_TIME = re.compile(r"|units?|単位|utc|gmt|jst|[ymdhs/:t -]+", re.IGNORECASE)
+_YEAR, _MONTH, _DAY = "year yr yyyy yy 年", "month mon mo mm 月", "day dd 日"
+_DAY_OF_YEAR, _MINUTE, _SECOND = "doy day_of_year jday julian_day", "minute min mi 分", "second sec ss 秒"
+HEADER_MEND = "Put a header such as time,A,B or time,channel,value above the rows."
+
+
+@dataclass(frozen=True)
+class RecordTable:
+    """Columns are keyed by their headings as written. `units` are those of a row under the header.
+
+    `under_time` is what that row has in the columns of time. `zone_key` heads a column of zones.
+    `usual_zone` is that of the format, if it has one.
+    """
+
+    table: Table
+    time_keys: list[str]
+    units: dict[str, Unit | None] = field(default_factory=dict)
+    under_time: str = ""
+    zone_key: str | None = None
+    comments: list[str] = field(default_factory=list)
+    has_header: bool = True
+    usual_zone: tzinfo | None = None
+
+    @property
+    def others(self) -> list[str]:
+        return [heading for heading in self.table.columns if heading not in (*self.time_keys, self.zone_key)]
+
+    def zone(self, reading: Reading) -> tzinfo:
+        first = next(iter(self.table), None)
+        is_in_rows = bool(self.zone_key) or (first is not None and any(map(has_own_offset, first.cells)))
+        comments = [] if is_in_rows else self.comments
+        return settle_zone(
+            self.table.text, reading, [*self.time_keys, self.under_time], comments, self.usual_zone
+        )
+
+    def read(self, keys: Sequence[str], reading: Reading, word_keys: Sequence[str] = ()) -> Columns:
+        zone = self.zone(reading)
+        reading.date_order = reading.date_order or order_stated_in([*self.time_keys, self.under_time])
+        return read_columns(self.table, self.time_keys, zone, keys, reading, word_keys, self.zone_key)
+
+    def column(self, name: str) -> str:
+        """The heading that a user means, with or without its unit."""
+        for spelling in (str, name_key, lambda heading: name_key(split_unit(heading)[0])):
+            if len(found := [h for h in self.others if spelling(h) in (name, name_key(name))]) == 1:
+                return found[0]
+        mend = f"{suggestion(name, self.others)}The columns are {', '.join(self.others[:30])}."
+        raise InputError(
+            f"there is no column {quoted(name)}", mend, self.table.text.path, self.table.header_line
+        )
+
+    def keyed(self, keys: tuple[str, ...]) -> str | None:
+        by_key = {column_key(split_unit(heading)[0]): heading for heading in self.others}
+        return next((by_key[key] for key in keys if key in by_key), None)
+
+
+def find_record_table(text: Text) -> RecordTable | None:
+    """The header is the line above the first row of times; failing that, the first that names a time."""
+    lines = [(n, line) for n, line in enumerate(text.lines[:_HEADER_WITHIN_LINES], 1) if line.strip()]
+    named = None
+    for index, (number, line) in enumerate(lines):
+        rest = [its for _, its in lines[index + 1 :] if not its.startswith("#")]
+        if not named and (bare := _without_header(text, number, [line, *rest])):
+            return bare
+        for separator in SEPARATORS:
+            headings = split_cells(re.sub(r"^(#(?![,;\t])| )+", "", line), separator)
+            if not any(headings[1:]) or is_time(headings[:1]) or all(map(is_number, headings[1:])):
+                continue
+            places = _time_places(headings)
+            below = list(islice(filter(any, (split_cells(its, separator) for its in rest)), 2))
+            units = below.pop(0) if below and places and _is_unit_row(below[0], places) else []
+            first = below[0] if below else []
+            if _holds_time(first, headings, places):
+                if places or (not named and _could_head(line, headings, first)):
+                    return _table(text, number, separator, headings, places or [0], units)
+            elif places and not named and not line.startswith("#") and (separator != " " or len(first) > 1):
+                named = number, separator, headings, places, units
+            if places:
+                break
+    return _table(text, *named) if named else None
+
+
+def record_table(text: Text) -> RecordTable:
+    if found := find_record_table(text):
+        return found
+    cause = (
+        "no header with a time column was found" if any(map(str.strip, text.lines)) else "the file is empty"
+    )
+    raise InputError(cause, HEADER_MEND, text.path)
+
+
+def _holds_time(row: list[str], headings: list[str], places: list[int]) -> bool:
+    if len(row) <= max(places or [1]):
+        return False
+    if not places:
+        return is_time(row[:1]) and not is_day_number(row[0])
+    by_day_of_year = len(places) > 1 and column_key(headings[places[1]]) in _DAY_OF_YEAR.split()
+    return is_time([row[place] for place in places], day_of_year=by_day_of_year)
+
+
+def _could_head(line: str, headings: list[str], row: list[str]) -> bool:
+    """A comment that names no time is a header only if it has a word for each cell, and is no statement."""
+    return not line.startswith("#") or (len(headings) == len(row) and not re.search("[:=]", line))
+
+
+def _without_header(text: Text, number: int, lines: list[str]) -> RecordTable | None:
+    """If the first of the `lines` is a time and values. One value is named by the file, several by place."""
+    for separator in SEPARATORS:
+        cells = split_cells(lines[0].rstrip(separator), separator)
+        count = _count_of_time_cells(cells)
+        if not count or not all(is_number(cell) or is_missing(cell) for cell in cells[count:]):
+            continue
+        if count > 2 and not _is_evenly_timed([split_cells(line, separator)[:count] for line in lines]):
+            continue
+        times = ["time"] if count == 1 else [f"time {place}" for place in range(1, count + 1)]
+        values = [f"column {place}" for place in range(count + 1, len(cells) + 1)]
+        table = table_of(text, separator, [*times, *values], number - 1)
+        return RecordTable(table, times, comments=comments_of(text, number), has_header=False)
+    return None
+
+
+def _count_of_time_cells(cells: list[str]) -> int:
+    """0 if they do not begin with a time. Year, month, day and so on must leave just one value."""
+    if len(cells) < 2 or not cells[0][:1].isdigit() or is_day_number(cells[0]):
+        return 0
+    if len(cells[0]) == 4:
+        return len(cells) - 1 if 3 < len(cells) < 8 and is_time(cells[:-1]) else 0
+    if len(cells) > 2 and (":" in cells[1] or re.fullmatch(r"\d{8} \d{4}(\d\d)?", " ".join(cells[:2]))):
+        return 2 if is_time(cells[:2]) else 0
+    return 1 if is_time(cells[:1]) else 0
+
+
+def _is_evenly_timed(rows: list[list[str]]) -> bool:
+    """It is not, if a column of whole values was taken for the minute."""
+    intervals = np.diff([TimeStyle(UTC, "ymd").seconds(row) for row in rows if any(row) and is_time(row)])
+    return not len(intervals) or 4 * np.unique(intervals, return_counts=True)[1].max() >= 3 * len(intervals)
+
+
+def _time_places(headings: list[str]) -> list[int]:
+    keys = [column_key(heading[:_LONGEST_HEADING]) for heading in headings]
+
+    def place(matches: Callable[[str], object]) -> int | None:
+        return next((i for i, key in enumerate(keys) if matches(key)), None)
+
+    year, month, day, day_of_year, minute, second = (
+        place(names.split().__contains__) for names in (_YEAR, _MONTH, _DAY, _DAY_OF_YEAR, _MINUTE, _SECOND)
+    )
+    date, clock, time = (place(pattern.fullmatch) for pattern in (_DATE, _CLOCK, _TIME))
+    whole = place(re.compile(r"(date_?time|time_?stamp|日時)(_.*)?").fullmatch)
+    clocks = [clock, minute, second] if clock is not None and keys[clock][:4] != "time" else [clock]
+    for days in ([date], [year, month, day], [year, day_of_year]):
+        if None not in days and (clock is not None or (whole is None and date is None)):
+            parts = takewhile(lambda part: part is not None, [*days, *clocks])
+            return [part for part in parts if part is not None]
+    return [part for part in (whole, time) if part is not None][:1]
+
+
+def _is_unit_row(cells: list[str], places: list[int]) -> bool:
+    others = [cell.strip("()[]") for i, cell in enumerate(cells) if cell and i not in places]
+    under_time = "".join("".join(cells[i : i + 1]) for i in places)
+    # A scale such as 1e-9 is also a value, and a row with a bad time must not rescale its column.
+    scales = _UNDER_TIME.fullmatch(under_time.strip("()[] "))
+    if re.fullmatch(r"(?i:utc|gmt) ?[+-][\d.:]+|[A-Z]{1,3}T|UTC|[A-Z]\w+/\w+", under_time.strip("()[] ")):
+        return not all(map(is_number, others)) or not others or any("e-" in cell.lower() for cell in others)
+    return not any(map(str.isdigit, under_time)) and any(
+        find_unit(cell) and (not is_number(cell) or (scales and "e-" in cell.lower())) for cell in others
+    )
+
+
+def _table(
+    text: Text, line: int, separator: str, headings: list[str], places: list[int], units: list[str]
+) -> RecordTable:
+    headings = [heading or ("time" if i in places else "") for i, heading in enumerate(headings)]
+    if sum(map(bool, headings)) > _MOST_COLUMNS:
+        raise InputError(f"there are more than {_MOST_COLUMNS} columns", "Split the file.", text.path, line)
+    table = table_of(text, separator, headings, line)
+    comments = comments_of(text, line)
+    if units:
+        table = replace(table, header_line=next(iter(table)).line)
+    stated = {heading: stated_unit(cell) for heading, cell in zip(headings, units, strict=False)}
+    under_time = " ".join(cell for place, cell in enumerate(units) if place in places)
+    zone_key = next((key for key in table.columns if _ZONE.fullmatch(column_key(key))), None)
+    return RecordTable(table, [headings[place] for place in places], stated, under_time, zone_key, comments)

@@ -1,0 +1,212 @@
+"""Small synthetic tables that could be read in a wrong way without a word."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from monitor.errors import InputError
+from monitor.formats.channels import parse_channels
+from monitor.formats.records import columns
+from monitor.formats.series import RecordFile
+from monitor.formats.text import MEGABYTE, decode_text
+from monitor.formats.times import parse_zone
+from monitor.formats.units import parse_unit
+from monitor.service.records.files import Options, read_records
+from monitor.site.record_settings import RecordSettings
+
+NETWORK = parse_channels(
+    decode_text(b"channel,station,kind,lat,lon\nA,S,volumetric,35,138\nW,W,groundwater,35,138\n", Path("c"))
+)
+
+
+def read(text, settings=None, **options):
+    file = RecordFile(Path("W.csv"), text.encode())
+    return read_records(
+        file, Options(**options), NETWORK, RecordSettings(**settings or {}), parse_zone("JST")
+    )
+
+
+def times(text, **options):
+    """The well's, in UTC."""
+    return [
+        f"{datetime.fromtimestamp(t, UTC):%F %R}" for t in read(text, **options).series["channel:W"].times
+    ]
+
+
+def hourly(heading, values):
+    return f"time,{heading}\n" + "".join(
+        f"2026-03-13 {hour:02}:00,{value}\n" for hour, value in enumerate(values)
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "clock"),
+    [
+        ("time,W\n2026-03-13 12:00,1", "03:00"),
+        ("# Time zone: UTC\ntime,W\n2026-03-13 12:00,1", "12:00"),
+        ("timezone,America/Vancouver\ntime,W\n2026-03-13 12:00,1", "19:00"),
+        ("# utc_offset = -3.5\ntime,W\n2026-03-13 12:00,1", "15:30"),
+        ("All times are CST (UTC+8)\ntime,W\n2026-03-13 12:00,1", "04:00"),
+        ("# 時刻は世界時\n日時,W\n2026-03-13 12:00,1", "12:00"),
+        ("# タイムゾーン: +8\n日時,W\n2026-03-13 12:00,1", "04:00"),
+        ("time,W\n2026-03-13 12:00,1\n# times in GMT\n", "12:00"),
+        ("Datetime[UTC+9.5],W\n2026-03-13 12:00,1", "02:30"),
+        ("time (UTC+0545),W\n2026-03-13 12:00,1", "06:15"),
+        ("time (+08:00),W\n2026-03-13 12:00,1", "04:00"),
+        ("time_pst,W\n2026-03-13 12:00,1", "20:00"),
+        ("TIME (AEST),W\n2026-03-13 12:00,1", "02:00"),
+        ("time,W\nUTC,m\n2026-03-13 12:00,1", "12:00"),
+        ("time,W\nUTC+10,\n2026-03-13 12:00,1", "02:00"),
+        ("time,tz_cd,W\n2026-03-13 12:00,PDT,1", "19:00"),
+        ("time,W,Time Zone\n2026-03-13 12:00,1,8", "04:00"),
+        ("time,W\n2026-03-13 12:00 NZDT,1", "23:00"),
+    ],
+)
+def test_a_zone_is_used_wherever_it_is_said(text, clock):
+    assert times(text)[0][-5:] == clock and not read(text).warnings
+
+
+@pytest.mark.parametrize(
+    "above", ["# Time zone: Mars\ntime", "time (CST)", "time (XQT)", "# from UTC to JST\ntime"]
+)
+def test_a_zone_in_doubt_is_asked_for(above):
+    text = f"{above},W\n2026-03-13 12:00,1\n"
+    with pytest.raises(InputError, match=r"zone.*--timezone"):
+        read(text)
+    assert times(text, zone=UTC) == ["2026-03-13 12:00"]
+
+
+def test_the_zone_of_a_download_s_stamp_is_named_and_not_used():
+    text = "# Retrieved 2026-04-01 08:00:00 UTC\ntime,W\n2026-03-13 12:00,1\n"
+    assert times(text) == ["2026-03-13 03:00"] and "names UTC" in read(text).warnings[0]
+
+
+def test_times_keep_their_offset_across_a_change_of_the_clocks():
+    text = "time (America/Vancouver),W\n2024-03-10 01:00,1\n2024-03-10 03:00,2\n2024-03-14 03:00,2\n"
+    assert times(text) == ["2024-03-10 09:00", "2024-03-10 10:00", "2024-03-14 10:00"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year,Month,Day,Time,W\n2026,3,2,10:00,1",
+        "date,hour,minute,W\n2026-03-02,10,0,1",
+        "date,time,W\n2026-03-02,1000,1",
+        "year,doy,hhmm,W\n2026,61,1000,1",
+        "time,W\n02/03/2026 10:00,1\n13/03/2026 10:00,1",
+        "time,W\n3/2/26 10:00 AM,1\n3/13/26 10:00 AM,1",
+        "Date (mm/dd/yyyy),time,W\n03/02/2026,10:00,1",
+        "time,W\n02-Mar-26 10:00,1",
+        "time,W\n" + "".join(f"0{day}/03/26 {hour}:00,1\n" for day in (2, 3) for hour in (10, 11, 12)),
+        "Date,W\n46083.4167,1",
+        "MJD,W\n61101.4166667,1",
+        " 2026030210  1.0\n 2026030211  1.0\n",
+        "# A well\n2026-03-02 10:00 1.0\n",
+        "2026 03 02 10 1\n2026 03 02 11 1\n",
+        "2026-03-02T10:00,1\n",
+    ],
+)
+def test_every_way_to_write_a_time(text):
+    assert times(text, zone=UTC)[0] == "2026-03-02 10:00"
+
+
+def test_dates_that_could_be_a_row_a_month_are_asked_about():
+    text = "date,W\n01/02/2031,1\n02/02/2031,1\n03/02/2031,1\n"
+    with pytest.raises(InputError, match=r"line 2.*--date-order"):
+        read(text)
+    assert times(text, zone=UTC, date_order="mdy")[0] == "2031-01-02 00:00"
+    assert times(text, zone=UTC, settings={"date_order": "DMY"})[0] == "2031-02-01 00:00"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("time,W\n13/03/2026,1\n14/03/2026,1\n03/15/2026,1\n", "line 4.*order dmy"),
+        ("time,W\n61101.5,1\n", "Julian"),
+        ("date,slot,W\n" + "".join(f"2026-03-13,{n},{n}\n" for n in range(24)), "different values.*slot"),
+        (hourly("pressure_bar", [2.4]), "no air pressure"),
+        (hourly("pressure", [101.3]), "no air pressure"),
+        (hourly("A [ms]", [1]), "channel A.*'ms' is unknown"),
+        ("time,A\nTS,mV\n,nanostrain\n", "not a time"),
+        ("time,A,W\n,mV,m\n2026-03-13,1,1\n", "'mV' is unknown"),
+        (hourly("A (nanostrain/h)", [1]), "a rate"),
+        (hourly("rain rate (mm)", [1]), "unit has no time"),
+        (hourly("rain", np.repeat([0, 2, 3, 7], 5)), "running total"),
+    ],
+)
+def test_what_cannot_be_right_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("heading", "value"),
+    [("baro (psi)", 14.696), ("BP_inHg", 29.921), ("Baro[m]", 10.332), ("pressure (cmH2O)", 1033.2)],
+)
+def test_a_standard_atmosphere_in_any_unit(heading, value):
+    assert read(hourly(heading, [value])).series["pressure:"].values == pytest.approx([1013.25], abs=0.03)
+
+
+@pytest.mark.parametrize(("other", "cause"), [(245, "no air pressure"), (104, "second series")])
+def test_of_two_pressures_the_air_s_is_the_barometer(other, cause):
+    batch = read(f"time,Pressure (kPa),Barometric Pressure (kPa)\n2026-03-13 00:00,{other},100\n")
+    assert batch.series["pressure:"].values == [1000] and cause in batch.warnings[0]
+
+
+def test_a_barometer_s_dropout_is_missing_and_departures_from_its_mean_will_do():
+    assert read(hourly("pressure", [1000, 0, 1001])).series["pressure:"].missing_count == 1
+    assert read(hourly("pressure", [-3, 0, 2])).series["pressure:"].known_count == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "amounts"),
+    [
+        (hourly("rain (in)", [0.5]), [12.7]),
+        (hourly("rain_mm_per_day", [24, 48]), [1, 2]),
+        ("time,rain (mm/h)\n2026-03-13 00:10,6\n2026-03-13 00:20,12\n2026-03-13 05:00,6\n", [1, 2, 1]),
+        (hourly("cumulative rain (mm)", [10, 12, 11.9, 13, 1, 1]), [2, 0, 1, 1, 0]),
+        (hourly("積算雨量", [10, 12]), [2]),
+        (hourly("rain", [1, 5000]), [1, np.nan]),
+    ],
+)
+def test_rain_becomes_amounts_in_millimetres(text, amounts):
+    assert read(text).series["rain:"].values == pytest.approx(amounts, nan_ok=True)
+
+
+def test_a_day_s_rain_is_stamped_at_the_end_of_that_day():
+    assert read("date,rain\n2026-03-13,5\n", zone=UTC).series["rain:"].times == [1_773_360_000 + 86400]
+
+
+def test_components_of_one_station_are_kept_apart():
+    batch = read("time,station,component,value\n2026-03-13,W,level,5\n2026-03-13,W,temperature,14\n")
+    assert batch.series["channel:W"].values == [5] and batch.left_out == ["W temperature"]
+
+
+def test_a_unit_in_a_comment_or_an_option_serves_where_none_is_known():
+    assert read("# Unit: nanostrain\n" + hourly("A", [2])).series["channel:A"].values == [2e-9]
+    assert "furlong" in read("# Unit: furlong\n" + hourly("W", [2])).warnings[0]
+    text = hourly("A [ms]", [2])
+    assert read(text, renamed={"A [ms]": "A (microstrain)"}).series["channel:A"].values == [2e-6]
+    assert read(text, channel="A", unit=parse_unit("1e-6")).series["channel:A"].values == [2e-6]
+
+
+def test_a_large_file_has_the_lines_that_a_small_one_would():
+    lines = ["x" * (MEGABYTE - 1), "雨" * 400_000, "", "end"]  # Blocks end within a break and a letter.
+    text = decode_text("\r\n".join(lines).encode(), Path("x"))
+    assert list(text.lines) == lines == text.lines[:] and text.lines[-1] == "end"
+    assert list(text.without_last_line().lines) == [*lines[:-1], ""]
+    with pytest.raises(InputError, match="line is longer"):
+        decode_text(b"x" * (9 * MEGABYTE), Path("x"))
+
+
+def test_rows_read_in_bulk_and_one_by_one_agree_and_too_many_are_refused(monkeypatch):
+    monkeypatch.setattr(columns, "_CELLS_AT_ONCE", 8)
+    text = hourly("W", range(20)).replace("2026-03-13 09", "time,W\n,\n# a, b\n2026-03-13 09")
+    assert read(text).series["channel:W"].values.tolist() == list(range(20))
+    with pytest.raises(InputError, match="line 22"):
+        read(text.replace(",17", ",l7"))
+    monkeypatch.setattr(columns, "MOST_LINES", 20)
+    with pytest.raises(InputError, match="limit is 20"):
+        read(text)

@@ -1,0 +1,180 @@
+"""Loggers' and agencies' formats. The files written here are synthetic; `reference` has real ones."""
+
+import gzip
+import io
+import zipfile
+from datetime import UTC, date, datetime, time
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import pytest
+
+from monitor.errors import InputError
+from monitor.formats import series as series_module
+from monitor.formats.record_formats import format_of
+from monitor.formats.series import Reading, RecordFile
+
+MIDNIGHT = 1_773_360_000  # 2026-03-13 00:00 UTC.
+
+TOA5 = """"TOA5","Hill","CR300","7","CR300.Std.10","CPU:hill.CR300","99","Hour"
+"TIMESTAMP","RECORD","W_Avg","W_TMx"
+"TS","RN","ft","ft"
+"","","Avg","TMx"
+"2026-03-13 09:00:00",0,1.5,"2026-03-13 08:10:00"
+"2026-03-13 10:00:00",1,2.5,"2026-03-13 09:10:00"
+"2026-03-13 11:00:00",2,-7999,"2026-03-13 10:10:00"
+"2026-03-13 12:00:00",3,"NAN","2026-03-13 11:10:00"
+"""
+HOBO = """"Plot Title: hill"
+"#","Date Time, GMT-08:00","Water Level, feet (LGR S/N: 5, LBL: W)","End Of File (LGR S/N: 5)"
+1,03/12/26 04:00:00 PM,1.5,
+2,03/12/26 05:00:00 PM,2.5,
+3,03/13/26 05:00:09 PM,,Logged
+"""
+TSOFT = """[TSF-file] v01.0
+[UNDETVAL] 1234.5
+[TIMEFORMAT] DATETIMEFRAC
+[CHANNELS]
+ Hill:Float:W
+[UNITS]
+ ft
+[DATA]
+2026 03 13 00 00 00 000 1.5
+2026 03 13 01 00 00 000 2.5
+2026 03 13 02 00 00 000 1234.5
+"""
+ETERNA = """Station : Hill
+yyyymmdd hhmmss gravity(V) W(ft)
+C*****************
+INSTR  1.0000  1.0000  0.000  3
+77777777       0.0  0.0
+2026 313  0 0 0-12.345678  1.500000
+99999999
+77777777
+20260313  10000 -1.000000  2.500000
+20260313  20000 -1.000000 99999.999
+99999999
+88888888
+what follows is no record
+"""
+JMA = """ダウンロードした時刻：2026/04/01 09:00:00
+
+,丘,丘,丘,丘,丘,丘
+年月日時,降水量(mm),降水量(mm),降水量(mm),現地気圧(hPa),現地気圧(hPa),海面気圧(hPa)
+,,現象なし情報,品質情報,,品質情報,
+2026/3/13 9:00:00,1.5,0,8,990.0,8,1010
+2026/3/13 10:00:00,2.5,0,5,991.0,2,1011
+2026/3/13 11:00:00,3.5,0,4,,1,1012
+"""
+
+
+def read(content, name="x.dat"):
+    file = RecordFile(Path(name), content if isinstance(content, bytes) else content.encode("cp932"))
+    reading = Reading(ZoneInfo("Asia/Tokyo"))
+    found = format_of(file).read(file, reading)
+    return {name: series for series in found for name in series.names}, reading
+
+
+@pytest.mark.parametrize("text", [TOA5, HOBO, TSOFT, ETERNA], ids=["TOA5", "HOBO", "TSoft", "ETERNA"])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_each_format_gives_its_samples_zone_unit_and_gaps(text, pack):
+    found, reading = read(pack(text.encode()))
+    well = found["W"]
+    assert well.samples.times[:2].tolist() == [MIDNIGHT, MIDNIGHT + 3600]
+    assert well.samples.values[:2].tolist() == [1.5, 2.5] and well.samples.known_count == 2
+    assert well.unit.size == 0.3048 and not reading.warnings
+
+
+def test_eterna_s_offsets_are_named():
+    _, reading = read(ETERNA.replace("0.0  0.0", "0.0  7.0"))
+    assert "offsets" in reading.warnings[0].cause and reading.warnings[0].line == 5
+
+
+def test_jma_s_flags_and_signs_decide_what_is_kept():
+    found, reading = read(JMA)
+    assert found["丘 rain"].samples.times[0] == MIDNIGHT
+    np.testing.assert_array_equal(found["丘 rain"].samples.values, [1.5, 2.5, np.nan])
+    np.testing.assert_array_equal(found["丘 pressure"].samples.values, [990, np.nan, np.nan])
+    assert len(reading.warnings) == 2 and not len(found["海面気圧(hPa)"].samples.times)
+    rows = "".join(f"2026,3,13,{9 + i},{cell}\n" for i, cell in enumerate(["--", "2.5 )", "3.5 ]", "///"]))
+    found, _ = read(f"ダウンロードした時刻：\n\n,,,,丘\n年,月,日,時,降水量(mm)\n{rows}")
+    np.testing.assert_array_equal(found["丘 rain"].samples.values, [0, 2.5, np.nan, np.nan])
+    with pytest.raises(InputError, match="not hourly or daily"):
+        read(JMA.replace("年月日時", "年月"))
+
+
+def test_geonet_s_positions_move_as_its_earth_centred_coordinates_do():
+    lat, lon = np.radians([35.0, 138.3])
+    up = np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    east = np.array([-np.sin(lon), np.cos(lon), 0])
+    flattened = 0.00669438002290  # GRS80's eccentricity, squared.
+    place = 6378137 / np.sqrt(1 - flattened * np.sin(lat) ** 2) * up * [1, 1, 1 - flattened]
+    moved = place + 0.0123 * east - 0.0045 * np.cross(up, east) + 0.002 * up
+
+    def year(number, xyz, height):
+        row = " ".join(f"{value:.10E}" for value in (*xyz, 35.0, 138.3, height))
+        return read(
+            f"+SITE/INF\n ID  990001\n-SITE/INF\n+DATA\n*yyyy\n {number} 03 13 12:00:00 {row}\n-DATA\n"
+        )[0]
+
+    first, second = year(2026, place, 0), year(2027, moved, 0.002)
+    changes = [(second[name].samples.values - first[name].samples.values)[0] for name in first]
+    assert changes == pytest.approx([0.0123, -0.0045, 0.002], abs=2e-4)
+    assert first["990001.E"].samples.times == [MIDNIGHT] and first["990001.E"].channel.lon == 138.3
+
+
+def test_tenv3_adds_whole_metres_to_their_rest_even_if_they_are_nines():
+    header = "site YYMMMDD yyyy.yyyy __MJD week d reflon _e0(m) __east(m) ____n0(m) _north(m) u0(m) ____up(m)"
+    rows = "HILL 26MAR13 2026.1957 61112 2409 5 138.0 -9999 -0.25 0 0.5 999 0.75\n"
+    found, _ = read(f"{header}\n{rows}")
+    assert [its.samples.values[0] for its in found.values()] == [-9999.25, 0.5, 999.75]
+    assert found["HILL.U"].samples.times == [MIDNIGHT]
+    assert found["HILL.E"].channel.lon == pytest.approx(138 - 9999.25 / 111_319.5, abs=1e-5)
+    with pytest.raises(InputError, match=r"line 3.*station"):
+        read(f"{header}\n{rows}{rows.replace('HILL', 'DALE')}")
+
+
+def test_a_workbook_s_sheets_dates_and_clocks():
+    from openpyxl import Workbook
+
+    book, saved = Workbook(), io.BytesIO()
+    book.active.append(["Notes"])
+    whole, split = book.create_sheet("whole"), book.create_sheet("split")
+    whole.append(["time (UTC)", "W"])
+    whole.append([datetime(2026, 3, 12, 23, 59, 59, 998_000, UTC).replace(tzinfo=None), 0.1 + 0.2])
+    split.append(["date", "time", "V"])
+    split.append([date(2026, 3, 13), time(9), 1.234])
+    book.save(saved)
+    found, reading = read(saved.getvalue())
+    assert found["W"].samples.times == found["V"].samples.times == [MIDNIGHT]
+    assert found["V"].samples.values == [1.234] and "passed over" in str(reading.warnings[0])
+    with pytest.raises(InputError, match="damaged"):
+        read(saved.getvalue()[:900])
+
+
+def test_what_unpacks_past_the_limit_is_refused(monkeypatch):
+    monkeypatch.setattr(series_module, "FILE_LIMIT_MB", 1)
+    with pytest.raises(InputError, match="unpacks to more"):
+        read(gzip.compress(b"0" * (2**20 + 1)))
+    with pytest.raises(InputError, match="cut short"):
+        read(gzip.compress(TOA5.encode())[:-9])
+    with zipfile.ZipFile(saved := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/sharedStrings.xml", b" " * (17 << 20))
+    with pytest.raises(InputError, match="unpacks to more"):
+        read(saved.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("file", "name", "first_time", "first_value"),
+    [
+        ("KKN4.tenv3", "KKN4.E", "2004-03-22T00:00Z", -2089.156565),
+        ("SG030_TS_1month.tsf", "Pressure_SG030", "2015-05-01T00:00Z", 941.167),
+        ("Station_Daily.dat", "WaterLvl_Min", "2014-04-11T00:00+09:00", 0.559),
+        ("jma-weather-daily.csv", "東京 pressure", "2022-10-20T00:00+09:00", 1022.8),
+    ],
+)
+def test_real_files(reference, file, name, first_time, first_value):
+    samples = read((reference / "formats" / file).read_bytes())[0][name].samples
+    assert samples.times[0] == datetime.fromisoformat(first_time).timestamp()
+    assert samples.values[0] == pytest.approx(first_value, abs=1e-7) and samples.known_count > 50
