@@ -121,9 +121,8 @@ def try_limits() -> None:
             with tempfile.TemporaryDirectory() as folder:
                 path = write(Path(folder, "records.csv"), header, rows(more))
                 cost = ingest([path])
-                print(
-                    f"just {side:5} the limit of {name:7}{path.stat().st_size >> 20:4} MB: {cost}, status {cost.status}"
-                )
+                size = path.stat().st_size >> 20
+                print(f"just {side:5} the limit of {name:7}{size:4} MB: {cost}, status {cost.status}")
 
 
 if __name__ == "__main__":

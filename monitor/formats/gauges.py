@@ -17,8 +17,8 @@ _WIDEST_DEPARTURE_HPA = 100  # From the mean, which only the eye of a typhoon ex
 _MM_A_METRE = 1000
 # Jennings's (1950) envelope of the world's heaviest rain: 422 mm in an hour, growing as this power of time.
 _HEAVIEST_MM_AN_HOUR, _HEAVIEST_POWER = 422, 0.475
-_RUNNING_TOTAL = re.compile(r"(?i)cum|running|積算|累加|累積")
-_RATE = re.compile(r"(?i)rate|intensity|強度")
+_RUNNING_TOTAL = re.compile(r"(?i)cumulat|accum|(?<![a-z])(rain)?cum(rain)?(?![a-z])|running|積算|累加|累積")
+_RATE = re.compile(r"(?i)(?<![a-z])(rain(fall)?|precip)?(rate|intensity)(?![a-z])|強度")
 _FEWEST_WET_SAMPLES, _MOST_RESETS = 10, 0.1  # Amounts fall after about half of all wet samples.
 
 
