@@ -89,9 +89,13 @@ def beyond_common_shift(steps: Floats, noise: Floats, rules: EarthquakeRules) ->
         if len(heard) < LEAST_STATIONS:
             continue
         own, sigma = steps[heard], noise[heard]
-        equal = np.ones(len(heard))
-        for shape in [equal] if rules.is_position[heard[0]] else [equal, rules.gains[heard], sigma]:
-            common = shape * np.median(own / shape)
+        if rules.is_position[heard[0]]:
+            # An earthquake may move half of the stations one way, so only what three quarters share counts.
+            shifts = [np.full(len(own), np.clip(0.0, *np.quantile(own, [0.25, 0.75])))]
+        else:
+            shapes = np.ones(len(own)), rules.gains[heard], sigma
+            shifts = [shape * np.median(own / shape) for shape in shapes]
+        for common in shifts:
             beyond[heard] &= np.abs(own - common) >= np.hypot(MOVED_SIGMAS * sigma, _COMMON_SLACK * common)
     return beyond
 

@@ -87,9 +87,12 @@ def earthquake_notices(
     from monitor.reports.mail.earthquakes import earthquake_content, large_change_content
 
     duty = tuple(dict.fromkeys([*mail.to, *(mail.recipients("slip") or ())]))
-    if large and not watch.news:
-        return [Notice("large-change", duty, large_change_content(presentation, large, cycle), alarm=True)]
-    return [Notice("earthquake", duty, earthquake_content(presentation, q), alarm=True) for q in watch.news]
+    contents = [earthquake_content(presentation, quake) for quake in watch.news]
+    if large and not contents:
+        contents = [large_change_content(presentation, large, cycle)]
+    name = "earthquake" if watch.news else "large-change"
+    # Other channels choose by verdict, and those that reach the duty staff ask for slip.
+    return [Notice(name, duty, content, alarm=True, verdict="slip", time=cycle.time) for content in contents]
 
 
 def with_search(
