@@ -22,7 +22,7 @@ TERMS = 5  # The rate, and the cosine and sine of each wave.
 _LEVEL_PRIOR, _HORIZONTAL_RATE_PRIOR, _VERTICAL_RATE_PRIOR = 1000.0, 30.0, 1.5
 _WAVE_PRIORS = (0.5, 0.5, 0.2, 0.2)
 _COMMON_WAVES = 3.0  # Those of the common motion itself are so many times larger.
-_WALK_A_ROOT_YEAR = 2.0  # Monuments walk by 1 to 3 mm per root year (Langbein & Johnson 1997).
+_WALK_A_ROOT_YEAR = 2.0  # Of the level. The result is within 3% from 1 to 2.
 _BLOCK_FLOOR = 0.25  # The flicker noise that no number of days in a block averages away.
 _SURPRISE_SIGMAS = 2.0  # A block farther than this from its forecast is taken to have moved.
 

@@ -1,0 +1,51 @@
+"""How the cost of a replay from cold grows with its days and its stations, on Cascadia's whole margin.
+
+Usage: python benchmarks/margin_speed.py [--years N]
+
+It replays the last years up to 2008, and half as many; with all 186 stations, and with every second one.
+A replay of one day gives the cost of starting, which is taken from each before the ratios are formed.
+"""
+
+import argparse
+import shutil
+import tempfile
+from datetime import date, timedelta
+from pathlib import Path
+
+from cascadia_sites import NETWORKS, build_site, cache_mb, replay_site
+
+LAST_DAY = date(2008, 12, 31)
+
+
+def with_every_second_station(site: Path, copy: Path) -> Path:
+    shutil.copytree(site, copy)
+    header, *rows = (copy / "channels.csv").read_text(encoding="utf-8").splitlines()
+    kept = list(dict.fromkeys(row.split(",")[1] for row in rows))[::2]
+    rows = [row for row in rows if row.split(",")[1] in kept]
+    (copy / "channels.csv").write_text("\n".join([header, *rows, ""]), encoding="utf-8")
+    return copy
+
+
+def cost(site: Path, days: int) -> float:
+    replay = replay_site(site, LAST_DAY - timedelta(days=days - 1), LAST_DAY)
+    used = f"{replay.cpu_seconds:.0f} s of CPU, {replay.peak_mb:.0f} MB, cache {cache_mb(site):.0f} MB"
+    print(f"{site.name} stations, {days} days: {used}", flush=True)
+    return replay.cpu_seconds
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--years", type=float, default=2, help="of the longer replay; by default, 2")
+    days = round(365.25 * parser.parse_args().years)
+    with tempfile.TemporaryDirectory() as scratch:
+        whole = Path(scratch, "186")
+        build_site(NETWORKS["margin"], whole)
+        half = with_every_second_station(whole, Path(scratch, "93"))
+        starting, short, long = cost(whole, 1), cost(whole, days // 2), cost(whole, days)
+        sparse_starting, sparse = cost(half, 1), cost(half, days)
+    print(f"Twice the days cost {(long - starting) / (short - starting):.2f} times as much.")
+    print(f"Twice the stations cost {(long - starting) / (sparse - sparse_starting):.2f} times as much.")
+
+
+if __name__ == "__main__":
+    main()
