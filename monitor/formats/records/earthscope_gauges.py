@@ -57,16 +57,15 @@ def gap_at(station: str) -> float:
 
 def linear_strain(counts: Floats, gap_m: float) -> Floats:
     """From the middle of the bridge's range, so that every file and request has the same origin."""
-    ratio = (
-        np.where((counts > 0) & (counts < _FULL_COUNTS) & (counts != MISSING), counts, np.nan) / _FULL_COUNTS
-    )
+    is_reading = (counts > 0) & (counts < _FULL_COUNTS) & (counts != MISSING)
+    ratio = np.where(is_reading, counts, np.nan) / _FULL_COUNTS
     return (ratio / (1 - ratio) - 1) * gap_m / _DIAMETER_M
 
 
 def strain_at(station: str, counts: Floats, file: RecordFile, reading: Reading) -> Floats:
     """With the station's gap, and a warning if that is only the usual one."""
     cause = (
-        f"the counts of {station or 'the gauges'} were made linear with the usual gap of {_USUAL_GAP_M:g} m"
+        f"the counts of {station or 'the gauges'} were converted with a gap of {_USUAL_GAP_M:g} m"
     )
     if station not in _KNOWN_GAPS_M and cause not in (warning.cause for warning in reading.warnings):
         mend = "If EarthScope lists twice that, the strains are halved: run `slipwatch calibrate`."

@@ -1,0 +1,1 @@
+"""Fetches records from FDSN services, SDS archives and URLs."""
