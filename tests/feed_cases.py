@@ -39,4 +39,6 @@ def feeds_down_at(site, hour):
     outcome = site.run("cycle", "--at", at(hour).isoformat(), "--json")
     assert "verdict" in outcome.json, outcome.err
     with Database(site.folder, None) as database, database.reading() as connection:
-        return [line for each in open_problems(connection) if each.kind == "feed_down" for line in each.details]
+        return [
+            line for each in open_problems(connection) if each.kind == "feed_down" for line in each.details
+        ]

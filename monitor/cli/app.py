@@ -36,6 +36,7 @@ _MODULES = (
     "service",
     "backups",
     "records",
+    "feeds",
     "tides",
     "detector",
     "replay",

@@ -5,7 +5,17 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.app import HERE, JsonOption, SiteOption, app, exit_if, open_site, print_json, print_table, warn
+from monitor.cli.app import (
+    HERE,
+    JsonOption,
+    SiteOption,
+    app,
+    exit_if,
+    open_site,
+    print_json,
+    print_table,
+    warn,
+)
 from monitor.cli.progress import progress_bar
 from monitor.cli.records import FromOption, ToOption, parse_period
 from monitor.errors import InputError
@@ -49,14 +59,19 @@ def export(
     out: Annotated[Path, typer.Option(metavar="FILE", help="A .csv file, or .nc for NetCDF.")],
     names: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[NAME...]", help="Channels, stations, barometers, rain gauges. Default: all."),
+        typer.Argument(
+            metavar="[NAME...]", help="Channels, stations, barometers, rain gauges. Default: all."
+        ),
     ] = None,
     corrected: Annotated[
         bool, typer.Option("--corrected", help="The records less tide, pressure, rain and steps.")
     ] = False,
-    differences: Annotated[bool, typer.Option("--differences", help="The differences that are graded.")] = False,
+    differences: Annotated[
+        bool, typer.Option("--differences", help="The differences that are graded.")
+    ] = False,
     lag: Annotated[
-        list[float] | None, typer.Option(metavar="HOURS", help="Of the differences. Default: the site's lags.")
+        list[float] | None,
+        typer.Option(metavar="HOURS", help="Of the differences. Default: the site's lags."),
     ] = None,
     start: FromOption = None,
     end: ToOption = None,
@@ -69,7 +84,9 @@ def export(
 
     if corrected and (differences or lag):
         raise InputError("--corrected goes with neither --differences nor --lag", "Export each by itself.")
-    product = Product.CORRECTED if corrected else Product.DIFFERENCES if differences or lag else Product.SAMPLES
+    product = (
+        Product.CORRECTED if corrected else Product.DIFFERENCES if differences or lag else Product.SAMPLES
+    )
     opened = open_site(site)
     request = Request(out, product, names or (), lag or (), *parse_period(start, end, opened.zone))
     with progress_bar("Exporting"):

@@ -68,7 +68,9 @@ def _print_demo(played: "Demo") -> None:
 @app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR")],
-    example: Annotated[str, typer.Option(metavar="NAME", help="tokai, shikoku or cascadia.")] = "tokai",
+    example: Annotated[
+        str, typer.Option(metavar="NAME", help="tokai, shikoku, cascadia or earthscope.")
+    ] = "tokai",
     plate: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Points, a folder of contours, or a Slab2 grid.")
     ] = None,

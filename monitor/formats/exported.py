@@ -1,7 +1,5 @@
 """Series written out as long CSV or as NetCDF, with every digit that they have."""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
@@ -102,7 +100,13 @@ def write_netcdf(path: Path, series: Sequence[ExportedSeries], title: str) -> in
             file.createDimension("lag_hours", len(lags))
             _add(file, "lag_hours", ("lag_hours",), np.array(lags, dtype=float))
             _add(file, "difference", ("time", "lag_hours", "channel"), values, **described)
-            _add(file, "rain", ("time", "lag_hours", "channel"), rain, long_name="1 if it rained within the lag")
+            _add(
+                file,
+                "rain",
+                ("time", "lag_hours", "channel"),
+                rain,
+                long_name="1 if it rained within the lag",
+            )
     return sum(len(each.samples.times) for each in series)
 
 

@@ -19,6 +19,7 @@ from monitor.service.cycle.incoming import describe_problems
 from monitor.service.daemon.roles import Role, read_role
 from monitor.service.daemon.standing_by import stand_by
 from monitor.service.episodes.fits import fit_due_episodes
+from monitor.service.feeds.passes import PassFeeds
 from monitor.service.health import problems as health
 from monitor.service.health.failures import failures_reported, forget_unstored_failure, unstored_failure
 from monitor.service.health.pages import refresh_pages
@@ -80,18 +81,21 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
     ):
         with database.reading() as connection:
             lost = lost_cycle(site.folder, connection)
+        feeds = PassFeeds(site, database, time)
+        feeds.fetch()
         hour = _read(site, database, time)
         caught_up = catch_up(site, database, hour, supervisor.proceed, lost) if catching_up else 0
         if supervisor.may_wait and not _complete(database, hour):
             # What was missed must not wait for this hour's file.
             post_summary(site.presentation, site.mailing, database)
             deliver(site.mailing, database, only_due=True)
-            supervisor.wait(lambda: _complete(database, _read(site, database, time)))
+            supervisor.wait(lambda: _has_arrived(site, database, time, feeds))
             hour = _read(site, database, time)
             caught_up += catch_up(site, database, hour, supervisor.proceed)
         stored = _store(site, database, hour, role, lost, supervisor)
         delivery, output_errors = _publish(site, database, time, stored.may_mail_administrators)
-        warnings = [*stored.result.warnings, *filter(None, [role.problem]), *fit_due_episodes(site, database)]
+        warnings = [*stored.result.warnings, *filter(None, [role.problem]), *feeds.warnings]
+        warnings += fit_due_episodes(site, database)
         return PassResult(time, stored.result, caught_up, hour.problems, warnings, delivery, output_errors)
 
 
@@ -100,6 +104,11 @@ def _read(site: Site, database: Database, time: datetime) -> Hour:
     with database.reading() as connection:
         hour = next(read_hours(site, connection, [time]))
     return replace(hour, problems=[*describe_problems(unread), *hour.problems])
+
+
+def _has_arrived(site: Site, database: Database, time: datetime, feeds: PassFeeds) -> bool:
+    feeds.fetch_late()
+    return _complete(database, _read(site, database, time))
 
 
 def _complete(database: Database, hour: Hour) -> bool:

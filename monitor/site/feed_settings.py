@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Annotated, Self
 from urllib.parse import urlsplit
 
-from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from monitor.errors import InputError
 from monitor.formats.text import read_text
@@ -16,7 +16,7 @@ from monitor.formats.values import name_key, quoted
 from monitor.site.section import Line, Positive, Section
 
 TOKEN_PLACE = "{token}"
-_SEED_CODE = re.compile(r"[A-Za-z0-9]{1,8}\.[A-Za-z0-9_-]{1,8}\.[A-Za-z0-9]{0,8}\.[A-Za-z0-9]{1,3}")
+_SEED_CODE = re.compile(r"[A-Z0-9]{1,8}\.[A-Z0-9]{1,8}\.[A-Z0-9]{0,8}\.[A-Z0-9]{1,3}")
 _LOOPBACK = ("127.0.0.1", "::1", "localhost")
 _SECRET_MEND = "Use username with password_env or password_file, or token_env or token_file."
 
@@ -85,6 +85,14 @@ class FeedSettings(Section):
         if isinstance(data, dict) and {"password", "token"} & set(data):
             raise InputError("a feed's password or token belongs outside the settings", _SECRET_MEND)
         return data
+
+    @field_validator("channels")
+    @classmethod
+    def _as_seed_spells_them(cls, channels: dict[str, FeedChannel], info: ValidationInfo) -> object:
+        """The file's keys come in lower case. An empty location may be written --."""
+        if info.data.get("url"):
+            return channels
+        return {re.sub(r"\.[-_]+\.", "..", code.upper()): channel for code, channel in channels.items()}
 
     @field_validator("timezone")
     @classmethod

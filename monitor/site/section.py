@@ -1,7 +1,7 @@
 """What all settings share: strict sections, checked value types, and errors that name the line."""
 
 import re
-from typing import Annotated, TypeVar, get_args
+from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -89,9 +89,13 @@ def _keys(model: type[BaseModel]) -> list[str]:
     return [field.alias or name for name, field in model.model_fields.items()]
 
 
-def _section_at(model: type[BaseModel], place: Place) -> type[BaseModel]:
-    for part in place:
-        annotation = model.model_fields[str(part)].annotation
-        options = (annotation, *get_args(annotation))
-        model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, BaseModel))
-    return model
+def _section_at(annotation: Any, place: Place) -> type[BaseModel]:
+    """Through sections, and through lists and mappings of them."""
+    while not (isinstance(annotation, type) and issubclass(annotation, BaseModel)):
+        origin, arguments = get_origin(annotation), get_args(annotation)
+        if origin in (tuple, dict):
+            place = place[1:]
+        annotation = arguments[1] if origin is dict else arguments[0]
+    if not place:
+        return annotation
+    return _section_at(annotation.model_fields[str(place[0])].annotation, place[1:])

@@ -13,6 +13,7 @@ from monitor.site.analysis_settings import FitSettings, InvertSettings
 from monitor.site.detector_settings import DetectorSettings
 from monitor.site.duty_settings import Channels, EscalationSettings
 from monitor.site.earthquake_settings import EarthquakeSettings
+from monitor.site.feed_settings import FeedSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
@@ -104,6 +105,8 @@ class Settings(Section):
     selection: SelectionSettings = Field(default_factory=SelectionSettings)
     incoming: IncomingSettings = Field(default_factory=IncomingSettings)
     records: RecordSettings = Field(default_factory=RecordSettings)
+    # Never dumped: an address may hold a key, and the settings are stored with every run.
+    feeds: tuple[FeedSettings, ...] = Field(default=(), exclude=True, repr=False)
     detector: DetectorSettings = Field(default_factory=DetectorSettings)
     earthquakes: EarthquakeSettings = Field(default_factory=EarthquakeSettings)
     usual: UsualSettings = Field(default_factory=UsualSettings)

@@ -100,6 +100,25 @@ def load_reduced(connection: sa.Connection, clock: Clock, names: Sequence[str], 
     return np.ascontiguousarray(values[:, skipped : skipped + len(slots)].T)
 
 
+def sampled_names(connection: sa.Connection) -> set[str]:
+    """Every series that has samples, even if none of them gives a value at the site's step."""
+    query = sa.select(records.c.series).where(records.c.series.startswith(_SAMPLED)).distinct()
+    return {name.removeprefix(_SAMPLED) for name in connection.scalars(query)}
+
+
+def load_samples(connection: sa.Connection, name: str, first: int | None, last: int | None) -> Samples:
+    """A series' known samples, as they were stored, between two times that are both included."""
+    query = sa.select(records.c.data).where(records.c.series == _SAMPLED + name)
+    if first is not None:
+        query = query.where(records.c.block >= (first - DAY) // _BLOCK_SECONDS)  # A day covers any phase.
+    if last is not None:
+        query = query.where(records.c.block <= last // _BLOCK_SECONDS)
+    whole = merged([_decode(None), *map(_decode, connection.scalars(query))])
+    start = None if first is None else np.searchsorted(whole.times, first)
+    end = None if last is None else np.searchsorted(whole.times, last, "right")
+    return Samples(whole.times[start:end], whole.values[start:end])
+
+
 def _among(names: list[str], blocks: Iterable[int]) -> sa.ColumnElement[bool]:
     return records.c.block.in_(list(blocks)) & records.c.series.in_(names)
 

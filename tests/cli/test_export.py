@@ -9,7 +9,12 @@ from scipy.io import netcdf_file
 from support import SmallSite
 
 ROWS = [
-    {"time": "2026-01-01T09:00:00+09:00", "channel": "A", "value": "1.2345678901234567e-07", "unit": "strain"},
+    {
+        "time": "2026-01-01T09:00:00+09:00",
+        "channel": "A",
+        "value": "1.2345678901234566e-07",
+        "unit": "strain",
+    },
     {"time": "2026-01-01T09:10:07+09:00", "channel": "A", "value": "-3e-09", "unit": "strain"},
     {"time": "2026-01-01T09:00:00+09:00", "channel": "'=歪", "value": "1e-08", "unit": "rad"},
     {"time": "2026-01-01T09:00:00+09:00", "channel": "A pressure", "value": "1013.25", "unit": "hPa"},
@@ -24,7 +29,7 @@ def with_tiltmeter(site):
 
 @pytest.fixture
 def stocked(site):
-    text = "time,A,=歪,A pressure,rain\n2026-01-01T00:00Z,1.2345678901234567e-07,1e-8,1013.25,0.5\n2026-01-01T00:10:07Z,-3e-9,,,\n"
+    text = "time,A,=歪,A pressure,rain\n2026-01-01T00:00Z,1.2345678901234566e-07,1e-8,1013.25,0.5\n2026-01-01T00:10:07Z,-3e-9,,,\n"
     assert with_tiltmeter(site).run("ingest", site.write("in.csv", text)).status == 0
     return site
 
@@ -47,7 +52,7 @@ def test_netcdf_has_the_same_digits(stocked):
         data = {name: variable[:] for name, variable in file.variables.items()}
     assert (data["time"] - START).tolist() == [0, 607]
     assert [b"".join(row).decode() for row in data["channel"]] == ["A", "=歪", "A pressure", "rain"]
-    assert data["value"][0].tolist() == [1.2345678901234567e-07, 1e-8, 1013.25, 0.5]
+    assert data["value"][0].tolist() == [1.2345678901234566e-07, 1e-8, 1013.25, 0.5]
     assert np.isnan(data["value"][1]).tolist() == [False, True, True, True]
 
 

@@ -83,7 +83,13 @@ def test_each_kind_of_failure_is_named(site, web):
     web.pages.update({f"/{number}": page for number, page in enumerate(pages.values())})
     addresses = [*(web.url + path for path in web.pages), f"http://127.0.0.1:{free_port()}/"]
     timeouts = [0.4] + [20] * len(pages)
-    with_feeds(site, *(f"{{url: '{url}', timeout_seconds: {seconds}, limit_mb: 1}}" for url, seconds in zip(addresses, timeouts, strict=True)))
+    with_feeds(
+        site,
+        *(
+            f"{{url: '{url}', timeout_seconds: {seconds}, limit_mb: 1}}"
+            for url, seconds in zip(addresses, timeouts, strict=True)
+        ),
+    )
     result = fetch(site, 2, status=1)
     assert result["added"] == 0
     for feed, cause in zip(result["feeds"], [*pages, "cannot be reached"], strict=True):
@@ -127,7 +133,9 @@ def test_secrets_reach_the_server_and_nowhere_else(site, web, monkeypatch, caplo
     caplog.set_level(logging.DEBUG)
     monkeypatch.setenv("FEED_TOKEN", SECRET)
     (site.folder.parent / "password").write_text(f"{SECRET}\n")
-    web.pages.update({"/query": (404, {}, b""), "/bearer": f"time,{SECRET}\n2026-01-01,1\n".encode(), "/basic": table()})
+    web.pages.update(
+        {"/query": (404, {}, b""), "/bearer": f"time,{SECRET}\n2026-01-01,1\n".encode(), "/basic": table()}
+    )
     with_feeds(
         site,
         f"{{url: '{web.url}/query?key={{token}}', token_env: FEED_TOKEN}}",
@@ -156,7 +164,7 @@ def test_secrets_reach_the_server_and_nowhere_else(site, web, monkeypatch, caplo
         ("'https://a.example/x?s3cr3t'", "what kind"),
         ("{url: 'http://a.example/x', token_env: T}", "in the clear"),
         ("{url: 'https://a.example/x', sds: here}", "one of fdsn, sds and url"),
-        ("{sds: here}", "list the feed's channels"),
+        ("{sds: here}", "List the feed's channels"),
         ("{sds: here, channels: {../../x: A}}", "no channel's code"),
         ("{sds: here, channels: {XX.A..RV1: {name: A, scal: 1}}}", "Did you mean 'scale'"),
         ("{sds: here, chanels: {}}", "Did you mean 'channels'"),

@@ -19,7 +19,9 @@ def test_a_pass_fetches_what_is_new_and_goes_back_for_a_gap(site, dataselect):
     dataselect.add("XX.GAP..RV1", START, 600, counts[:50])
     dataselect.add("XX.GAP..RV1", START + 600 * 70, 600, counts[70:])
     channels = "{XX.GAP..RV1: {name: A, scale: 1e-10}, XX.NEW..RV1: B}"
-    with_feeds(site, f"{{fdsn: '{dataselect.url}', channels: {channels}}}", extra="records: {unit: nanostrain}\n")
+    with_feeds(
+        site, f"{{fdsn: '{dataselect.url}', channels: {channels}}}", extra="records: {unit: nanostrain}\n"
+    )
     first = fetch(site, 20)
     assert first["added"] == 50 + 51
     assert "XX.NEW..RV1 has no samples" in first["warnings"][0]
@@ -37,7 +39,10 @@ def test_fast_records_are_split_to_the_server_s_limit_and_decimated_without_seam
     counts = np.rint(100 * tide(seconds / 3600) + 2e4 * np.sin(2 * np.pi * seconds / 20.001)).astype(int)
     for hour in range(8):
         dataselect.add("XX.FAST..MV1", START + 3600 * hour, 4, counts[900 * hour :][:900])
-    with_feeds(site, f"{{fdsn: '{dataselect.url}', history_days: 1, channels: {{XX.FAST..MV1: {{name: A, scale: 1e-11}}}}}}")
+    with_feeds(
+        site,
+        f"{{fdsn: '{dataselect.url}', history_days: 1, channels: {{XX.FAST..MV1: {{name: A, scale: 1e-11}}}}}}",
+    )
     fetch(site, 7.2)
     fetch(site, 9)
     times, values = stored(site, "A")
@@ -50,7 +55,9 @@ def test_an_archive_is_read_to_the_hour_and_revised_only_when_asked(site, tmp_pa
     root = tmp_path / "sds"
     path = archive(root, "XX.AOI.00.RV1", START - 3600, 600, np.arange(30))  # Filed under the day before.
     archive(root, "XX.AOI.00.LRO", START, 10, np.ones(721, int))
-    channels = "{XX.AOI.00.RV1: {name: A, scale: 1e-9, offset: 1e-6}, XX.AOI.00.LRO: {name: A rain, scale: 0.5}}"
+    channels = (
+        "{XX.AOI.00.RV1: {name: A, scale: 1e-9, offset: 1e-6}, XX.AOI.00.LRO: {name: A rain, scale: 0.5}}"
+    )
     with_feeds(site, f"{{sds: '{root}', channels: {channels}}}")
     fetch(site, 2, "--from", at(1).isoformat())
     times, values = stored(site, "A")
@@ -70,7 +77,9 @@ def test_a_bad_file_a_wrong_name_and_a_lost_mount_are_named_and_cost_nothing_els
     result = fetch(site, 1, status=1)
     assert result["added"] == 7
     assert "XX.AOI..RV2.D.2026.001 is not miniSEED" in result["feeds"][0]["error"]
-    with_feeds(site, f"{{sds: '{root}', channels: {{XX.AOI..RV1: Z}}}}", "{sds: gone, channels: {XX.A..RV1: C}}")
+    with_feeds(
+        site, f"{{sds: '{root}', channels: {{XX.AOI..RV1: Z}}}}", "{sds: gone, channels: {XX.A..RV1: C}}"
+    )
     wrong_name, lost = feeds_down_at(site, 1)
     assert "not in channels.csv" in wrong_name
     assert lost.startswith("gone: the archive's folder is missing")
@@ -78,7 +87,10 @@ def test_a_bad_file_a_wrong_name_and_a_lost_mount_are_named_and_cost_nothing_els
 
 def test_a_feed_that_answers_with_nothing_is_down_too(site, dataselect):
     dataselect.add("XX.OLD..RV1", START, 600, np.arange(7))
-    old, never = (f"{{fdsn: '{dataselect.url}', name: {name}, channels: {{XX.{name}..RV1: {channel}}}}}" for name, channel in (("OLD", "A"), ("NEVER", "B")))
+    old, never = (
+        f"{{fdsn: '{dataselect.url}', name: {name}, channels: {{XX.{name}..RV1: {channel}}}}}"
+        for name, channel in (("OLD", "A"), ("NEVER", "B"))
+    )
     with_feeds(site, old, never)
     assert [line.partition(":")[0] for line in feeds_down_at(site, 2)] == ["NEVER"]
     assert "nothing newer than 2026-01-01 10:00" in feeds_down_at(site, 40)[0]
@@ -90,19 +102,26 @@ def test_a_login_is_a_digest_and_a_server_without_post_is_asked_singly(site, web
     def query(request):
         if not request.headers.get("Authorization", "").startswith('Digest username="duty"'):
             return 401, {"WWW-Authenticate": 'Digest realm="FDSN", nonce="1", qop="auth"'}, b""
-        return seed_bytes("XX.AOI..RV1", START, 600, np.arange(7)) if "RV1" in request.path else (204, {}, b"")
+        return (
+            seed_bytes("XX.AOI..RV1", START, 600, np.arange(7)) if "RV1" in request.path else (204, {}, b"")
+        )
 
     web.pages["/fdsnws/dataselect/1/queryauth"] = query
     monkeypatch.setenv("FEED_PASSWORD", "sesame")
     login = "username: duty, password_env: FEED_PASSWORD"
-    with_feeds(site, f"{{fdsn: '{web.url}', {login}, history_days: 1, channels: {{XX.AOI..RV1: A, XX.AOI..RV2: B}}}}")
+    with_feeds(
+        site, f"{{fdsn: '{web.url}', {login}, history_days: 1, channels: {{XX.AOI..RV1: A, XX.AOI..RV2: B}}}}"
+    )
     assert fetch(site, 1)["added"] == 7
     assert not any("sesame" in str(request.headers) for request in web.requests)
 
 
 @pytest.mark.parametrize("tail", ["", "/", "/fdsnws", "/fdsnws/dataselect/1/", "/fdsnws/dataselect/1/query"])
 def test_any_part_of_the_service_s_address_will_do(tail):
-    assert query_address(f"https://a.example{tail}", with_login=False) == "https://a.example/fdsnws/dataselect/1/query"
+    assert (
+        query_address(f"https://a.example{tail}", with_login=False)
+        == "https://a.example/fdsnws/dataselect/1/query"
+    )
 
 
 def test_requests_cover_what_is_lacking_once_and_the_newest_first():
@@ -122,7 +141,9 @@ def test_the_earthscope_example_runs_against_local_servers(tmp_path, dataselect,
     folder = tmp_path / "example"
     assert slipwatch("init", folder, "--example", "earthscope").status == 0
     settings = (folder / "monitor.yaml").read_text()
-    settings = settings.replace("https://service.earthscope.org", dataselect.url).replace("http://bsm.unavco.org", web.url)
+    settings = settings.replace("https://service.earthscope.org", dataselect.url).replace(
+        "http://bsm.unavco.org", web.url
+    )
     (folder / "monitor.yaml").write_text(settings)
     assert all(feed.address.startswith("http://127.0.0.1:") for feed in load_site(folder).settings.feeds)
     sensors = "".join(
@@ -140,9 +161,9 @@ def test_the_earthscope_example_runs_against_local_servers(tmp_path, dataselect,
     dataselect.add("PB.B003.T0.RS2", START, 600, counts)
     dataselect.add("PB.B004.TS.RDO", START, 1800, np.full(48 * 9, 1_010_000))
 
-    fetched = slipwatch("fetch", "--site", folder, "--to", at(200).isoformat(), "--json")
+    fetched = slipwatch("fetch", "--site", folder, "--to", at(216).isoformat(), "--json")
     assert fetched.status == 0, fetched.err
-    assert fetched.json["added"] == 2 * 1200 + 401
+    assert fetched.json["added"] == 2 * 1295 + 432
     assert len(load_site(folder).network.channels) == 24
     cycle = slipwatch("cycle", "--site", folder, "--at", at(215).isoformat(), "--json")
     assert cycle.status == 0, cycle.err

@@ -64,9 +64,7 @@ def linear_strain(counts: Floats, gap_m: float) -> Floats:
 
 def strain_at(station: str, counts: Floats, file: RecordFile, reading: Reading) -> Floats:
     """With the station's gap, and a warning if that is only the usual one."""
-    cause = (
-        f"the counts of {station or 'the gauges'} were converted with a gap of {_USUAL_GAP_M:g} m"
-    )
+    cause = f"the counts of {station or 'the gauges'} were converted with a gap of {_USUAL_GAP_M:g} m"
     if station not in _KNOWN_GAPS_M and cause not in (warning.cause for warning in reading.warnings):
         mend = "If EarthScope lists twice that, the strains are halved: run `slipwatch calibrate`."
         reading.warnings.append(InputError(cause, mend, file.path))

@@ -12,7 +12,7 @@ from monitor.site.folder import Site, load_site
 from monitor.site.plates import load_plate, plate_files
 from monitor.site.settings import PlateSettings
 
-EXAMPLES = ("tokai", "shikoku", "cascadia")
+EXAMPLES = ("tokai", "shikoku", "cascadia", "earthscope")
 
 
 def create_site(folder: Path, example: str = "tokai", plate: Path | None = None) -> Site:
@@ -29,7 +29,7 @@ def create_site(folder: Path, example: str = "tokai", plate: Path | None = None)
         if plate:
             plate_name = _bring_plate(plate.absolute(), draft, folder.absolute())
             _set_plate_file(draft / "monitor.yaml", plate_name)
-        elif load_site(draft).settings.plate.file:
+        elif not all((draft / name).exists() for name in load_site(draft).settings.plate.file):
             mend = "Download the region's Slab2 depth grid from the USGS, and give it with --plate."
             raise InputError(f"the {example} example has no packaged plate", mend)
         _move_in(draft, folder)

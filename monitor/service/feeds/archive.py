@@ -21,7 +21,9 @@ def archived(root: Path, requests: Sequence[Sequence[Span]]) -> Iterator[Wavefor
     for request in requests:
         paths = dict.fromkeys(path for span in request for path in _paths(root, span))
         files = {path.name: read_bytes(path, FILE_LIMIT_MB) for path in paths}
-        yield Waveforms(request, {name: data for name, data in files.items() if len(data) >= _SHORTEST_RECORD})
+        yield Waveforms(
+            request, {name: data for name, data in files.items() if len(data) >= _SHORTEST_RECORD}
+        )
 
 
 def _paths(root: Path, span: Span) -> Iterator[Path]:

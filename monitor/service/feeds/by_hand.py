@@ -15,7 +15,9 @@ def fetch(site: Site, start: datetime | None, end: datetime | None) -> list[Fetc
     """In the order of the settings. With `start`, the whole period is fetched anew."""
     feeds = site.settings.feeds
     if not feeds:
-        raise InputError("the site has no feeds", "Add some; see docs/feeds.md.", site.folder / "monitor.yaml")
+        raise InputError(
+            "the site has no feeds", "Add some; see docs/feeds.md.", site.folder / "monitor.yaml"
+        )
     until = end or datetime.now(UTC)
     if start and start > until:
         raise InputError(f"--from is later than {'--to' if end else 'now'}", "Correct it, or give --to.")

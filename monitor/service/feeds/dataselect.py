@@ -50,5 +50,5 @@ def _files(web: Web, address: str, request: Sequence[Span]) -> dict[str, bytes]:
 
 def _fields(span: Span) -> list[str]:
     network, station, location, channel = span.code.split(".")
-    times = (f"{utc_time(seconds):%Y-%m-%dT%H:%M:%S}" for seconds in (span.asked_from, span.end + 1))
+    times = (f"{utc_time(seconds):%Y-%m-%dT%H:%M:%S}" for seconds in (span.asked_from, span.asked_to))
     return [network, station, location or "--", channel, *times]

@@ -30,7 +30,7 @@ class FeedError(ServiceError):
 
 @dataclass(frozen=True)
 class Waveforms:
-    """The miniSEED `files` that a source has for these `spans`, by what messages call them; none if it has no data."""
+    """The miniSEED `files` that a source has for these `spans`, if any, by what messages call them."""
 
     spans: Sequence[Span]
     files: Mapping[str, bytes]

@@ -26,13 +26,18 @@ class Allowance:
 
 
 def pull_feeds(
-    feeds: Sequence[FeedSettings], recording: Recording, database: Database, wanted: Wanted, allowance: Allowance
+    feeds: Sequence[FeedSettings],
+    recording: Recording,
+    database: Database,
+    wanted: Wanted,
+    allowance: Allowance,
 ) -> list[FetchedFeed]:
     """A feed's failure is in its result, and is never raised. Call it outside any transaction."""
     with database.reading() as connection:
         before = load_states(connection)
     pulls = [
-        _kind_of(feed)(feed, before.get(key_of(feed), FeedState()), wanted, recording, database) for feed in feeds
+        _kind_of(feed)(feed, before.get(key_of(feed), FeedState()), wanted, recording, database)
+        for feed in feeds
     ]
     # Those that have been failing come last, and so cannot take a working one's turn at its host.
     _run(sorted(pulls, key=lambda pull: pull.state.failures), allowance)

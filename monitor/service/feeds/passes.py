@@ -52,7 +52,9 @@ class PassFeeds:
         if now < self._next_fetch or left <= 0:
             return
         states = self._states()
-        working = [feed for feed in self._site.settings.feeds if not states.get(key_of(feed), FeedState()).error]
+        working = [
+            feed for feed in self._site.settings.feeds if not states.get(key_of(feed), FeedState()).error
+        ]
         self._pause = min(2 * self._pause, _LONGEST_PAUSE_SECONDS)
         self._pull(working, min(left, _LONGEST_PAUSE_SECONDS), patience=math.inf)
         self._report()
@@ -62,7 +64,10 @@ class PassFeeds:
             return load_states(connection)
 
     def _pull(self, feeds: Sequence[FeedSettings], seconds: float, patience: float) -> None:
-        from monitor.service.feeds.fetching import Allowance, pull_feeds  # Only a site with feeds loads these.
+        from monitor.service.feeds.fetching import (  # Only a site with feeds loads these.
+            Allowance,
+            pull_feeds,
+        )
         from monitor.service.feeds.pulls import Wanted
 
         allowance = Allowance(seconds, patience)
@@ -96,5 +101,7 @@ def feeds_down(
         elif state.newest is None and state.swept_at is not None:
             lines.append(f"{feed.label}: it answers, but has no samples. Check the channels' codes.")
         elif state.newest and time - state.newest > HOUR * (feed.stale_hours or usual_stale_hours):
-            lines.append(f"{feed.label}: it has nothing newer than {show_time(utc_time(state.newest), zone)}.")
+            lines.append(
+                f"{feed.label}: it has nothing newer than {show_time(utc_time(state.newest), zone)}."
+            )
     return lines

@@ -2,13 +2,12 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 import numpy as np
 
-from monitor.errors import InputError, describe
+from monitor.errors import describe
 from monitor.reports.documents.feeds import FetchedFeed
 from monitor.service.feeds.downloads import Document, FeedError, Job, Waveforms
 from monitor.service.feeds.state import FeedState

@@ -2,18 +2,25 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from monitor.signals.decimation import WINDOW
-from monitor.signals.sampling import DAY, Seconds, usual_interval
+from monitor.signals.sampling import DAY, HOUR, Seconds, usual_interval
 
-# The highest rate in Hz of each of SEED's band codes (SEED manual, appendix A). The rest are slower.
-_BAND_HZ = {"F": 5000, "G": 5000, "C": 1000, "D": 1000, "E": 250, "H": 250, "B": 80, "S": 80, "M": 10, "L": 1}
-_SLOW_HZ = 0.1
+# The highest rate in Hz of each of SEED's band codes. Any other is taken for 1 Hz.
+_BAND_HZ = {
+    band: hertz
+    for bands, hertz in {"FG": 5000, "CD": 1000, "EH": 250, "BS": 80, "M": 10, "V": 0.1, "U": 0.01, "RPTQ": 0.001}.items()
+    for band in bands
+}
 _SAMPLES_A_REQUEST = 4_000_000  # At most 16 MB, if nothing is compressed.
 _SPANS_A_REQUEST = 100
-_LONGEST_SPAN, _SHORTEST_SPAN = 31 * DAY, 600
+# portable-fdsnws-dataselect 2.0.2 loses a file's samples if a request ends within that file's last hour or
+# record. So spans are cut at round times, where files end, and a gap is asked for until well after it.
+_ROUND_LENGTHS = (32 * DAY, 8 * DAY, DAY, 12 * HOUR, 4 * HOUR, HOUR, 600)
+_AFTER_A_GAP_SECONDS, _AFTER_A_GAP_SAMPLES = 2 * HOUR, 1000
 _MOST_GAPS = 24  # Of one channel. Older ones are asked for as one stretch.
 _GAP_INTERVALS = 1.5
 
@@ -25,6 +32,7 @@ class Span:
     code: str
     start: int
     end: int
+    is_gap: bool = False
 
     @property
     def asked_from(self) -> int:
@@ -32,12 +40,17 @@ class Span:
         return self.start - WINDOW
 
     @property
+    def asked_to(self) -> int:
+        beyond = max(_AFTER_A_GAP_SECONDS, round(_AFTER_A_GAP_SAMPLES / self.rate_hz)) if self.is_gap else 1
+        return self.end + beyond
+
+    @property
     def rate_hz(self) -> float:
-        return _BAND_HZ.get(self.code.rpartition(".")[2][0].upper(), _SLOW_HZ)
+        return _BAND_HZ.get(self.code.rpartition(".")[2][0], 1)
 
     @property
     def most_samples(self) -> float:
-        return (self.end - self.asked_from) * self.rate_hz
+        return (self.asked_to - self.asked_from) * self.rate_hz
 
 
 def lacking(whole: Span, stored: Seconds) -> list[Span]:
@@ -47,7 +60,7 @@ def lacking(whole: Span, stored: Seconds) -> list[Span]:
         return [whole]
     afters = np.append(whole.start, stored)
     gaps = np.flatnonzero(stored - afters[:-1] > _GAP_INTERVALS * interval)
-    spans = [Span(whole.code, int(afters[gap]), int(stored[gap]) - 1) for gap in gaps]
+    spans = [Span(whole.code, int(afters[gap]), int(stored[gap]) - 1, is_gap=True) for gap in gaps]
     if len(spans) > _MOST_GAPS:
         spans[:-_MOST_GAPS] = [replace(spans[0], end=spans[-_MOST_GAPS - 1].end)]
     if stored[-1] < whole.end:
@@ -70,18 +83,24 @@ def in_requests(spans: Iterable[Span]) -> list[list[Span]]:
 
 
 def _cut(span: Span) -> Iterator[Span]:
-    length = int(min(_SAMPLES_A_REQUEST / span.rate_hz, _LONGEST_SPAN))
-    for end in range(span.end, span.start, -length):
-        yield Span(span.code, max(end - length, span.start), end)
+    fitting = (length for length in _ROUND_LENGTHS if length * span.rate_hz <= _SAMPLES_A_REQUEST)
+    length = next(fitting, _ROUND_LENGTHS[-1])
+    cuts = range((span.start // length + 1) * length, span.end, length)
+    for start, end in pairwise([span.start, *cuts, span.end]):
+        yield replace(span, start=start, end=end, is_gap=span.is_gap and end == span.end)
 
 
 def halved(request: Sequence[Span]) -> list[list[Span]]:
-    """Two smaller requests for one that was too large, the newer first; none if it cannot be smaller."""
+    """Smaller requests for one that was too large, the newer first; none if it cannot be smaller."""
     if len(request) > 1:
         half = len(request) // 2
         return [list(request[:half]), list(request[half:])]
     (span,) = request
-    if span.end - span.start <= _SHORTEST_SPAN:
-        return []
-    middle = (span.start + span.end) // 2
-    return [[replace(span, start=middle)], [replace(span, end=middle)]]
+    if span.is_gap:
+        return [[replace(span, is_gap=False)]]
+    for length in _ROUND_LENGTHS:
+        cuts = range((span.start // length + 1) * length, span.end, length)
+        if cuts:
+            middle = cuts[len(cuts) // 2]
+            return [[replace(span, start=middle)], [replace(span, end=middle)]]
+    return []

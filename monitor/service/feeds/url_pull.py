@@ -59,7 +59,9 @@ class UrlPull(Pull):
 
     def _store(self, data: bytes) -> None:
         if data.lstrip()[:14].lower().startswith((b"<!doctype html", b"<html")):
-            raise FeedError("the answer is a web page, not a file of records. Check the address and the login.")
+            raise FeedError(
+                "the answer is a web page, not a file of records. Check the address and the login."
+            )
         file = RecordFile(self._path, data)
         if any(channel.scale or channel.gap_m or channel.offset for channel in self.feed.channels.values()):
             raise FeedError("a url's channels can be renamed, but take no scale. Give the feed a unit.")

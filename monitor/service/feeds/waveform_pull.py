@@ -12,19 +12,16 @@ import numpy as np
 
 from monitor.errors import InputError
 from monitor.formats.record_formats import MINISEED
-from monitor.formats.records import earthscope_gauges as earthscope
-from monitor.formats.records.seed_traces import Counts, counts_by_code
+from monitor.formats.records.seed_traces import counts_by_code
 from monitor.formats.seed import load_obspy, read_traces
-from monitor.formats.series import RecordFile, Series
+from monitor.formats.series import RecordFile
 from monitor.service.feeds.archive import archived
 from monitor.service.feeds.counts import converted, store_converted
 from monitor.service.feeds.downloads import Document, FeedError, Job, Waveforms
 from monitor.service.feeds.pulls import Pull
 from monitor.service.feeds.spans import Span, in_requests, lacking
-from monitor.service.records.ingest import store_series
 from monitor.service.records.series_names import SeriesNames
 from monitor.signals.sampling import DAY, Samples
-from monitor.site.feed_settings import FeedChannel
 from monitor.store.records import RAIN, load_samples
 
 _RECENT = 7 * DAY  # Every pass goes back for gaps this young, and one pass a day for all.
@@ -102,7 +99,9 @@ class WaveformPull(Pull):
         time_of = load_obspy().UTCDateTime
         first, last = min(span.asked_from for span in spans), max(span.end for span in spans)
         try:
-            traces, _ = read_traces(data, "MSEED", Path(name), starttime=time_of(first), endtime=time_of(last + 1))
+            traces, _ = read_traces(
+                data, "MSEED", Path(name), starttime=time_of(first), endtime=time_of(last + 1)
+            )
         except InputError as error:
             self.fail(error)
             return []

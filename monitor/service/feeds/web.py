@@ -1,4 +1,4 @@
-"""One HTTP request of a feed, with a deadline, a size limit and a few retries. No error quotes the address."""
+"""A feed's HTTP requests, with a deadline, a size limit and retries. No error quotes the address."""
 
 import logging
 import os
@@ -92,7 +92,9 @@ class Web:
             answer = self._ask_once(url, body, headers, deadline)
         return answer
 
-    def _ask_once(self, url: str, body: str | None, headers: Mapping[str, str] | None, deadline: float) -> Answer:
+    def _ask_once(
+        self, url: str, body: str | None, headers: Mapping[str, str] | None, deadline: float
+    ) -> Answer:
         method = "GET" if body is None else "POST"
         try:
             with self._client.stream(method, url, content=body, headers=headers) as response:
@@ -121,7 +123,9 @@ class Web:
         return bytes(content)
 
     def _late(self) -> FeedError:
-        return FeedError(f"no whole answer came within the feed's timeout of {self._feed.timeout_seconds:g} s.")
+        return FeedError(
+            f"no whole answer came within the feed's timeout of {self._feed.timeout_seconds:g} s."
+        )
 
 
 def download(web: Web, url: str, etag: str, modified: str) -> Document:

@@ -65,14 +65,18 @@ def export_records(site: Site, request: Request) -> ExportResult:
         if request.product is not Product.SAMPLES:
             held = [each for each in held if each.key.startswith(CHANNEL) and site.network.find(each.name)]
         if not held:
-            raise InputError("the site has no raw records", "Store some with `slipwatch ingest`.", site.folder)
+            raise InputError(
+                "the site has no raw records", "Store some with `slipwatch ingest`.", site.folder
+            )
         chosen = _chosen(held, request.names, site.network)
         if request.product is Product.SAMPLES:
             return _write(site, request, chosen, _samples(connection, chosen, request))
     return _write(site, request, chosen, _worked_out(site, chosen, request))
 
 
-def _write(site: Site, request: Request, chosen: Sequence[_Stored], series: Iterator[ExportedSeries]) -> ExportResult:
+def _write(
+    site: Site, request: Request, chosen: Sequence[_Stored], series: Iterator[ExportedSeries]
+) -> ExportResult:
     names = [each.name for each in chosen]
     with draft_of(request.out) as draft:
         if request.out.suffix.lower() == ".nc":
@@ -123,7 +127,9 @@ def _chosen(held: Sequence[_Stored], names: Sequence[str], network: Network) -> 
         channel = network.find(name)
         key = name_key(channel.name if channel else name)
         found = [each for each in held if name_key(each.name) == key]
-        found = found or [each for each in held if key in (name_key(each.station), each.key.partition(":")[0])]
+        found = found or [
+            each for each in held if key in (name_key(each.station), each.key.partition(":")[0])
+        ]
         if not found:
             mend = f"{suggestion(name, [each.name for each in held])}Leave the names out to export all."
             raise InputError(f"nothing of that kind is stored for {quoted(name)}", mend)
@@ -131,7 +137,9 @@ def _chosen(held: Sequence[_Stored], names: Sequence[str], network: Network) -> 
     return list(dict.fromkeys(chosen or held))
 
 
-def _samples(connection: sa.Connection, chosen: Sequence[_Stored], request: Request) -> Iterator[ExportedSeries]:
+def _samples(
+    connection: sa.Connection, chosen: Sequence[_Stored], request: Request
+) -> Iterator[ExportedSeries]:
     first, last = (time and int(time.timestamp()) for time in (request.start, request.end))
     for each in chosen:
         yield ExportedSeries(each.name, each.unit, load_samples(connection, each.key, first, last))
@@ -164,4 +172,6 @@ def _differences(found: Differences, units: Mapping[str, str]) -> Iterator[Expor
         for position, lag in enumerate(found.lags if name in units else ()):
             values, rain = found.values[:, position, column], found.rain[:, position, column]
             known = np.isfinite(values)
-            yield ExportedSeries(name, units[name], Samples(found.times[known], values[known]), lag, rain[known])
+            yield ExportedSeries(
+                name, units[name], Samples(found.times[known], values[known]), lag, rain[known]
+            )
