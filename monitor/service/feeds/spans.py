@@ -12,7 +12,16 @@ from monitor.signals.sampling import DAY, HOUR, Seconds, usual_interval
 # The highest rate in Hz of each of SEED's band codes. Any other is taken for 1 Hz.
 _BAND_HZ = {
     band: hertz
-    for bands, hertz in {"FG": 5000, "CD": 1000, "EH": 250, "BS": 80, "M": 10, "V": 0.1, "U": 0.01, "RPTQ": 0.001}.items()
+    for bands, hertz in {
+        "FG": 5000,
+        "CD": 1000,
+        "EH": 250,
+        "BS": 80,
+        "M": 10,
+        "V": 0.1,
+        "U": 0.01,
+        "RPTQ": 0.001,
+    }.items()
     for band in bands
 }
 _SAMPLES_A_REQUEST = 4_000_000  # At most 16 MB, if nothing is compressed.
