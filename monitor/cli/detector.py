@@ -24,13 +24,15 @@ def episodes(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
     from monitor.reports.cycle_results import EpisodeSummary
     from monitor.reports.documents.runs import episode_document
     from monitor.store.database import Database
+    from monitor.store.duty import answers
     from monitor.store.episodes import load_episodes
 
     opened = open_site(site)
     with Database(opened.folder, opened.settings.database) as database, database.reading() as connection:
         found = [EpisodeSummary.of(episode) for episode in load_episodes(connection)]
+        given = answers(connection)
     if as_json:
-        print_json([episode_document(episode, opened.zone) for episode in found])
+        print_json([episode_document(episode, opened.zone, given) for episode in found])
     else:
         print_episodes(found, opened.zone)
 

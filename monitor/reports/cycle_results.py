@@ -15,6 +15,7 @@ from monitor.detection.epos.levels import Levels
 from monitor.detection.epos.start import Start
 from monitor.detection.growth import Growth
 from monitor.store.cycles import Cycle
+from monitor.store.duty import Answers
 from monitor.store.outbox import Delivery
 from monitor.store.runs import Run
 
@@ -162,6 +163,7 @@ class CycleResult:
     under_way: Sequence[EpisodeSummary]
     repeated: bool
     further_runs: Sequence[Run] = ()
+    answers: Answers = field(default_factory=Answers)
 
     @property
     def runs(self) -> list[Run]:

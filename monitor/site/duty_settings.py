@@ -14,7 +14,7 @@ from monitor.formats.text import read_text
 from monitor.site.section import Addresses, AnyCase, Line, Lines, Section
 
 _SOURCES = ("url", "url_env", "url_file")
-Topic = Annotated[Literal["slip", "unclear", "local"], AnyCase]
+Topic = Annotated[Literal["slip", "usual", "unclear", "local"], AnyCase]
 _AsList = BeforeValidator(lambda value: [value] if isinstance(value, str | dict) else value)
 
 

@@ -104,7 +104,9 @@ class Site:
     def mailing(self) -> Mailing:
         settings = self.settings
         chain = settings.escalation.chain if settings.escalation else ()
-        return Mailing(self.presentation, settings.mail, settings.mail_server, settings.notify, chain)
+        return Mailing(
+            self.presentation, settings.mail, settings.mail_server, settings.notify, chain, settings.usual.to
+        )
 
     @property
     def feed(self) -> Feed:

@@ -56,6 +56,7 @@ class Mailing:
     server: SmtpSettings | None
     channels: Sequence[NotifySettings]
     escalation: Sequence[EscalationStep]
+    told_of_usual: tuple[str, ...]
 
     @property
     def site_name(self) -> str:
@@ -75,7 +76,7 @@ class Mailing:
         mail = self.settings
         by_verdict = {verdict: listed or () for verdict, listed in mail.by_verdict}
         steps = {f"escalation {number}": step.to for number, step in enumerate(self.escalation, 1)}
-        return {"to": mail.to, "admins": mail.admins, **by_verdict, **steps}
+        return {"to": mail.to, "admins": mail.admins, "usual": self.told_of_usual, **by_verdict, **steps}
 
     @property
     def everyone(self) -> list[str]:

@@ -1,6 +1,7 @@
 """What people were told of each episode, and what they answered."""
 
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields
 from datetime import datetime
 from typing import Literal
 
@@ -54,13 +55,25 @@ class Review:
     note: str
 
 
+@dataclass(frozen=True)
+class Answers:
+    """What stands for each episode, by its number."""
+
+    acknowledged: Mapping[int, Acknowledgement] = field(default_factory=dict)
+    reviews: Mapping[int, Review] = field(default_factory=dict)
+
+
+def answers(connection: sa.Connection) -> Answers:
+    return Answers(standing_acknowledgements(connection), latest_reviews(connection))
+
+
 def add_message(connection: sa.Connection, message: EpisodeMessage) -> None:
     connection.execute(episode_messages.insert(), asdict(message))
 
 
 def messages_of(connection: sa.Connection, episode: int) -> list[EpisodeMessage]:
     """Oldest first."""
-    columns = [episode_messages.c[field.name] for field in fields(EpisodeMessage)]
+    columns = [episode_messages.c[column.name] for column in fields(EpisodeMessage)]
     query = sa.select(*columns).where(episode_messages.c.episode == episode).order_by(episode_messages.c.id)
     return [EpisodeMessage(*row) for row in connection.execute(query)]
 
@@ -86,7 +99,7 @@ def add_acknowledgement(connection: sa.Connection, acknowledgement: Acknowledgem
 
 def all_acknowledgements(connection: sa.Connection) -> list[Acknowledgement]:
     """Oldest first."""
-    columns = [acknowledgements.c[field.name] for field in fields(Acknowledgement)]
+    columns = [acknowledgements.c[column.name] for column in fields(Acknowledgement)]
     rows = connection.execute(sa.select(*columns).order_by(acknowledgements.c.id))
     return [Acknowledgement(*row) for row in rows]
 
@@ -104,14 +117,9 @@ def add_review(connection: sa.Connection, review: Review) -> None:
 
 def latest_reviews(connection: sa.Connection) -> dict[int, Review]:
     """By episode."""
-    columns = [reviews.c[field.name] for field in fields(Review)]
+    columns = [reviews.c[column.name] for column in fields(Review)]
     rows = connection.execute(sa.select(*columns).order_by(reviews.c.id))
     return {row.episode: Review(*row) for row in rows}
-
-
-def reviewed_false(connection: sa.Connection) -> set[int]:
-    """The episodes that say nothing of what is usual."""
-    return {episode for episode, review in latest_reviews(connection).items() if review.judgement == "false"}
 
 
 def episode_ends(connection: sa.Connection) -> dict[int, datetime]:

@@ -27,8 +27,8 @@ def pass_document(presentation: Presentation, passed: PassResult) -> dict[str, o
         "why": t.why(cycle.start.reason, cycle.start.stations),
         "verdict": cycle.verdict,
         "explanation": cycle_explanation(t, cycle),
-        "episode": episode_document(episode, presentation.zone) if episode else None,
-        "episodes": [episode_document(its, presentation.zone) for its in result.episodes],
+        "episode": episode_document(episode, presentation.zone, result.answers) if episode else None,
+        "episodes": [episode_document(its, presentation.zone, result.answers) for its in result.episodes],
         "cause": result.cause,
         "event": result.event,
         "events": [{"episode": its.episode.id, "event": its.event, "run": its.run} for its in result.events],
@@ -73,6 +73,7 @@ def _standby_document(time: str) -> dict[str, object]:
         "set_aside",
         "mail",
         "mail_errors",
+        "notified",
         "output_errors",
     )
     return {

@@ -5,7 +5,7 @@ from datetime import tzinfo
 
 from monitor.formats.times import iso_time
 from monitor.reports.duty_results import Acknowledged, ReviewTally
-from monitor.store.duty import Acknowledgement, Review
+from monitor.store.duty import Acknowledgement, Answers, Review
 
 
 def acknowledgement_document(given: Acknowledgement | None, zone: tzinfo) -> dict[str, object] | None:
@@ -17,6 +17,13 @@ def review_document(review: Review | None, zone: tzinfo) -> dict[str, object] | 
         return None
     time = iso_time(review.time, zone)
     return {"judgement": review.judgement, "by": review.author, "time": time, "note": review.note}
+
+
+def answers_document(answers: Answers, episode: int, zone: tzinfo) -> dict[str, object]:
+    return {
+        "acknowledged": acknowledgement_document(answers.acknowledged.get(episode), zone),
+        "review": review_document(answers.reviews.get(episode), zone),
+    }
 
 
 def ack_document(done: Acknowledged, zone: tzinfo) -> dict[str, object]:

@@ -15,12 +15,14 @@ from monitor.reports.cycle_results import (
     OperatorSearch,
     ReportedVerdict,
 )
+from monitor.reports.documents.duty import answers_document
 from monitor.reports.mail.episode_words import usual_sentence
 from monitor.reports.phrases import in_english
 from monitor.site.parts import Presentation
 from monitor.sources.windows import Candidate, Condition
 from monitor.store.cycles import details_to_json
 from monitor.store.detector_json import growth_to_json, source_to_json, summary_to_json
+from monitor.store.duty import Answers
 from monitor.store.runs import ListedRun, Run
 
 
@@ -61,13 +63,16 @@ def search_document(search: OperatorSearch, presentation: Presentation) -> dict[
     return document | asdict(search.delivery) if search.delivery else document
 
 
-def episode_document(episode: EpisodeSummary, zone: tzinfo) -> dict[str, object]:
+def episode_document(
+    episode: EpisodeSummary, zone: tzinfo, answers: Answers | None = None
+) -> dict[str, object]:
     return vars(episode) | {
         "start": iso_time(episode.start, zone),
         "first_detected": iso_time(episode.first_detected, zone),
         "end": iso_time(episode.end, zone),
         "track": [vars(point) | {"time": iso_time(point.time, zone)} for point in episode.track],
         **_usual(episode.usual),
+        **answers_document(answers or Answers(), episode.id, zone),
     }
 
 

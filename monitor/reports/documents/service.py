@@ -51,7 +51,7 @@ def daemon_document(passes: int) -> dict[str, bool | int]:
 
 
 def delivery_document(delivery: Delivery) -> dict[str, list[str]]:
-    return {"mail": delivery.mail, "mail_errors": delivery.mail_errors}
+    return {"mail": delivery.mail, "mail_errors": delivery.mail_errors, "notified": delivery.notified}
 
 
 def prune_document(pruned: Pruned) -> dict[str, int | bool]:

@@ -10,14 +10,13 @@ from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
 from monitor.reports.mail.notices import Notice
 from monitor.service.cycle.earthquakes import (
-    earthquake_notices,
     earthquake_warnings,
     save_earthquakes,
-    with_search,
 )
 from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
-from monitor.service.episodes.runs import StoredRun, store_runs
+from monitor.service.episodes.runs import StoredRun
+from monitor.service.mail.alarms import raise_alarms
 from monitor.service.run_folders import Output
 from monitor.site.folder import Site
 from monitor.store.cycles import Cycle, CycleDetails, add_cycle, add_snapshot, graded_in, last_cycle
@@ -32,11 +31,7 @@ class CommittedCycle:
     cycle: Cycle
     outcome: CycleOutcome | None  # None if the hour was already done, and nothing is new.
     runs: Sequence[StoredRun] = ()
-    about_earthquakes: Sequence[Notice] = ()
-
-    @property
-    def notices(self) -> list[Notice]:
-        return [*self.about_earthquakes, *(run.notice for run in self.runs if run.notice)]
+    notices: Sequence[Notice] = ()
 
     @property
     def repeated(self) -> bool:
@@ -76,10 +71,10 @@ def commit_cycle(
     for episode in outcome.progress.altered if outcome.progress else []:
         save_episode(connection, episode)
     save_earthquakes(connection, outcome)
-    told = earthquake_notices(site.presentation, site.settings.mail, cycle, outcome)
-    runs = store_runs(site, connection, cycle, outcome, output)
-    told, runs = with_search(told, runs, site.settings.name)
-    return CommittedCycle(replace(cycle, run=runs[0].id) if runs else cycle, outcome, runs, told)
+    alarms = raise_alarms(site, connection, cycle, outcome, output)
+    details = replace(cycle.details, warnings=[*warnings, *alarms.faults])
+    cycle = replace(cycle, details=details, run=alarms.runs[0].id if alarms.runs else None)
+    return CommittedCycle(cycle, outcome, alarms.runs, alarms.notices)
 
 
 def _earlier_revision(connection: sa.Connection, hour: Hour) -> Cycle | None:

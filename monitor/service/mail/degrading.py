@@ -1,52 +1,41 @@
-"""An alarm degrades and never vanishes: every alarm's run and report are made through `store_alarm`."""
+"""An alarm degrades and never vanishes: every alarm's rendering goes through `degrade`."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 import sqlalchemy as sa
 
 from monitor.errors import describe
-from monitor.reports.mail.last_resort import BareAlarm, last_resort_content
-from monitor.reports.mail.letters import Content, sendable
+from monitor.reports.mail.letters import sendable
 from monitor.service.run_folders import Output
-from monitor.store.runs import Run
 
+Made = TypeVar("Made")
 _FULLEST_FIRST = (Output.FULL, Output.TEXT, Output.NONE)
 
 
 @dataclass(frozen=True)
-class StoredAlarm:
-    """There is no `run` if even that failed, and no `content` only if none was asked for."""
+class Degraded(Generic[Made]):
+    """Nothing is `made` if every try failed. Whatever lacks words then gets those of last resort."""
 
-    run: Run | None
-    content: Content | None
-    faults: tuple[str, ...] = ()
+    made: Sequence[Made]
+    faults: Sequence[str]
 
 
-def store_alarm(
-    connection: sa.Connection,
-    store: Callable[[Output], tuple[Run, Content | None]],
-    output: Output,
-    bare: BareAlarm,
-) -> StoredAlarm:
-    """Calls `store` for less and less: without figures, then without a report, when `bare` is sent.
+def degrade(
+    connection: sa.Connection, make: Callable[[Output], Sequence[Made]], output: Output
+) -> Degraded[Made]:
+    """Asks `make` for less and less: without figures, then without a report. A failed try stores nothing.
 
     Only a database that cannot be written gets past it, and then the whole hour is run again.
     """
-    faults: list[str] = []
-    run, content = None, None
+    faults: dict[str, None] = {}
     for less in _FULLEST_FIRST[_FULLEST_FIRST.index(output) :]:
         try:
             with connection.begin_nested():
-                run, content = store(less)
-            break
+                return Degraded(make(less), list(faults))
         except sa.exc.OperationalError:
             raise
         except Exception as error:
-            fault = f"The alarm's report failed: {sendable(describe(error))}"
-            faults = list(dict.fromkeys([*faults, fault]))
-    if content and faults:
-        content = replace(content, text="\n".join([content.text, *faults]), html=None)
-    if not content and output is not Output.NONE:
-        content = last_resort_content(bare, faults)
-    return StoredAlarm(run, content, tuple(faults))
+            faults[f"The alarm's report failed: {sendable(describe(error))}"] = None
+    return Degraded([], list(faults))

@@ -85,7 +85,7 @@ def _notice(mailing: Mailing, connection: sa.Connection, acknowledgement: Acknow
     others = [recipient for recipient in mailing.everyone if bare_address(recipient) in told]
     return Notice(
         "ack",
-        [*(mailing.settings.recipients("slip") or ()), *others],
+        others or mailing.settings.recipients("slip") or (),
         acknowledgement_content(mailing.presentation, acknowledgement),
         channels=channels,
         episodes=(acknowledgement.episode,),

@@ -1,7 +1,8 @@
 """Wakes the next people when an alarm goes unacknowledged."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import datetime
 
@@ -18,8 +19,8 @@ from monitor.store.database import Database
 from monitor.store.duty import Call
 
 
-def call_for_answer(connection: sa.Connection, notice: Notice, worse: Sequence[int]) -> None:
-    """With the alarm. An episode that is new or `worse` needs an acknowledgement, even if it had one.
+def call_for_answer(connection: sa.Connection, notice: Notice, *, is_worse: bool) -> None:
+    """With the alarm. An episode that is new or worse needs an acknowledgement, even if it had one.
 
     An escalation that is under way keeps its clock, and takes the new words.
     """
@@ -29,7 +30,7 @@ def call_for_answer(connection: sa.Connection, notice: Notice, worse: Sequence[i
         earlier = calls.get(episode)
         if earlier and earlier.next_step is not None:
             duty.save_call(connection, replace(earlier, subject=subject, text=text, run=notice.run))
-        elif episode in worse:
+        elif is_worse:
             duty.save_call(connection, Call(episode, subject, text, notice.run))
 
 
@@ -55,6 +56,19 @@ def escalate(mailing: Mailing, database: Database, now: datetime, *, is_present:
                 notices.append(_notice(mailing, before, mailing.escalation[before.next_step], now))
         post_notices(mailing, connection, notices)
     return bool(notices)
+
+
+@contextmanager
+def escalating_on_failure(
+    mailing: Mailing, database: Database, now: datetime, *, is_present: bool
+) -> Iterator[None]:
+    """A cycle that fails must not also keep the last one's alarm from going further."""
+    try:
+        yield
+    except Exception:
+        with suppress(Exception):
+            escalate(mailing, database, now, is_present=is_present)
+        raise
 
 
 def escalation_pending(connection: sa.Connection) -> bool:

@@ -1,0 +1,144 @@
+"""A cycle's alarms: their runs and words, where each goes, and which await an acknowledgement."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import sqlalchemy as sa
+
+from monitor.detection.cycle import CycleOutcome
+from monitor.detection.episodes import Change
+from monitor.formats.times import show_time
+from monitor.reports.mail.last_resort import BareAlarm, Place, last_resort_content
+from monitor.reports.mail.letters import Content
+from monitor.reports.mail.notices import Notice
+from monitor.service.cycle.earthquakes import earthquake_notices
+from monitor.service.episodes.runs import StoredRun, Topic, recipients, store_runs, topics
+from monitor.service.mail.degrading import degrade
+from monitor.service.mail.escalation import call_for_answer
+from monitor.service.run_folders import Output
+from monitor.site.folder import Site
+from monitor.site.parts import Presentation
+from monitor.store.cycles import Cycle
+from monitor.store.runs import run_files
+
+
+@dataclass(frozen=True)
+class Alarms:
+    """`faults` say why any of them is plainer than it should be."""
+
+    runs: Sequence[StoredRun] = ()
+    notices: Sequence[Notice] = ()
+    faults: Sequence[str] = ()
+
+
+def raise_alarms(
+    site: Site, connection: sa.Connection, cycle: Cycle, outcome: CycleOutcome, output: Output
+) -> Alarms:
+    """Stores the runs. The caller posts the notices in the same transaction."""
+    sudden = _sudden_alarms(site, connection, cycle, outcome, output)
+    wanted = topics(outcome)
+    if not wanted:
+        return sudden
+    stored = degrade(connection, lambda less: store_runs(site, connection, cycle, outcome, less), output)
+    if output is Output.NONE:
+        return Alarms(stored.made, sudden.notices, stored.faults)
+    notices = list(sudden.notices)
+    runs = []
+    for position, topic in enumerate(wanted):
+        run = stored.made[position] if stored.made else None
+        notice = _routed(site, connection, cycle, outcome, topic, run, stored.faults)
+        if run:
+            runs.append(replace(run, notice=notice))
+        if notice:
+            notices.append(notice)
+            is_worse = topic.change is not None and topic.change.event != "end" and notice.verdict != "usual"
+            call_for_answer(connection, notice, is_worse=is_worse)
+    return Alarms(runs, notices, [*sudden.faults, *stored.faults])
+
+
+def _routed(
+    site: Site,
+    connection: sa.Connection,
+    cycle: Cycle,
+    outcome: CycleOutcome,
+    topic: Topic,
+    run: StoredRun | None,
+    faults: Sequence[str],
+) -> Notice | None:
+    """None if neither mail nor any other channel asks for it."""
+    settings = site.settings
+    change = topic.change
+    to = recipients(topic, outcome, settings.mail, settings.usual.to)
+    verdict = outcome.verdict
+    if change:
+        usual = change.episode.usual
+        verdict = "usual" if settings.usual.to and usual and usual.always else "slip"
+    for_a_channel = outcome.search_is_news and any(verdict in each.verdicts for each in settings.notify)
+    if to is None and not for_a_channel:
+        return None
+
+    content = _words(site.presentation, connection, run)
+    if content is None:
+        content = last_resort_content(_bare(site.presentation, cycle, outcome, change), faults)
+    return Notice(
+        f"run-{run.id}" if run else "alarm",
+        to or (),
+        content,
+        alarm=True,
+        by_mail=to is not None,
+        verdict=verdict,
+        episodes=(change.episode.id,) if change else (),
+        time=cycle.time,
+        run=run.id if run else None,
+    )
+
+
+def _words(presentation: Presentation, connection: sa.Connection, run: StoredRun | None) -> Content | None:
+    """The run's mail; or where it is mailed to nobody, its report."""
+    if run is None:
+        return None
+    if run.notice:
+        return run.notice.content
+    text = run_files(connection, run.id).get("report.txt", b"").decode().strip()
+    return Content(f"[{presentation.name}] {text.splitlines()[0]}", text) if text else None
+
+
+def _sudden_alarms(
+    site: Site, connection: sa.Connection, cycle: Cycle, outcome: CycleOutcome, output: Output
+) -> Alarms:
+    """An earthquake or a very large change goes wherever slip does, and makes an open episode worse."""
+    if not (outcome.watch.news or outcome.watch.large):
+        return Alarms()
+    presentation, mail = site.presentation, site.settings.mail
+    told = degrade(connection, lambda _: earthquake_notices(presentation, mail, cycle, outcome), output)
+    notices = told.made
+    if told.faults and not notices:
+        content = last_resort_content(_bare(presentation, cycle, outcome, None), told.faults)
+        notices = [Notice("alarm", [*mail.to, *(mail.recipients("slip") or ())], content, alarm=True)]
+
+    changes = outcome.progress.changes if outcome.progress else []
+    under_way = [change.episode for change in changes if change.episode.open]
+    strongest = max(under_way, key=lambda episode: episode.magnitude, default=None)
+    only_withdrawn = outcome.watch.news and all(quake.withdrawn for quake in outcome.watch.news)
+    episodes = (strongest.id,) if strongest and not only_withdrawn else ()
+    notices = [replace(notice, verdict="slip", episodes=episodes, time=cycle.time) for notice in notices]
+    for notice in notices:
+        call_for_answer(connection, notice, is_worse=True)
+    return Alarms(notices=notices, faults=told.faults)
+
+
+def _bare(
+    presentation: Presentation, cycle: Cycle, outcome: CycleOutcome, change: Change | None
+) -> BareAlarm:
+    places = []
+    source = outcome.assessment.source
+    if change:
+        episode = change.episode
+        label = f"Episode / エピソード {episode.id}, {change.event}"
+        places.append(Place(label, episode.source.lat, episode.source.lon, episode.magnitude))
+    elif source:
+        places.append(Place("Best slip / 最適なすべり", source.lat, source.lon, source.magnitude))
+    time = show_time(cycle.time, presentation.zone)
+    return BareAlarm(
+        presentation.name, time, outcome.verdict, outcome.summary.reason, outcome.stations, places
+    )
