@@ -49,7 +49,7 @@ FORMATS = (
     RecordFormat("tenv3", "records.tenv3", r"^\W*site\W+YYMMMDD\b", is_daily=True),
     RecordFormat("GEONET", "records.geonet", r"^\+SITE/INF", is_daily=True),
     RecordFormat("JMA weather", "records.jma_weather", r"ダウンロ.ドした時刻|^[,;\t].*品質情報"),
-    RecordFormat("TOA5", "records.toa5", r'\A\s*"?TOA5\b'),
+    RecordFormat("TOA5", "records.toa5", r'^"?TOA5"?[,;\t]'),
     RecordFormat("HOBO", "records.hobo", r'^"?Plot Title:|\(LGR S/N|^"?#"?[,;\t]"?Date[ -]*Time\W+GMT'),
     RecordFormat("TSoft", "records.tsoft", r"^\[(TSF-file|TIMEFORMAT|UNDETVAL)\]"),
     RecordFormat("ETERNA", "records.eterna", r"^C\*{3}"),

@@ -5,10 +5,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from monitor.errors import InputError
 from monitor.formats.channels import parse_channels
 from monitor.formats.records import columns
+from monitor.formats.records.row_times import TimeStyle
 from monitor.formats.series import RecordFile
 from monitor.formats.text import MEGABYTE, decode_text
 from monitor.formats.times import parse_zone
@@ -21,11 +24,9 @@ NETWORK = parse_channels(
 )
 
 
-def read(text, settings=None, **options):
+def read(text, section=None, **options):
     file = RecordFile(Path("W.csv"), text.encode())
-    return read_records(
-        file, Options(**options), NETWORK, RecordSettings(**settings or {}), parse_zone("JST")
-    )
+    return read_records(file, Options(**options), NETWORK, RecordSettings(**section or {}), parse_zone("JST"))
 
 
 def times(text, **options):
@@ -46,6 +47,10 @@ def hourly(heading, values):
     [
         ("time,W\n2026-03-13 12:00,1", "03:00"),
         ("# Time zone: UTC\ntime,W\n2026-03-13 12:00,1", "12:00"),
+        ("# Time zone: UTC\ntime\tW (m)\n2026-03-13 12:00\t1", "12:00"),
+        ("# Time zone: UTC\n2026-03-13 12:00 1", "12:00"),
+        ("Time series in UTC\ntime\tW (m)\n2026-03-13 12:00\t1", "12:00"),
+        ("#;Date Time, GMT-07:00;W, m\n1;03/13/26 12:00:00 PM;1", "19:00"),
         ("timezone,America/Vancouver\ntime,W\n2026-03-13 12:00,1", "19:00"),
         ("# utc_offset = -3.5\ntime,W\n2026-03-13 12:00,1", "15:30"),
         ("All times are CST (UTC+8)\ntime,W\n2026-03-13 12:00,1", "04:00"),
@@ -69,7 +74,8 @@ def test_a_zone_is_used_wherever_it_is_said(text, clock):
 
 
 @pytest.mark.parametrize(
-    "above", ["# Time zone: Mars\ntime", "time (CST)", "time (XQT)", "# from UTC to JST\ntime"]
+    "above",
+    ["# Time zone: Mars\ntime", "time (CST)", "time (XQT)", "time_GMT.07.00", "# from UTC to JST\ntime"],
 )
 def test_a_zone_in_doubt_is_asked_for(above):
     text = f"{above},W\n2026-03-13 12:00,1\n"
@@ -117,7 +123,7 @@ def test_dates_that_could_be_a_row_a_month_are_asked_about():
     with pytest.raises(InputError, match=r"line 2.*--date-order"):
         read(text)
     assert times(text, zone=UTC, date_order="mdy")[0] == "2031-01-02 00:00"
-    assert times(text, zone=UTC, settings={"date_order": "DMY"})[0] == "2031-02-01 00:00"
+    assert times(text, zone=UTC, section={"date_order": "DMY"})[0] == "2031-02-01 00:00"
 
 
 @pytest.mark.parametrize(
@@ -175,6 +181,12 @@ def test_rain_becomes_amounts_in_millimetres(text, amounts):
     assert read(text).series["rain:"].values == pytest.approx(amounts, nan_ok=True)
 
 
+def test_a_gauge_s_name_is_not_taken_for_the_form_of_its_rain():
+    for name in ("Cumberland", "Crater"):
+        batch = read(hourly(f"{name} rain", [3, 1]), section={"rain_gauges": {name: ["S"]}})
+        assert batch.series[f"rain:{name.lower()}"].values.tolist() == [3, 1]
+
+
 def test_a_day_s_rain_is_stamped_at_the_end_of_that_day():
     assert read("date,rain\n2026-03-13,5\n", zone=UTC).series["rain:"].times == [1_773_360_000 + 86400]
 
@@ -210,3 +222,16 @@ def test_rows_read_in_bulk_and_one_by_one_agree_and_too_many_are_refused(monkeyp
     monkeypatch.setattr(columns, "MOST_LINES", 20)
     with pytest.raises(InputError, match="limit is 20"):
         read(text)
+
+
+@settings(max_examples=40, derandomize=True, deadline=None, database=None)
+@given(
+    st.lists(st.integers(0, 400 * 24), min_size=1, max_size=6),
+    st.sampled_from(["%Y-%m-%d %H:%M", "%Y/%-m/%-d %-H:%M", "%-m/%-d/%Y %-H:%M", "%m/%d/%y %I:%M:%S %p"]),
+    st.sampled_from(["", "%z"]),
+)
+@example([71 * 24 + 1], "%-m/%-d/%Y %-H:%M", "")  # 3/13/2026 10:00, whose date has nine characters.
+def test_times_read_in_bulk_are_those_that_were_written(hours, layout, offset):
+    zone, seconds = parse_zone("JST"), [1_767_225_600 + 3600 * hour for hour in hours]
+    texts = [datetime.fromtimestamp(each, zone).strftime(layout + offset) for each in seconds]
+    assert TimeStyle(UTC if offset else zone, "mdy").seconds_of_all(texts).tolist() == seconds

@@ -2,7 +2,7 @@ import os
 
 import numpy as np
 import pytest
-from record_cases import START, ask, ingest, wide
+from record_cases import START, ask, ingest, tide, wide
 
 from monitor.service.records.ingest import ingest_new
 from monitor.service.records.layout import stored_records
@@ -159,3 +159,20 @@ def test_a_well_s_pressure_joins_its_level(site):
     ingest(site, {"A": [1]}, unit="m")
     ingest(site, {"A": [9.8067]}, unit="kPa", first=1)
     assert stored(site, 2) == pytest.approx([1e9, 1e9], rel=1e-4)
+
+
+def test_a_restarted_logger_and_a_sparse_barometer_leave_the_noise_as_it_was(site):
+    def pressure(hours):
+        return 1010 + 5 * np.sin(hours / 11) + 3 * np.sin(hours / 29)
+
+    def record(hours):
+        return tide(hours) - 6 * pressure(hours) + np.random.default_rng(0).normal(0, 0.3, len(hours))
+
+    hours = np.arange(400.0)
+    ingest(site, {"A": record(hours), "A pressure": pressure(hours)})
+    ingest(site, {"B": record(hours[:250])})
+    ingest(site, {"B": record(hours[250:] + 0.35)}, first=250.35)
+    ingest(site, {"B pressure": pressure(hours[::3])}, step_hours=3)
+    levels = site.run("noise", "--rule", "aist", "--dry-run", "--json").json["levels"]
+    steady, disturbed = (next(its["noise"] for its in levels if its["channel"] == name) for name in "AB")
+    assert 0.7 * steady < disturbed < 1.2 * steady < 2e-9

@@ -25,7 +25,7 @@ from monitor.formats.series import Reading, in_order
 from monitor.formats.table import Row, Table, column_key
 from monitor.formats.text import DAMAGED
 from monitor.formats.values import is_missing, narrow, quoted
-from monitor.signals.sampling import Samples
+from monitor.signals.sampling import Samples, Seconds
 
 MOST_LINES, MOST_VALUES = 10_000_000, 20_000_000
 _MOST_WORDS = 1_100_000
@@ -86,8 +86,7 @@ def read_columns(
         for position, key in enumerate(keys):
             values[position, rows], blank[position, rows] = _numbers(table, chunk, key, reading)
         if word_keys:
-            cells = zip(*(map(str.strip, chunk.cells[table.columns[key]]) for key in word_keys), strict=True)
-            word_numbers[rows] = [words.setdefault(cell, len(words)) for cell in cells]
+            word_numbers[rows] = _numbered([chunk.cells[table.columns[key]] for key in word_keys], words)
         if len(words) > _MOST_WORDS:
             cause = f"more than {_MOST_WORDS:,} rows differ in {', '.join(word_keys)}"
             raise InputError(cause, "Split the file.", table.text.path)
@@ -100,6 +99,13 @@ def read_columns(
         list(words),
         word_numbers[: count if word_keys else 0],
     )
+
+
+def _numbered(columns: Sequence[Sequence[str]], words: dict[tuple[str, ...], int]) -> list[int]:
+    """Each row's number in `words`, which gains those that are new."""
+    rows = list(zip(*columns, strict=True))
+    numbers = {row: words.setdefault(tuple(map(str.strip, row)), len(words)) for row in dict.fromkeys(rows)}
+    return list(map(numbers.__getitem__, rows))
 
 
 def sampled(
@@ -247,12 +253,12 @@ def _fit_to_width(row: Row, width: int) -> None:
 
 def _timed(
     table: Table, chunk: _Chunk, keys: Sequence[str], zone_key: str | None, style: TimeStyle, reading: Reading
-) -> tuple[_Chunk, list[int]]:
+) -> tuple[_Chunk, Seconds]:
     """The rows that have a time, and those times."""
     columns = [chunk.cells[table.columns[key]] for key in keys]
     if len(keys) == 1 and not zone_key:
         with suppress(InputError):
-            return chunk, list(map(style.seconds_of, columns[0]))
+            return chunk, style.seconds_of_all(columns[0])
     zones = chunk.cells[table.columns[zone_key]] if zone_key else repeat("")
     times, kept = [], []
     for position, (zone, *cells) in enumerate(zip(zones, *columns, strict=False)):
@@ -268,7 +274,7 @@ def _timed(
             reading.fault(cause.at(table.text.path, chunk.lines[position]))
     if len(kept) < len(chunk.lines):
         chunk = _Chunk([chunk.lines[i] for i in kept], [[column[i] for i in kept] for column in chunk.cells])
-    return chunk, times
+    return chunk, np.array(times, np.int64)
 
 
 def _numbers(table: Table, chunk: _Chunk, key: str, reading: Reading) -> tuple[Floats, Flags]:

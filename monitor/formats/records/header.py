@@ -26,6 +26,7 @@ _ZONE = re.compile(r"time_?zone|zone|tz(_cd)?|(utc|gmt)_?offset(_h.*)?|タイム
 _UNDER_TIME = re.compile(r"|units?|単位|utc|gmt|jst|[ymdhs/:t -]+", re.IGNORECASE)
 _YEAR, _MONTH, _DAY = "year yr yyyy yy 年", "month mon mo mm 月", "day dd 日"
 _DAY_OF_YEAR, _MINUTE, _SECOND = "doy day_of_year jday julian_day", "minute min mi 分", "second sec ss 秒"
+_STATEMENT = re.compile(r"[^\W\d] ?[:=] ")  # As in "Time zone: UTC", which is no header.
 HEADER_MEND = "Put a header such as time,A,B or time,channel,value above the rows."
 
 
@@ -86,7 +87,10 @@ def find_record_table(text: Text) -> RecordTable | None:
         rest = [its for _, its in lines[index + 1 :] if not its.startswith("#")]
         if not named and (bare := _without_header(text, number, [line, *rest])):
             return bare
+        names_time = False
         for separator in SEPARATORS:
+            if separator == " " and (names_time or _STATEMENT.search(line[:_LONGEST_HEADING])):
+                break
             headings = split_cells(re.sub(r"^(#(?![,;\t])| )+", "", line), separator)
             if not any(headings[1:]) or is_time(headings[:1]) or all(map(is_number, headings[1:])):
                 continue
@@ -99,8 +103,7 @@ def find_record_table(text: Text) -> RecordTable | None:
                     return _table(text, number, separator, headings, places or [0], units)
             elif places and not named and not line.startswith("#") and (separator != " " or len(first) > 1):
                 named = number, separator, headings, places, units
-            if places:
-                break
+            names_time |= bool(places)
     return _table(text, *named) if named else None
 
 
@@ -182,6 +185,10 @@ def _time_places(headings: list[str]) -> list[int]:
 def _is_unit_row(cells: list[str], places: list[int]) -> bool:
     others = [cell.strip("()[]") for i, cell in enumerate(cells) if cell and i not in places]
     under_time = "".join("".join(cells[i : i + 1]) for i in places)
+    if _time_places(cells):  # This is the header, and what was taken for it is a title.
+        return False
+    if all(cell in ("", "-") for cell in cells):
+        return True
     # A scale such as 1e-9 is also a value, and a row with a bad time must not rescale its column.
     scales = _UNDER_TIME.fullmatch(under_time.strip("()[] "))
     if re.fullmatch(r"(?i:utc|gmt) ?[+-][\d.:]+|[A-Z]{1,3}T|UTC|[A-Z]\w+/\w+", under_time.strip("()[] ")):

@@ -7,15 +7,18 @@ from datetime import UTC, date, timedelta, timezone, tzinfo
 from functools import lru_cache
 from itertools import pairwise
 
+import numpy as np
+
 from monitor.errors import InputError
 from monitor.formats.times import DateOrder, parse_time, parse_zone
 from monitor.formats.values import narrow, quoted
-from monitor.signals.sampling import DAY
+from monitor.signals.sampling import DAY, Seconds
 
 _SHORT_DATE = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?![\d/.-])", re.ASCII)
 _NAMED_MONTH = re.compile(r"(\d\d?[- ][A-Za-z]{3}[- ])(\d\d)(?![\d:])", re.ASCII)
 _DAY_NUMBER = re.compile(r"(\d{5})(?:[.,](\d*))?", re.ASCII)
 _DAY_AND_CLOCK = re.compile(r"([\d/.-]{6,10})[T ](\d\d?:.*)", re.ASCII)
+_WHOLE_DAY = re.compile(r"[\d/.-]{10}[T ]", re.ASCII)
 _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 _FIRST_SHORT_YEAR = 69  # As in POSIX: 69 is 1969, and 68 is 2068.
 _SPREADSHEET_1970, _MJD_1970 = 25569, 40587  # The day numbers of 1970-01-01.
@@ -40,6 +43,7 @@ class TimeStyle:
         """A row's cells of time as one text."""
         if len(cells) == 1:
             return cells[0]
+        cells = [cell.removesuffix(".0") for cell in cells]
         if self.day_of_year:
             day, clock = _date_of_day(narrow(cells[0]), narrow(cells[1])), cells[2:]
         elif len(cells) > 2 and cells[0].isdecimal() and len(cells[0]) <= 4:
@@ -50,6 +54,26 @@ class TimeStyle:
             digits = clock[0]  # An hour, or hhmm or hhmmss less its leading zero.
             return f"{day} {digits}:00" if len(digits) < 3 else f"{day} {'0' * (len(digits) % 2)}{digits}"
         return f"{day} {':'.join(clock)}".rstrip()
+
+    def seconds_of_all(self, texts: Sequence[str]) -> Seconds:
+        """Quick where every date is ten characters long."""
+        heads, tails = [text[:11] for text in texts], [text[11:] for text in texts]
+        days = {
+            head: day[0] - day[1]
+            for head in set(heads)
+            if _WHOLE_DAY.fullmatch(head) and (day := _day(head[:10], self.order, self.zone))
+        }
+        clocks = {
+            tail: clock[0]
+            for tail in set(tails)
+            if ":" in tail[1:3] and (clock := _clock(tail)) and clock[1] is None
+        }
+        try:
+            return np.array(
+                [days[head] + clocks[tail] for head, tail in zip(heads, tails, strict=True)], np.int64
+            )
+        except KeyError:
+            return np.array(list(map(self.seconds_of, texts)), np.int64)
 
     def seconds_of(self, text: str) -> int:
         if parts := _DAY_AND_CLOCK.fullmatch(text):  # Days and clocks repeat, so each is parsed once.

@@ -70,6 +70,8 @@ def settle_zone(
 
 
 def _names_in_heading(heading: str) -> list[str]:
+    if unsigned := re.search(r"(?i)(?:utc|gmt)[ _.]*0?[1-9][\d:.]*", heading):  # East or west?
+        return [unsigned[0]]
     if names := _ZONE.findall(heading):
         return names
     if suffix := re.search(r"[_ (\[]([a-z]{2,4})[)\]]?$", heading):  # As in time_pst.

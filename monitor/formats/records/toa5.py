@@ -1,7 +1,7 @@
 """Campbell Scientific's TOA5: a line on the logger, then names, units and processing, then rows."""
 
 import re
-from itertools import islice
+from itertools import dropwhile, islice
 
 from monitor.errors import InputError
 from monitor.formats.lines import numbered
@@ -19,7 +19,7 @@ _NO_VALUES = ("tmx", "tmn")  # The times of extremes.
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     lines = (each for each in numbered(file.text.lines) if each[1].strip(' \t,;"'))
-    header = list(islice(lines, 4))
+    header = list(islice(dropwhile(lambda each: "TOA5" not in each[1].upper(), lines), 4))
     separator = next((mark for mark in SEPARATORS if header[1:] and mark in header[1][1]), ",")
     rows = [split_cells(line, separator) for _, line in header]
     if len(rows) < 4 or rows[1][0].upper() not in ("TIMESTAMP", "TMSTAMP") or rows[3][0][:1].isdigit():
