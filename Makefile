@@ -4,13 +4,19 @@ BIN := $(VENV)/bin
 MUTMUT ?= $(BIN)/mutmut
 REFERENCE := $(or $(SLIPWATCH_REFERENCE_DATA),../shared/data)
 
-.PHONY: demo test lint benchmark studies mutation clean
+.PHONY: demo test soak lint benchmark studies mutation clean
 
 demo: $(VENV)/.product
 	$(BIN)/slipwatch demo
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -n auto --maxprocesses 4
+
+# Random sequences of faults through the real cycle, store and outbox: make soak SEQUENCES=500 SEED=2
+SEQUENCES ?= 10000
+SEED ?= 1
+soak: $(VENV)/.dev
+	SOAK_SEQUENCES=$(SEQUENCES) SOAK_SEED=$(SEED) $(BIN)/pytest -n auto tests/soak
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -69,6 +69,7 @@ class DaySummary:
     searches: int
     cycles_without_data: int
     channels_with_data: int  # In the newest cycle.
+    last_rehearsed: datetime | None  # When a rehearsal of an alarm last passed.
 
 
 def health_notice(
@@ -122,6 +123,7 @@ def digest_notice(
             ),
             t("digest_verdicts", verdicts=t.join(verdicts)),
             t("digest_channels", present=day.channels_with_data, channels=len(presentation.network.channels)),
+            _rehearsal_line(t, day.last_rehearsed, presentation.zone),
             *(problem.heading(t, presentation.zone) for problem in problems),
             *(muted_line(t, mute, presentation.zone) for mute in mutes),
         ]
@@ -131,6 +133,10 @@ def digest_notice(
         return t("digest_subject_problems", titles=titles), lines
 
     return Notice("digest", to, plain_content(presentation, words))
+
+
+def _rehearsal_line(t: Phrases, passed: datetime | None, zone: ZoneInfo) -> str:
+    return t("digest_rehearsed", time=show_time(passed, zone)) if passed else t("digest_not_rehearsed")
 
 
 def muted_line(t: Phrases, mute: Mute, zone: ZoneInfo) -> str:

@@ -14,7 +14,9 @@ from monitor.reports.mail.health import DaySummary, Problem, ProblemKind, digest
 from monitor.reports.mail.notices import Notice
 from monitor.reports.phrases import Phrases
 from monitor.service.health.findings import Findings, data_findings
+from monitor.service.health.mail_problems import mail_problems
 from monitor.service.mail.delivery import post_notices, refusals
+from monitor.service.mail.rehearsal import last_rehearsal
 from monitor.site.folder import Site
 from monitor.site.parts import Mailing, Presentation
 from monitor.store.cycles import cycles_by_hour
@@ -113,10 +115,12 @@ def _review(
     known = {problem.kind: problem for problem in open_problems(connection)}
     if met.failed_since and "failing" not in known:
         _keep(connection, [*known.values(), Problem("failing", met.failed_since)])
+    rehearsal = last_rehearsal(connection)
     findings: dict[ProblemKind, Sequence[str] | None] = {
         "failing": None,
         **recall(connection, _REPORTED, {}),
         **data_findings(site, connection, hour, result.cycle),
+        "rehearsal": list(rehearsal.faults) if rehearsal and rehearsal.faults else None,
         "role": [met.role_problem] if met.role_problem else None,
         "refused": refusals(site.settings.mail, connection) or None,
     }
@@ -158,7 +162,8 @@ def _digest(site: Site, connection: sa.Connection, time: datetime) -> list[Notic
         return []
     remember(connection, _LAST_DIGEST, today)
     day = _summarise_day(connection, time)
-    problems = open_problems(connection)
+    found = [*mail_problems(site.settings.mail, connection, time), *open_problems(connection)]
+    problems = list({problem.kind: problem for problem in found}.values())
     mutes = mutes_after(connection, time, site.network)
     return [digest_notice(site.presentation, site.settings.mail.administrators, time, day, problems, mutes)]
 
@@ -166,7 +171,9 @@ def _digest(site: Site, connection: sa.Connection, time: datetime) -> list[Notic
 def _summarise_day(connection: sa.Connection, until: datetime) -> DaySummary:
     cycles = list(cycles_by_hour(connection, until - timedelta(days=1), until).values())
     newest_levels = cycles[-1].levels if cycles else {}
+    rehearsal = last_rehearsal(connection)
     return DaySummary(
+        last_rehearsed=rehearsal.last_passed if rehearsal else None,
         verdicts=[cycle.verdict for cycle in cycles],
         searches=sum(cycle.started for cycle in cycles),
         cycles_without_data=sum(cycle.reason == "no_data" for cycle in cycles),

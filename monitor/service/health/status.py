@@ -1,25 +1,20 @@
 """The service's health at a glance, for `status`, the pages and Prometheus."""
 
-from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 
 from monitor.reports.mail.health import Problem, ProblemKind
 from monitor.reports.status import Status
+from monitor.service.health.mail_problems import mail_problems
 from monitor.service.health.problems import describe_loss, last_pass_time, open_problems
 from monitor.service.health.standby import doubts_of_active
 from monitor.service.health.witness import lost_cycle
-from monitor.service.mail.delivery import refusals
 from monitor.site.folder import Site
-from monitor.site.mail_settings import MailSettings
 from monitor.store import outbox
 from monitor.store.cycles import last_cycle
-from monitor.store.missed_hours import load_missed_hours
 from monitor.store.mutes import mutes_after
 from monitor.store.runs import newest_run_ids
-
-_ALARMS_SHOWN = 10
 
 
 def read_status(
@@ -36,9 +31,8 @@ def read_status(
         of_watch = doubts_of_active(site.settings, site.folder, now)
     else:
         of_watch = _watch_problems(site, connection, last_pass, now)
-    waiting = outbox.waiting(connection)
     problems: dict[ProblemKind, Problem] = {}
-    for problem in [*of_watch, *_mail_problems(site.settings.mail, connection, waiting, now)]:
+    for problem in [*of_watch, *mail_problems(site.settings.mail, connection, now)]:
         problems.setdefault(problem.kind, problem)
 
     latest = now if last_pass is None else max(now, last_pass)
@@ -47,7 +41,7 @@ def read_status(
         cycle=last_cycle(connection, latest),
         problems=list(problems.values()),
         mutes=mutes_after(connection, now, site.network),
-        mail_waiting=len(waiting),
+        mail_waiting=len(outbox.waiting(connection)),
         last_run=max(newest_run_ids(connection, 1), default=None),
     )
 
@@ -63,25 +57,4 @@ def _watch_problems(
     lost = lost_cycle(site.folder, connection)
     if lost:
         problems.append(Problem("database_replaced", now, describe_loss(site.presentation, lost)))
-    return problems
-
-
-def _mail_problems(
-    mail: MailSettings, connection: sa.Connection, waiting: Sequence[outbox.WaitingMessage], now: datetime
-) -> list[Problem]:
-    """Read from the outbox itself, so they hold whether or not a pass has run since."""
-    problems = []
-    alarms = outbox.undelivered_alarms(connection)
-    held = load_missed_hours(connection)  # A catch-up that broke off has not yet posted what it found.
-    unheard = [f"{alarm.name}: {alarm.error}" if alarm.error else alarm.name for alarm in alarms]
-    unheard += [subject for subject, _ in held.alerts] if held else []
-    if unheard:
-        since = alarms[0].created if alarms else now
-        problems.append(Problem("alarm_undelivered", since, unheard[:_ALARMS_SHOWN]))
-    failed = [message for message in waiting if message.error and not message.alarm]
-    if failed:
-        problems.append(Problem("undelivered", failed[0].created, [str(failed[-1].error)]))
-    refused = refusals(mail, connection)
-    if refused:
-        problems.append(Problem("refused", now, refused))
     return problems
