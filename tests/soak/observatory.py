@@ -19,7 +19,7 @@ from soak.faults import Crash, Disk, FaultyServer
 from monitor.elastic.okada import Rectangles
 from monitor.elastic.sensors import predict
 from monitor.errors import InputError, ServiceError
-from monitor.service.cycle.commit import CommittedCycle
+from monitor.service.cycle.commit import commit_cycle
 from monitor.service.health.failures import load_watched_site
 from monitor.service.health.probe import check_service
 from monitor.service.watch import run_unsupervised
@@ -62,18 +62,19 @@ class Bench:
 def bench(folder):
     """Figures always fail, and episodes are not fitted. Nothing is synced, and no name is looked up."""
     site, server, disk, raised = SmallSite(folder / "site"), FaultyServer(), Disk(), {}
-    notices, engine = CommittedCycle.notices.fget, database._engine
+    engine = database._engine
 
-    def tagged_notices(committed):
+    def commit_and_tag(*arguments):
         """A tag in its subject shows an alarm in whatever message comes to carry it."""
+        committed = commit_cycle(*arguments)
         cycle, tags, tagged = committed.cycle, [], []
-        for number, notice in enumerate(notices(committed)):
+        for number, notice in enumerate(committed.notices):
             tags.append(f"#{cycle.hour:%Y%m%d%H}.{cycle.revision}.{number}#")
             content = replace(notice.content, subject=f"{notice.content.subject} {tags[-1]}")
             tagged.append(replace(notice, content=content))
         if not committed.repeated:
             raised[cycle.hour, cycle.revision] = tags
-        return tagged
+        return replace(committed, notices=tagged)
 
     loaded = {}
 
@@ -97,7 +98,8 @@ def bench(folder):
     ):
         for name in _FIGURES:
             changed.setitem(sys.modules, f"monitor.reports.figures.{name}", None)
-        changed.setattr(CommittedCycle, "notices", property(tagged_notices))
+        changed.setattr("monitor.service.watch.commit_cycle", commit_and_tag)
+        changed.setattr("monitor.service.cycle.catch_up.commit_cycle", commit_and_tag)
         changed.setattr("monitor.service.health.failures.load_site", load_once)
         changed.setattr("support.load_site", load_once)
         changed.setattr(database, "_engine", faulty_engine)

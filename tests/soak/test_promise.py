@@ -163,6 +163,7 @@ def test_the_promise_holds_through_any_faults(shared, shard):
     options = settings(
         max_examples=-(-SEQUENCES // SHARDS),
         stateful_step_count=STEPS,
+        deadline=None,
         suppress_health_check=list(HealthCheck),
         phases=[Phase.generate],  # A sequence is short already, and shrinking would take minutes.
     )

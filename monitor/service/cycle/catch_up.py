@@ -152,9 +152,8 @@ def _with_cycle(missed: MissedHours, committed: CommittedCycle, site_name: str) 
     detector_error = cycle.details.detector.error if cycle.details.detector else None
     if cycle.start.reason == "no_data" or detector_error:
         missed = replace(missed, blind=missed.blind + 1, error=detector_error or missed.error)
-    run_of = {run.notice.name: run.id for run in committed.runs if run.notice}
     for notice in committed.notices:
-        run = run_of.get(notice.name, cycle.run)
+        run = notice.run or cycle.run
         subject = " ".join(notice.content.subject.removeprefix(f"[{site_name}]").split())
         to = list(dict.fromkeys([*missed.to, *notice.recipients]))
         missed = replace(missed, alerts=[*missed.alerts, (subject, run)], to=to)
