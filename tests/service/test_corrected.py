@@ -156,6 +156,22 @@ def test_daily_positions_keep_their_white_noise(site):
     assert np.isfinite(error).mean() > 0.8 and np.nanstd(error) < 1e-3
 
 
+def test_daily_positions_beside_a_strainmeter_are_as_they_were_when_they_came(site):
+    site.write("channels.csv", "channel,station,kind,lat,lon\nS,S,volumetric,35,138\nA,A,uplift,35,138\n")
+    (site.folder / "noise.csv").unlink()
+    site.configure("records: {step_hours: 24}\n")
+    noise = np.random.default_rng(3).normal(size=(2, 260))
+    columns = {"S (nanostrain)": noise[0], "A (mm)": noise[1] + 30 * (np.arange(260) >= 200)}
+    ingest(site, {name: values[:220] for name, values in columns.items()}, step_hours=24)
+    live = differenced(site, 24 * 219, 24 * 219, 504).values[0]
+    ingest(site, columns, step_hours=24)
+    replayed = differenced(site, 24 * 150, 24 * 259, 504).values[219 - 150]
+    assert np.isfinite(live).all() and abs(live[0, 1]) < 0.005
+    np.testing.assert_array_equal(replayed, live)
+    [step] = corrected(site, 24 * 190, 24 * 259).steps
+    assert (step.channel, step.time, step.known) == ("A", at(24 * 200), at(24 * 203))
+
+
 @pytest.mark.parametrize(("when", "held"), [("2026-01-30T04:30Z", 0), ("2026-01-30", 24)])
 def test_a_listed_step_too_small_to_be_found_is_taken_out_of_hourly_records(site, when, held):
     ingest(site, {"A": strain(np.random.default_rng(0), HOURS) + 1.2 * (np.arange(HOURS) > 700)})

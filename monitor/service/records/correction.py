@@ -132,7 +132,10 @@ def _run(
         run = run_forward(raw, models, settings.step_sigmas, _listed_steps(recording, stored.channels))
     if positions:
         run = with_positions(
-            run, positions, corrected_positions(recording, connection, stored), keep_trend=keep_trend
+            run,
+            positions,
+            corrected_positions(recording, connection, stored, last_day),
+            keep_trend=keep_trend,
         )
     return Excerpt.of(run, times, rows)
 

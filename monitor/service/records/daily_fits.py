@@ -1,6 +1,7 @@
 """What is worked out from the records before a day: fitted responses, and corrected daily positions."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from weakref import WeakKeyDictionary
@@ -15,7 +16,18 @@ from monitor.signals.sampling import DAY
 from monitor.site.parts import Recording
 from monitor.store.cache import Cache, fingerprint
 
-_POSITIONS: WeakKeyDictionary[sa.RootTransaction, tuple[object, Positions]] = WeakKeyDictionary()
+_DAYS_AHEAD = 4000  # Enough for a replay, and a bound on the work that a mistyped year can make.
+
+
+@dataclass(frozen=True)
+class _Kept:
+    recording: Recording
+    stored: StoredRecords
+    end_day: int
+    positions: Positions
+
+
+_KEPT: WeakKeyDictionary[sa.RootTransaction, _Kept] = WeakKeyDictionary()
 
 
 def position_columns(recording: Recording, stored: StoredRecords) -> list[int]:
@@ -31,25 +43,28 @@ def position_columns(recording: Recording, stored: StoredRecords) -> list[int]:
     ]
 
 
-def corrected_positions(recording: Recording, connection: sa.Connection, stored: StoredRecords) -> Positions:
-    """Over all the records, since each day builds on every day before it.
+def corrected_positions(
+    recording: Recording, connection: sa.Connection, stored: StoredRecords, last_day: int
+) -> Positions:
+    """From the first record to that day at least, since each day builds on every day before it.
 
     They are worked out once in a transaction, and a whole replay is one. So a transaction that revises
     records must do so before it asks for these.
     """
     transaction = connection.get_transaction()
     assert transaction
-    inputs = (recording, stored)
-    if transaction not in _POSITIONS or _POSITIONS[transaction][0] != inputs:
-        columns = position_columns(recording, stored)
-        raw = stored.load(connection, epoch_start(stored.first_time // DAY), stored.last_time // DAY + 1)
-        channels = [recording.network.channels[stored.channels[column]] for column in columns]
-        steps, sigmas = recording.known_steps, recording.settings.step_sigmas
-        _POSITIONS[transaction] = (
-            inputs,
-            correct_positions(raw.first_day, raw.values[:, columns], channels, steps, sigmas),
-        )
-    return _POSITIONS[transaction][1]
+    kept = _KEPT.get(transaction)
+    if kept and (kept.recording, kept.stored) == (recording, stored) and last_day < kept.end_day:
+        return kept.positions
+    end_day = min(stored.last_time // DAY, last_day + _DAYS_AHEAD) + 1
+    columns = position_columns(recording, stored)
+    raw = stored.load(connection, epoch_start(stored.first_time // DAY), end_day)
+    channels = [recording.network.channels[stored.channels[column]] for column in columns]
+    positions = correct_positions(
+        raw.first_day, raw.values[:, columns], channels, recording.known_steps, recording.settings.step_sigmas
+    )
+    _KEPT[transaction] = _Kept(recording, stored, end_day, positions)
+    return positions
 
 
 def record_digests(raw: Raw) -> Callable[[range], str]:
