@@ -64,8 +64,19 @@ def watch_for_earthquakes(
         watch = _watch(hour, past, training, known, rules)
     except Exception as error:
         watch = replace(watch, error=f"The watch for earthquakes failed: {describe(error)}")
-    readings = [*watch.readings, *_just_removed(hour, known, watch.earthquakes)]
-    return replace(watch, large=large_change(readings, _last_readings(hour, watch.past), hour.noise, rules))
+    return replace(watch, large=_large_change(watch, hour, past, known, rules))
+
+
+def _large_change(
+    watch: Watch, hour: Hour, past: Past, known: KnownSteps, rules: EarthquakeRules
+) -> LargeChange | None:
+    """A jump that is not yet announced counts, since nobody has been told of it."""
+    cleared, readings = watch.past, watch.readings
+    if watch.present and not watch.present.announced:
+        cleared = past_without(past, [quake for quake in watch.earthquakes if not quake.withdrawn], rules)
+        readings = _readings_in(cleared, past, hour, rules)
+    readings = [*readings, *_just_removed(hour, known, watch.earthquakes)]
+    return large_change(readings, _last_readings(hour, cleared), hour.noise, rules)
 
 
 def _watch(

@@ -30,4 +30,10 @@ def checked_entry(
         if not low <= value <= high:
             raise InputError(f"the {what} is {value:g}", f"It must lie between {low} and {high}.")
     name = "".join(filter(str.isprintable, " ".join(name.split())))[:_LONGEST_NAME]
-    return Hypocentre(time.astimezone(UTC), *place, magnitude, name, Mechanism(*plane) if plane else None)
+    return Hypocentre(
+        time.astimezone(UTC).replace(microsecond=0),
+        *place,
+        magnitude,
+        name,
+        Mechanism(*plane) if plane else None,
+    )

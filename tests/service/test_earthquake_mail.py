@@ -1,0 +1,84 @@
+"""Synthetic earthquakes through the real cycle, store and outbox."""
+
+from datetime import datetime, timedelta
+
+import numpy as np
+from record_cases import NANO, at, ingest, ramp, strain
+
+from monitor.detection.earthquakes.catalogued import predicted_steps
+from monitor.detection.earthquakes.events import Hypocentre, Mechanism
+from monitor.reports.documents.earthquakes import earthquake_document
+from monitor.service.cycle.commit import commit_cycle
+from monitor.service.cycle.history import HistoryReader
+from monitor.service.cycle.hours import read_hours
+from monitor.service.cycle.rules import site_rules
+from monitor.service.run_folders import Output
+from monitor.store.database import Database
+from monitor.store.earthquakes import load_earthquakes
+from support import NAMES, NOISE
+
+NOBODY_ELSE = "mail: {to: [duty@example.org], by_verdict: {local: [], unclear: []}}\n"
+CATALOGUE = "earthquakes: {catalogue: quakes.csv}\n"
+HEADER = "time,latitude,longitude,depth,mag,place\n"
+
+
+def steps_of(site, magnitude):
+    entry = Hypocentre(at(0), 34.8, 137.7, 25, magnitude, mechanism=Mechanism(260, 20, 130))
+    return predicted_steps(entry, site_rules(site.load(), has_records=False).earthquakes)
+
+
+def cycles(site, times):
+    """Each with a reader of its own, as live cycles have."""
+    opened = site.load()
+    with Database(site.folder) as database, database.writing() as connection:
+        done = [
+            commit_cycle(opened, connection, hour, Output.TEXT, HistoryReader(opened, connection))
+            for hour in read_hours(opened, connection, times)
+        ]
+        return done, load_earthquakes(connection)
+
+
+def test_an_earthquake_is_mailed_once_and_a_later_catalogue_names_it(site):
+    site.configure(CATALOGUE, mail=NOBODY_ELSE)
+    site.write("quakes.csv", HEADER + "yesterday,1,2,3,4,x\n")
+    ratios = steps_of(site, 6.6) / NOISE
+    random = np.random.default_rng(0)
+    times = [datetime.fromisoformat("2026-03-01T00:00+09:00") + timedelta(hours=n) for n in range(11)]
+    for number, time in enumerate(times):
+        values = random.normal(0, 0.05, len(NAMES)) + (number >= 7) * ratios
+        site.feed(time.isoformat(), **dict(zip(NAMES, values, strict=True)))
+    done, _ = cycles(site, times[:8])
+    [notice] = [notice for one in done for notice in one.notices]
+    assert "EARTHQUAKE: about Mw 6." in notice.content.subject and notice.recipients == ("duty@example.org",)
+    assert "2026-03-01 07:00 JST" in notice.content.text
+    assert any("quakes.csv" in warning and "line 2" in warning for warning in done[-1].cycle.details.warnings)
+    result = site.cycle_at(times[7].isoformat())
+    assert (result["verdict"], result["cause"], result["episode"]) == ("unclear", "earthquake", None)
+
+    site.write("quakes.csv", HEADER + "2026-02-28T21:41:00Z,34.8,137.7,25,6.6,Under the lake\n")
+    later, [quake] = cycles(site, times[8:])
+    assert [(one.cycle.verdict, list(one.notices)) for one in later] == [("quiet", [])] * 3
+    document = earthquake_document(quake, site.load().zone)
+    assert (document["time"], document["name"]) == ("2026-03-01T06:41:00+09:00", "Under the lake")
+
+
+def test_an_earthquake_that_the_correction_takes_out_is_still_mailed(site):
+    site.configure("language: ja\n")
+    random = np.random.default_rng(0)
+    sizes = steps_of(site, 7.0) / NANO
+    ingest(site, {n: strain(random, 305) + ramp(305, 300, 1, s) for n, s in zip(NAMES, sizes, strict=True)})
+    done, [quake] = cycles(site, [at(hour) for hour in range(301, 304)])
+    [notice] = [notice for one in done for notice in one.notices]
+    assert "地震" in notice.content.subject and quake.time == at(301)
+    assert done[-1].cycle.verdict == "quiet"
+
+
+def test_very_large_changes_reach_the_duty_staff_once_whatever_the_verdict(site):
+    site.configure(mail=NOBODY_ELSE)
+    for hour in (3, 4):
+        site.feed(at(hour).isoformat(), rain=1, **dict.fromkeys(NAMES, 60 + hour))
+    done, quakes = cycles(site, [at(3), at(4)])
+    assert not quakes and "local" not in [one.cycle.verdict for one in done]
+    [notice] = [notice for one in done for notice in one.notices]
+    assert "VERY LARGE CHANGES at 5 stations" in notice.content.subject
+    assert notice.recipients == ("duty@example.org",)
