@@ -34,6 +34,7 @@ _MODULES = (
     "hourly",
     "history",
     "service",
+    "duty",
     "backups",
     "records",
     "feeds",

@@ -25,10 +25,13 @@ from monitor.service.health.failures import failures_reported, forget_unstored_f
 from monitor.service.health.pages import refresh_pages
 from monitor.service.health.witness import leave_witness, lost_cycle, witness_of
 from monitor.service.mail.delivery import deliver, post_notices
+from monitor.service.mail.escalation import escalate, escalating_on_failure
+from monitor.service.mail.rehearsal import rehearse_if_due
 from monitor.service.run_folders import publish_runs
 from monitor.site.folder import Site
 from monitor.store.cycles import graded_in, last_cycle
 from monitor.store.database import Database
+from monitor.store.duty import answers
 from monitor.store.episodes import episodes_at, further_runs
 from monitor.store.mutes import follow_renames
 from monitor.store.outbox import Delivery
@@ -78,6 +81,7 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
     with (
         failures_reported(site, time, unless=InterruptedPassError),
         Database(site.folder, site.settings.database) as database,
+        escalating_on_failure(site.mailing, database, time, is_present=catching_up),
     ):
         with database.reading() as connection:
             lost = lost_cycle(site.folder, connection)
@@ -92,7 +96,11 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
             supervisor.wait(lambda: _has_arrived(site, database, time, feeds))
             hour = _read(site, database, time)
             caught_up += catch_up(site, database, hour, supervisor.proceed)
+        rehearse_if_due(site, database, time, is_present=catching_up)
         stored = _store(site, database, hour, role, lost, supervisor)
+        # The alarm's clock starts when it goes, which may be after a long wait for data.
+        now = datetime.now(UTC) if catching_up else time
+        escalate(site.mailing, database, now, is_present=catching_up)
         delivery, output_errors = _publish(site, database, time, stored.may_mail_administrators)
         warnings = [*stored.result.warnings, *filter(None, [role.problem]), *feeds.warnings]
         warnings += fit_due_episodes(site, database)
@@ -167,7 +175,8 @@ def _result(connection: sa.Connection, committed: CommittedCycle) -> CycleResult
     cycle = committed.cycle
     run = load_run(connection, cycle.run) if cycle.run else None
     under_way = [EpisodeSummary.of(episode) for episode in episodes_at(connection, cycle.time)]
-    return CycleResult(cycle, run, under_way, committed.repeated, further_runs(connection, cycle))
+    further = further_runs(connection, cycle)
+    return CycleResult(cycle, run, under_way, committed.repeated, further, answers(connection))
 
 
 def _publish(site: Site, database: Database, time: datetime, may_mail: bool) -> tuple[Delivery, list[str]]:

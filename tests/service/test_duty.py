@@ -1,0 +1,130 @@
+"""Being woken, through the real cycle and real local servers, on synthetic differences."""
+
+from datetime import timedelta
+
+import pytest
+from detector_cases import at, slip, write_differences
+
+from mail_server import ScriptedServer, Webhook
+from monitor.service.mail.escalation import advance
+from monitor.site.duty_settings import EscalationStep
+from monitor.store.duty import Call
+from support import finish, spawn, text_of
+
+MORE = [("F", 35.0, 137.5), ("G", 34.65, 137.6), ("H", 34.65, 138.0), ("I", 34.95, 138.05)]
+CHAIN = (
+    "escalation: {after_minutes: 15, to: [chief@example.org], then: [{after_minutes: 10, notify: pager}]}\n"
+)
+
+
+@pytest.fixture
+def desk(site, monkeypatch):
+    """A site with a slip in its first hour, which has grown tenfold by its second."""
+    monkeypatch.setattr("monitor.reports.figures.verdict.draw_verdict_figures", lambda *_: {})
+    monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
+    monkeypatch.setattr("monitor.service.analyses.fit.fit_episode", lambda *_: None)
+    site.append("channels.csv", "".join(f"{n},{n},volumetric,{lat},{lon},,,\n" for n, lat, lon in MORE))
+    site.append("noise.csv", "".join(f"{name},24,2e-8,1e-7\n" for name, *_ in MORE))
+    with ScriptedServer() as site.server, Webhook() as site.hook:
+        pager = f"{{url: '{site.hook.url('pager')}', name: pager, verdicts: []}}"
+        site.configure(f"{site.server.settings()}{CHAIN}notify: ['{site.hook.url('chat')}', {pager}]\n")
+        loaded = site.load()
+        write_differences(loaded, [slip(site=loaded), 10 * slip(site=loaded)], 0)
+        yield site
+
+
+def cycle(site, minutes, status=0):
+    return site.cycle_at((at(0) + timedelta(minutes=minutes)).isoformat(), status)
+
+
+def told(site):
+    return [to for addresses, _ in site.server.received for to in addresses], [
+        path for path, _ in site.hook.received
+    ]
+
+
+def test_a_webhook_and_each_escalation_arrive_once_across_a_restart(desk):
+    desk.hook.status = 503
+    cycle(desk, 0, status=1)
+    desk.hook.status = 200
+    assert cycle(desk, 14)["notified"] == ["json"] and told(desk) == (["duty@example.org"], ["/chat"])
+    desk.server.script = lambda *_: "421 down"
+    cycle(desk, 15, status=1)
+    desk.server.mend()
+    assert (
+        finish(
+            spawn("cycle", "--site", desk.folder, "--at", (at(0) + timedelta(minutes=24)).isoformat())
+        ).status
+        == 0
+    )
+    assert told(desk) == (["duty@example.org", "chief@example.org"], ["/chat"])
+    cycle(desk, 25)
+    cycle(desk, 55)
+    assert told(desk) == (["duty@example.org", "chief@example.org"], ["/chat", "/pager"])
+    (_, alarm), (_, escalation) = desk.server.received
+    assert "NO ANSWER" in escalation["Subject"] and "slipwatch ack 1 --by" in text_of(escalation)
+    assert text_of(alarm).splitlines()[0] in text_of(escalation)
+
+
+def test_an_acknowledgement_holds_until_the_episode_gets_worse(desk):
+    assert cycle(desk, 0)["episode"]["acknowledged"] is None
+    first, again = (desk.run("ack", 1, "--by", "髙橋 <b>", "--json").json for _ in range(2))
+    assert (first["mail"], first["notified"], again["repeated"]) == (["duty@example.org"], ["json"], True)
+    assert cycle(desk, 30)["episode"]["acknowledged"]["by"] == "髙橋 <b>"
+    assert told(desk) == (["duty@example.org"] * 2, ["/chat"] * 2)
+
+    worse = cycle(desk, 60)
+    assert (worse["event"], worse["episode"]["acknowledged"]) == ("growth", None)
+    assert cycle(desk, 75)["mail"] == ["chief@example.org"]
+    onset, *later = thread = [message for _, message in desk.server.received]
+    assert [message["In-Reply-To"] for message in later] == [message["Message-ID"] for message in thread[:-1]]
+    assert len(later) == 3 and {message["References"].split()[0] for message in later} == {
+        onset["Message-ID"]
+    }
+    kinds = [kind for (kind,) in desk.query("SELECT kind FROM episode_messages ORDER BY id")]
+    assert kinds == ["alarm", "acknowledgement", "alarm", "escalation"]
+
+
+def test_the_latest_review_counts(desk):
+    cycle(desk, 0)
+    cycle(desk, 60)
+    assert desk.run("review", 1, "real", "--by", "A").status == 0
+    tally = desk.run("review", 1, "false", "--by", "B", "--note", "pumping", "--json").json["site"]
+    assert (tally["real"], tally["false"], tally["false_alarms_per_year"]) == (
+        0,
+        1,
+        pytest.approx(365.25 * 24),
+    )
+    (episode,) = desk.run("episodes", "--json").json
+    assert episode["review"] | {"time": None} == {
+        "judgement": "false",
+        "by": "B",
+        "note": "pumping",
+        "time": None,
+    }
+    for arguments in (
+        ("review", 2, "real"),
+        ("ack", 10**20, "--by", "A"),
+        ("ack", 1, "--by", " "),
+        ("review", 1, "--note", "x"),
+    ):
+        assert desk.run(*arguments).status == 2
+
+
+def test_the_test_mail_tries_every_address_and_channel(desk):
+    assert desk.run("test-mail", "--json").json["notified"] == ["json", "pager"]
+    assert told(desk) == (["duty@example.org", "chief@example.org"], ["/chat", "/pager"])
+    desk.hook.status = 404
+    assert desk.run("test-mail").status == 1 and desk.run("test-mail", "--to", "a@example.org").status == 0
+
+
+def test_a_clock_that_was_ahead_does_not_put_off_an_escalation():
+    chain = [EscalationStep(to=["chief@example.org"])]
+    call = Call(1, "subject", "text", None, since=at(1000))
+    assert advance(call, chain, at(0), is_present=True).since == at(0)
+    assert advance(call, chain, at(0), is_present=False) == call  # An old hour, run by hand.
+
+
+def test_an_alarm_from_before_there_was_a_chain_is_not_escalated_later():
+    call = advance(Call(1, "subject", "text", None), [], at(0), is_present=True)
+    assert advance(call, [EscalationStep(to=["chief@example.org"])], at(9), is_present=True) == call
