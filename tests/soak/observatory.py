@@ -53,6 +53,7 @@ class Bench:
     fresh: bytes  # The database after one quiet hour.
     server: FaultyServer
     disk: Disk
+    engines: list[sa.Engine]
     clock: object
     raised: dict[tuple[datetime, int], list[str]]  # Alarms' tags by hour and revision, committed or not.
     slip: dict[str, float]  # Each channel's change, in multiples of its noise.
@@ -62,7 +63,7 @@ class Bench:
 def bench(folder):
     """Figures always fail, and episodes are not fitted. Nothing is synced, and no name is looked up."""
     site, server, disk, raised = SmallSite(folder / "site"), FaultyServer(), Disk(), {}
-    engine = database._engine
+    engine, engines = database._engine, []
 
     def commit_and_tag(*arguments):
         """A tag in its subject shows an alarm in whatever message comes to carry it."""
@@ -84,11 +85,13 @@ def bench(folder):
             loaded[key] = load_site(path)
         return loaded[key]
 
-    @cache  # An engine keeps its compiled statements.
+    @cache  # An engine keeps its compiled statements, and its connections until the sequence ends.
     def faulty_engine(*arguments):
         made = engine(*arguments)
         sa.event.listen(made, "connect", lambda connection, _: connection.execute("PRAGMA synchronous = OFF"))
         made.dialect.do_commit = disk.commit
+        made.dispose = lambda: None
+        engines.append(made)
         return made
 
     with (
@@ -111,10 +114,13 @@ def bench(folder):
         fault = Rectangles(depth=25e3, length=16e3, width=8e3, strike=260, dip=15, rake=135, slip=0.3)
         strains = predict(fault, 34.9, 137.7, list(site.load().network))[:, 0]
         slip = dict(zip(NAMES, strains / NOISE, strict=True))
-        first = Observatory(Bench(site, b"", server, disk, clock, raised, slip))
+        first = Observatory(Bench(site, b"", server, disk, engines, clock, raised, slip))
         first.run_pass()
         assert first.status() == (0, [])
-        yield Bench(site, (site.folder / "monitor.db").read_bytes(), server, disk, clock, raised, slip)
+        first.disconnect()
+        yield Bench(
+            site, (site.folder / "monitor.db").read_bytes(), server, disk, engines, clock, raised, slip
+        )
 
 
 class Observatory:
@@ -122,6 +128,7 @@ class Observatory:
 
     def __init__(self, bench):
         self.bench, self.site = bench, bench.site
+        self.disconnect()
         for path in self.site.folder.iterdir():
             if path.is_dir() and path.name not in (".cache", ".locks"):
                 shutil.rmtree(path)
@@ -142,6 +149,10 @@ class Observatory:
         self.measure("quiet")
         if bench.fresh:
             load_watched_site(self.site.folder)
+
+    def disconnect(self):
+        for engine in self.bench.engines:
+            engine.pool.dispose()
 
     def mend(self):
         self.bench.server.fault = None

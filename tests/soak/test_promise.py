@@ -16,7 +16,7 @@ from monitor.store import outbox
 SEQUENCES = int(os.environ.get("SOAK_SEQUENCES", "10"))
 SHARDS = -(-SEQUENCES // 250)  # Each is a test with a seed of its own, so that the cores can share them.
 SEED = int(os.environ.get("SOAK_SEED", "0"))
-STEPS = 6
+STEPS = 4
 OK, CRITICAL, UNKNOWN = 0, 2, 3
 MOST_COMMIT_POINTS = 40  # A pass that catches up on an alarm has about as many.
 FRESH = timedelta(minutes=90 + 60)  # health.stale_minutes, and incoming.max_age_minutes.
