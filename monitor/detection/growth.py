@@ -9,6 +9,7 @@ import numpy as np
 from monitor.arrays import Flags, Floats
 from monitor.detection.detector.patterns import magnitude_of
 from monitor.detection.epoch_hours import time_of
+from monitor.signals.robust import spread
 from monitor.sources.time_functions import fit_time_function
 
 # Steps shown before a slip, at the least. More than the 8 samples that a time function needs
@@ -42,6 +43,11 @@ class MomentSeries:
         before = self.moment[self.hours <= start]
         return MomentSeries(self.hours, self.moment - (np.median(before) if len(before) else 0.0))
 
+    @property
+    def scatter(self) -> float:
+        """The standard deviation of one sample about its neighbours, which neither slip nor a step raises."""
+        return float(spread(np.diff(self.moment))) / 2**0.5 if len(self.moment) > 1 else 0.0
+
     def since(self, first: float) -> "MomentSeries":
         return MomentSeries(self.hours[self.hours >= first], self.moment[self.hours >= first])
 
@@ -49,6 +55,10 @@ class MomentSeries:
         """The median of the last `samples` up to that hour, if there are any."""
         latest = self.moment[self.hours <= hour][-samples:]
         return float(np.median(latest)) if len(latest) else None
+
+    def gain(self, first: float, last: float, samples: int) -> float | None:
+        before, after = self.level_at(first, samples), self.level_at(last, samples)
+        return None if before is None or after is None else after - before
 
     def magnitude_at(self, end: float, least_moment: float, samples: int = LAST_SAMPLES) -> float:
         """Of all the slip so far, which may have outlasted every lag."""

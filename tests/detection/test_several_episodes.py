@@ -102,6 +102,12 @@ def test_a_second_slip_at_the_same_place_is_a_new_episode_with_only_its_own_mome
     assert not second.open
 
 
+def test_a_faint_slip_beside_one_that_has_ended_is_not_taken_for_its_echo():
+    alone = watch(slip(330, 5.75, 40, 60), range(30, 70))[0]
+    _, second = watch(slip(150, 6.3, 0, 10) + slip(330, 5.75, 40, 60), range(70))[0]
+    assert abs(second.first_detected - alone[0].first_detected) <= timedelta(days=3)
+
+
 def test_slips_far_apart_are_two_episodes_that_end_by_themselves():
     (first, second), events = watch(slip(50, 6.2, 0, 10) + slip(300, 6.3, 5, 40), range(70))
     assert (first.magnitude, second.magnitude) == pytest.approx((6.2, 6.3), abs=0.05)

@@ -1,4 +1,4 @@
-"""An episode's cumulative moment along its track, and whether that is still growing.
+"""An episode's cumulative moment along its track.
 
 Each patch on the track has weights that read its own moment, and with it some of its neighbours'. They are
 mixed into one set that reads 1 for a unit of moment on any patch, and 0 for one on another episode's.
@@ -6,13 +6,12 @@ mixed into one set that reads 1 for a unit of moment on any patch, and 0 for one
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 import numpy as np
 
 from monitor.arrays import Floats
 from monitor.detection.detector.description import ChannelFit, Source
-from monitor.detection.detector.patterns import magnitude_of
 from monitor.detection.episodes.records import Episode, EpisodeRule, Patch
 from monitor.detection.episodes.spans import first_hour_of
 from monitor.detection.epoch_hours import hours_of
@@ -27,12 +26,6 @@ _LEAST_LEFT = 0.25  # The rest of a patch's channels are scaled up to make good 
 # Patches that look alike cannot be told apart without great noise. This damps their differences, as would
 # an error of a quarter in each one's pattern, which is the detector's default `model_error`.
 _DAMPING = 0.25**2
-# Standard deviations. Growth is judged over a time in which the episode's own rate gives twice this, so
-# that the line lies midway between stopped and going on.
-_GROWING_SIGMAS = 1.5
-_PAUSE_SHARE = 1 / 3  # Of its life so far. Slip that has lasted years may rest for months.
-_NEW_SHARE = 0.75  # Of the threshold, as for closing: what must be left of a score without an earlier slip.
-_HOUR = timedelta(hours=1)
 
 
 def patches_of(episode: Episode) -> Sequence[Patch]:
@@ -63,86 +56,6 @@ def moment_series(
     if episode.not_before:
         series = series.since(hours_of(episode.not_before) - LAST_SAMPLES * rule.step_hours)
     return series.from_zero_at(hours_of(episode.start))
-
-
-def samples_averaged(hours: float, rule: EpisodeRule) -> int:
-    """At each end of a change over `hours`."""
-    return max(LAST_SAMPLES, round(rule.average * hours / rule.step_hours))
-
-
-def patience_hours(episode: Episode, rule: EpisodeRule) -> float:
-    """The time over which it must have grown, to count as going on."""
-    clearest = episode.source
-    to_show = clearest.lag_hours * 2 * _GROWING_SIGMAS / max(clearest.stack, 2 * _GROWING_SIGMAS)
-    life = (episode.end - episode.start) / _HOUR
-    return max(rule.present_hours, to_show, _PAUSE_SHARE * life)
-
-
-def shows_growth(source: Source, episode: Episode, time: datetime, past: Past, rule: EpisodeRule) -> bool:
-    """False if the difference holds only slip that is over."""
-    patience = patience_hours(episode, rule)
-    if source.lag_hours <= patience:
-        return True
-    gained = _gained(source, episode, hours_of(time) - patience, hours_of(time), past, rule)
-    return gained is None or gained * source.stack >= _GROWING_SIGMAS * source.moment_nm
-
-
-def holds_slip_from(source: Source, end: datetime, time: datetime, rule: EpisodeRule) -> bool:
-    """Whether its difference is a long one, and reaches back into a slip that had that `end`."""
-    return source.lag_hours > rule.present_hours and time - rule.reach_of(source.lag_hours) < end
-
-
-def new_share(source: Source, earlier: Episode, time: datetime, past: Past, rule: EpisodeRule) -> float:
-    """Of a detection's moment, the share that came after an earlier episode's end."""
-    if not holds_slip_from(source, earlier.end, time, rule):
-        return 1.0
-    gained = _gained(source, earlier, hours_of(earlier.end), hours_of(time), past, rule)
-    if gained is None:
-        gained = source.moment_nm - earlier.source.moment_nm
-    return min(gained / source.moment_nm, 1.0)
-
-
-def is_echo(source: Source, earlier: Episode, time: datetime, past: Past, rule: EpisodeRule) -> bool:
-    """Whether a detection would be nothing without the slip of an episode that has ended."""
-    share = new_share(source, earlier, time, past, rule)
-    return share < 1 and share * source.score < _NEW_SHARE * source.threshold
-
-
-def reduced(source: Source, share: float) -> Source:
-    """The detection as it would be with only that share of its moment."""
-    if not 0 < share < 1:
-        return source
-    less = source.magnitude - float(magnitude_of(share * source.moment_nm))
-    low, high = source.magnitude_range
-    return replace(
-        source,
-        magnitude=round(source.magnitude - less, 2),
-        magnitude_range=(round(low - less, 2), round(high - less, 2)),
-        moment_nm=share * source.moment_nm,
-        stack=share * source.stack,
-        score=share * source.score,
-        surviving=share * source.surviving,
-        channels=[replace(fit, predicted=share * fit.predicted) for fit in source.channels],
-    )
-
-
-def is_out_of_sight(episode: Episode, time: datetime, past: Past, rule: EpisodeRule) -> bool:
-    """Whether the stations that saw it have fallen silent, though the network has not."""
-    series = past.moment(
-        episode.source, hours_of(episode.end - rule.silence), hours_of(time), rule.step_hours
-    )
-    return bool(len(series.hours)) and series.hours[-1] < hours_of(episode.last_sign + rule.step / 2)
-
-
-def _gained(
-    source: Source, episode: Episode, since: float, now: float, past: Past, rule: EpisodeRule
-) -> float | None:
-    """In N m, through the source's weights. None if the past does not say."""
-    first = min(first_hour_of(episode, rule.step_hours), since - source.lag_hours)
-    series = past.moment(source, first, now, rule.step_hours)
-    samples = samples_averaged(now - since, rule)
-    before, after = series.level_at(since, samples), series.level_at(now, samples)
-    return None if before is None or after is None else after - before
 
 
 def _is_sound(patch: Patch, present: set[str], aside: set[str]) -> bool:

@@ -1,7 +1,7 @@
 """An episode, the rule that it is tracked by, and what an hour shows and does."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from monitor.detection.detector.description import Source
 from monitor.detection.epos.levels import Levels
-from monitor.detection.growth import Growth
+from monitor.detection.growth import LAST_SAMPLES, Growth
 from monitor.elastic.geodesy import distance_km
 
 Event = Literal["onset", "growth", "end"]
@@ -32,6 +32,7 @@ UsualReason = Literal[
 # silence that ends an episode.
 _PRESENT = timedelta(hours=24)
 _PRESENT_SILENCES = 2
+_AVERAGED_SHARE = 1 / 3  # Of a change's time, at each end: the 7 days in 21 of the usual GNSS difference.
 
 
 @dataclass(frozen=True)
@@ -152,7 +153,7 @@ class EpisodeRule:
     growth: float  # In Mw: how much growth is worth another message.
     reach: timedelta  # Of the detector's longest difference.
     high_level: int  # The level at which one station starts a search.
-    average: float = 0.0  # The share of a lag over which each end of a difference is averaged.
+    reaches_hours: Mapping[float, float] = field(default_factory=dict)  # By lag, where its ends are averaged.
 
     @property
     def silence(self) -> timedelta:
@@ -169,7 +170,15 @@ class EpisodeRule:
         return max(_PRESENT, _PRESENT_SILENCES * self.end_after_steps * self.step) / timedelta(hours=1)
 
     def reach_of(self, lag_hours: float) -> timedelta:
-        return timedelta(hours=lag_hours * (1 + self.average)) + self.step
+        return timedelta(hours=self.reaches_hours.get(lag_hours, lag_hours + self.step_hours))
+
+    def looks_back_beyond(self, lag_hours: float, hours: float) -> bool:
+        return self.reach_of(lag_hours) > timedelta(hours=hours) + self.step
+
+    def samples_averaged(self, hours: float) -> int:
+        """At each end of a change over `hours`. Records are averaged only if the detector does so too."""
+        is_averaged = any(self.looks_back_beyond(lag, lag) for lag in self.reaches_hours)
+        return max(LAST_SAMPLES, round(is_averaged * _AVERAGED_SHARE * hours / self.step_hours))
 
 
 @dataclass(frozen=True)

@@ -5,21 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from monitor.detection.detector.description import Source
 from monitor.detection.episodes.association import Detection, extended, gates_apart, gates_from, share_out
-from monitor.detection.episodes.moment import (
-    holds_slip_from,
+from monitor.detection.episodes.echoes import (
     is_echo,
     is_out_of_sight,
-    moment_series,
     new_share,
-    patches_of,
     patience_hours,
     reduced,
-    samples_averaged,
     shows_growth,
-    with_patch,
 )
+from monitor.detection.episodes.moment import moment_series, patches_of, with_patch
 from monitor.detection.episodes.records import (
     Change,
     Episode,
@@ -41,6 +36,7 @@ _URGENT_GROWTHS = 2  # unless it has grown by this many times the usual amount.
 _LOUDER = 1.5  # Times the stack that the usual growth would bring. A stack is noisier than a magnitude.
 _OUTAGE_REACHES = 3  # Of its clearest difference. After such a gap, new data say nothing of an old episode.
 _SIGN_PATIENCES = 2  # Signs alone hold an episode open for so long. A failing station gives them for ever.
+_OWN_SHARE = 0.75  # A detection that holds more of an earlier slip is 0.1 too large in Mw, and misplaced.
 _NEIGHBOUR_GATES = 2.0  # Slips this near share stations, so each can leak into the other's detections.
 
 
@@ -54,27 +50,25 @@ def track(
     slips = [Detection(source, TrackPoint.of(source, sighting.time)) for source in sighting.slips]
 
     later = [episode for episode in episodes if hour.is_before_last_sign(episode)]
-    repeats, slips = share_out(later, slips, rule)
     current = [episode for episode in episodes if episode.open and not hour.is_before_last_sign(episode)]
+    repeats, slips = share_out(later, slips, rule)
     shares, slips = share_out([episode for episode in current if not hour.has_lapsed(episode)], slips, rule)
-    echoes, slips = _echoes(slips, hour)
+    echoed, slips = _echoes(slips, hour)
     opened = _open(slips, next_number, hour)
 
+    # Each is measured against the others as they stand after this hour, so all are brought up to it first.
     signed = _signed(current, hour)
-    steps = [
-        (episode, _seen(episode, shares.get(episode.id, []), signed, opened, hour)) for episode in current
-    ]
-    hour = replace(
-        hour, episodes=list({e.id: e for e in [*episodes, *(s for _, s in steps), *opened]}.values())
-    )
-    changes = [
-        *(Change(_announced(episode, hour), "onset", detected=True) for episode in opened),
-        *(_continue(before, now, shares.get(before.id, []), bool(opened), hour) for before, now in steps),
-        *(_run_again(e, repeats.get(e.id, []), hour) for e in later if e.id in repeats or hour.is_within(e)),
-        *(Change(episode, changed=False, detected=True) for episode in echoes if not episode.open),
-    ]
-    changes = _with_abandoned(changes, hour)
-    return Progress.of(changes) if changes else None
+    seen = [_seen(episode, shares.get(episode.id, []), signed, opened, hour) for episode in current]
+    hour = hour.knowing([*seen, *opened])
+
+    changes = [Change(_announced(episode, hour), "onset", detected=True) for episode in opened]
+    for before, episode in zip(current, seen, strict=True):
+        changes.append(_continue(before, episode, shares.get(episode.id, []), bool(opened), hour))
+    for episode in later:
+        if episode.id in repeats or hour.is_within(episode):
+            changes.append(_run_again(episode, repeats.get(episode.id, []), hour))
+    changes += [Change(episode, changed=False, detected=True) for episode in echoed]
+    return Progress.of(_with_abandoned(changes, hour)) if changes else None
 
 
 @dataclass(frozen=True)
@@ -107,26 +101,29 @@ class _Hour:
         held = (episode for episode in self.episodes if reaches < episode.end <= self.time)
         return [episode for episode in held if gates_from(episode, point, self.rule) <= _NEIGHBOUR_GATES]
 
+    def new_share_of(self, slip: Detection) -> float:
+        ended = [episode for episode in self.held_near(slip.point) if not episode.open]
+        return new_share(slip.source, ended, self.time, self.past, self.rule)
+
+    def knowing(self, newer: Sequence[Episode]) -> "_Hour":
+        by_number = {episode.id: episode for episode in [*self.episodes, *newer]}
+        return replace(self, episodes=list(by_number.values()))
+
     def series(self, episode: Episode) -> MomentSeries:
         return moment_series(episode, self.episodes, self.time, self.past, self.rule)
 
 
 def _echoes(slips: Sequence[Detection], hour: _Hour) -> tuple[list[Episode], list[Detection]]:
-    """The episodes whose finished slip was detected again, and the detections that are new."""
+    """The ended episodes whose slip was detected again, and the detections that are new."""
     echoed: dict[int, Episode] = {}
     new = []
     for slip in slips:
-        echoing = [episode for episode in hour.held_near(slip.point) if _is_echo(slip.source, episode, hour)]
-        echoed |= {episode.id: episode for episode in echoing}
-        if not echoing:
+        neighbours = hour.held_near(slip.point)
+        if is_echo(slip.source, neighbours, hour.time, hour.past, hour.rule):
+            echoed |= {episode.id: episode for episode in neighbours if not episode.open}
+        else:
             new.append(slip)
     return list(echoed.values()), new
-
-
-def _is_echo(source: Source, episode: Episode, hour: _Hour) -> bool:
-    if episode.open:
-        return not shows_growth(source, episode, hour.time, hour.past, hour.rule)
-    return is_echo(source, episode, hour.time, hour.past, hour.rule)
 
 
 def _open(slips: Sequence[Detection], first_number: int, hour: _Hour) -> list[Episode]:
@@ -140,13 +137,10 @@ def _open(slips: Sequence[Detection], first_number: int, hour: _Hour) -> list[Ep
 
 def _opened_by(slip: Detection, hour: _Hour) -> Episode:
     """Not yet numbered."""
-    there = [episode for episode in hour.episodes if _was_there(episode, slip.point, hour)]
-    if not there:
-        return Episode.opened_by(slip.source, hour.time, hour.sighting.stations, number=0)
-    earlier = max(there, key=lambda episode: episode.end)
-    source = reduced(slip.source, new_share(slip.source, earlier, hour.time, hour.past, hour.rule))
+    source = reduced(slip.source, hour.new_share_of(slip))
     episode = Episode.opened_by(source, hour.time, hour.sighting.stations, number=0)
-    return replace(episode, start=max(episode.start, earlier.end), not_before=earlier.end)
+    ends = [earlier.end for earlier in hour.episodes if _was_there(earlier, slip.point, hour)]
+    return replace(episode, start=max(episode.start, *ends), not_before=max(ends)) if ends else episode
 
 
 def _was_there(episode: Episode, point: TrackPoint, hour: _Hour) -> bool:
@@ -184,9 +178,10 @@ def _seen(
         return replace(episode, last_sign=hour.time) if episode.id in signed else episode
     episode = replace(episode, end=hour.time, last_sign=hour.time)
     for newcomer in opened:
-        if gates_apart(newcomer.track[0], episode.track) <= 1 and _is_apart(newcomer, growing[0]):
+        place = newcomer.track[0]
+        if gates_apart(place, episode.track) <= 1 < gates_apart(place, [growing[0].point]):
             episode = _split_from(newcomer, episode, growing[0])
-    its_own = [its for its in growing if not _holds_earlier_slip(its.source, episode, hour)]
+    its_own = [its for its in growing if hour.new_share_of(its) >= _OWN_SHARE]
     for detection in its_own:
         clearest = max(episode.source, detection.source, key=lambda source: source.stack)
         episode = replace(episode, source=clearest, patches=with_patch(patches_of(episode), detection.source))
@@ -196,21 +191,11 @@ def _seen(
     return replace(episode, track=extended(episode.track, latest.point))
 
 
-def _is_apart(newcomer: Episode, detection: Detection) -> bool:
-    return gates_apart(newcomer.track[0], [detection.point]) > 1
-
-
 def _split_from(newcomer: Episode, episode: Episode, own: Detection) -> Episode:
     """Until two slips are told apart, they are detected as one that lies between them. That is forgotten."""
     first, *rest = episode.track
     kept = [point for point in rest if gates_apart(point, newcomer.track) > 1]
     return replace(episode, source=own.source, patches=(), track=[first, *kept])
-
-
-def _holds_earlier_slip(source: Source, episode: Episode, hour: _Hour) -> bool:
-    return episode.not_before is not None and holds_slip_from(
-        source, episode.not_before, hour.time, hour.rule
-    )
 
 
 def _continue(
@@ -278,7 +263,7 @@ def _has_grown(episode: Episode, time: datetime, rule: EpisodeRule) -> bool:
 
 def _measured(episode: Episode, series: MomentSeries, hour: _Hour) -> Episode:
     source = episode.source
-    samples = samples_averaged(min(source.lag_hours, hour.rule.present_hours), hour.rule)
+    samples = hour.rule.samples_averaged(min(source.lag_hours, hour.rule.present_hours))
     magnitude = series.magnitude_at(hours_of(episode.end), source.moment_nm, samples)
     *earlier, last = episode.track
     return replace(episode, magnitude=magnitude, track=[*earlier, replace(last, magnitude=magnitude)])

@@ -29,7 +29,7 @@ def site_rules(site: Site, *, has_records: bool) -> Rules:
         growth=settings.detector.growth,
         reach=timedelta(hours=detector.reach_hours),
         high_level=settings.start.level,
-        average=detector.average,
+        reaches_hours={lag: ends.reach_hours for lag, ends in detector.ends.items()},
     )
     medium = Medium(1e9 * settings.medium.rigidity_gpa, settings.medium.poisson)
     earthquakes = EarthquakeRules(detector.channels, detector.step_hours, search.predict, medium)
