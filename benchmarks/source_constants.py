@@ -1,4 +1,4 @@
-"""What each tuned constant in monitor/sources does, on SYNTHETIC cases.
+"""What each tuned constant of the measured offsets and the time functions does, on SYNTHETIC cases.
 
 Usage: python benchmarks/source_constants.py [WORD]
 
@@ -9,138 +9,18 @@ constants matter and in which direction, and not that a value is the best.
 
 import sys
 from collections.abc import Callable
-from dataclasses import replace
-from functools import cache
 from types import ModuleType
 from unittest.mock import patch
 
 import numpy as np
-from sources import CHANNELS, EARTH, SPACE, inverter, offsets, scene
 
-from monitor.elastic.scaling import moment_magnitude
 from monitor.elastic.sensors import Channel, Kind
-from monitor.sources import doubts, time_functions
-from monitor.sources.grid import Axis
-from monitor.sources.observations import Observations
+from monitor.sources import time_functions
 from monitor.sources.offsets import accumulation, measuring, shifts
 from monitor.sources.offsets.records import DAY_S, HOUR_S, Records
-from monitor.sources.rectangle import confidence, search
-from monitor.sources.rectangle.weighing import Weigher
-from monitor.sources.slip import inversion
 
 Measures = dict[str, float]
 CASES = 40
-SIGMA = 1e-8
-RIGIDITY = EARTH.medium.rigidity
-COARSE = replace(
-    SPACE,
-    lat=Axis(33.1, 34.1, 0.1),
-    lon=Axis(132.2, 133.7, 0.1),
-    length_km=Axis(10, 80, 10),
-    width_km=Axis(10, 50, 10),
-)
-
-
-class Case:
-    """A rectangle off the grid, under tiltmeters. `strength` scales its slip, and 0 leaves pure noise."""
-
-    def __init__(self, number: int, stations: int, strength: float, weather: float) -> None:
-        random = np.random.default_rng([2015, number])
-        lat, lon, self.rows = scene(random, stations)
-        length, width, slip = random.uniform([15, 12, 0.005], [75, 45, 0.04])
-        self.magnitude = float(moment_magnitude(RIGIDITY * 1e6 * length * width * slip))
-        self.truth = np.array([lat, lon, length, width, slip, self.magnitude])
-        data = strength * offsets(lat, lon, 1e3 * length, 1e3 * width, slip, self.rows)
-        data += random.normal(weather, SIGMA, len(data))
-        channels = [CHANNELS[row] for row in self.rows]
-        self.observations = Observations(channels, data, np.full(len(data), SIGMA))
-        self.weigher = Weigher(self.observations, EARTH, COARSE)
-
-
-@cache
-def cases(stations: int = 5, strength: float = 1, weather: float = 0) -> list[Case]:
-    return [Case(number, stations, strength, weather) for number in range(CASES)]
-
-
-@cache
-def searched(case: Case) -> search.Search:
-    return search.search_rectangles(case.weigher, exhaustive=True)
-
-
-@cache
-def ranged(case: Case) -> confidence.Confidence:
-    return confidence.confidence(searched(case))
-
-
-@cache
-def inverted(case: Case, plain: bool = False) -> inversion.Inversion:
-    invert = inverter().plain if plain else inverter().regularised
-    return invert(case.observations, inverter().knots.readings[case.rows])
-
-
-def two_stages() -> Measures:
-    found = [(search.search_rectangles(case.weigher), searched(case)) for case in cases()]
-    return {
-        "best missed": sum(quick.best.misfit[0] > whole.best.misfit[0] + 1e-6 for quick, whole in found),
-        "nodes": np.mean([len(quick.nodes) for quick, _ in found]),
-    }
-
-
-def weather_test() -> Measures:
-    def freed(some: list[Case]) -> int:
-        found = [search.search_through_weather(case.observations, EARTH, COARSE) for case in some]
-        return sum(bool(one.weigher.observations.shifts) for one in found)
-
-    return {"weather imagined": freed(cases()), "2 sigma of it found": freed(cases(weather=2 * SIGMA))}
-
-
-def ranges() -> Measures:
-    found = [confidence.confidence(searched(case)) for case in cases()]
-    ends = np.array([list(sure.ranges.values()) for sure in found])
-    truth = np.array([case.truth for case in cases()])
-    return {
-        "% covered": 100 * np.mean((ends[..., 0] <= truth) & (truth <= ends[..., 1])),
-        "Mw range": np.ptp(ends[:, -1], axis=1).mean(),
-    }
-
-
-def fit_warnings() -> Measures:
-    def count(some: list[Case], code: str) -> int:
-        found = [doubts.doubt_fit(searched(case), ranged(case)) for case in some]
-        return sum(any(doubt.code == code for doubt in listed) for listed in found)
-
-    weak = cases(strength=0.3)
-    codes = "no_slip", "vague_place", "vague_magnitude", "vague_size", "rival", "one_station"
-    return {"noise called slip": CASES - count(cases(strength=0), "no_slip")} | {
-        f"weak slips {code}": count(weak, code) for code in codes
-    }
-
-
-def inversion_warnings() -> Measures:
-    def count(some: list[Case], code: str, plain: bool = False) -> int:
-        total = 0
-        for case in some:
-            knots = replace(inverter().knots, readings=inverter().knots.readings[case.rows])
-            found = doubts.doubt_inversion(knots, inverted(case, plain), case.observations, 0.005)
-            total += any(doubt.code == code for doubt in found)
-        return total
-
-    weak = cases(strength=0.3)
-    return {
-        "noise called slip": CASES - count(cases(strength=0), "no_slip"),
-        **{f"weak slips {code}": count(weak, code) for code in ("no_slip", "unresolved", "knot_edge")},
-        "plain backward": count(weak, "backward", plain=True),
-    }
-
-
-def slip_distribution() -> Measures:
-    knots = inverter().knots
-    fresh = inversion.Inverter(knots)
-    errors = []
-    for case in cases(stations=8):
-        found = fresh.regularised(case.observations, knots.readings[case.rows])
-        errors.append(knots.magnitude(found.slip, RIGIDITY) - case.magnitude)
-    return {"median error in Mw": np.median(errors), "within 0.15": np.sum(np.abs(errors) <= 0.15)}
 
 
 def measured_offsets(
@@ -237,58 +117,6 @@ def trends() -> Measures:
 
 # For each measure: the module, and the lower and higher value of each constant.
 STUDIES: list[tuple[Callable[[], Measures], ModuleType, dict[str, tuple[object, object]]]] = [
-    (two_stages, search, {"_BASIN_SHARE": (0.05, 0.8), "_SPREAD_CHI2": (4, 24)}),
-    (weather_test, search, {"_SHIFT_SIGNIFICANCE": (0.001, 0.05)}),
-    (ranges, search, {"_NOISE_SIGNIFICANCE": (0.01, 0.2)}),
-    (
-        ranges,
-        confidence,
-        {
-            "_BASINS": (1, 4),
-            "_DESCENTS": (2, 16),
-            "_SETTLED_CHI2": (0.002, 0.2),
-            "_SHORT_STEP": (2, 6),
-            "_REACH": (1, 3),
-            "_TRIALS_A_LINE": (9, 49),
-            "_SPREADS": (1, 8),
-            "_SAMPLES": (100, 600),
-            "_LONGEST_JUMP": (0.1, 0.6),
-        },
-    ),
-    (
-        fit_warnings,
-        doubts,
-        {
-            "_CHANCE_GAIN_CHI2": (7, 28),
-            "_VAGUE_KM": (30, 120),
-            "_VAGUE_MAGNITUDE": (0.25, 1),
-            "_VAGUE_SIZE_SHARE": (0.5, 0.95),
-            "_RIVAL_KM": (15, 60),
-            "_ONE_STATION_SHARE": (0.6, 0.95),
-        },
-    ),
-    (
-        inversion_warnings,
-        doubts,
-        {
-            "_CHANCE_EVIDENCE_ABIC": (1, 8),
-            "_BACKWARD_SHARE": (0.1, 0.4),
-            "_UNRESOLVED_SHARE": (0.25, 0.75),
-            "_EDGE_SHARE": (0.15, 0.6),
-        },
-    ),
-    (
-        slip_distribution,
-        inversion,
-        {
-            "_SCALE_KM": (10, 40),
-            "_SHORTER": (1.2, 4),
-            "_NARROWINGS": (1, 6),
-            "_ENVELOPE_FLOOR": (0.0005, 0.05),
-            "_NARROWING_COST": (5, 20),
-            "_NUGGET": (1e-6, 1e-2),
-        },
-    ),
     (
         hourly_offsets,
         measuring,

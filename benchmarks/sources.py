@@ -1,130 +1,224 @@
-"""How often `fit` and `invert` are right, on SYNTHETIC slips under real Hi-net stations.
+"""How often `fit` and `invert` are right at their default settings, on SYNTHETIC slips.
 
-Usage: python benchmarks/sources.py [SEED]
+Usage: python benchmarks/sources.py [--trials N] [--seed N] [--only WORD] [--processes N]
 
-The slips lie off the grid and between the knots. Each trial draws its own stations from those nearby.
+The slips lie off the grid and between the knots, under real Hi-net positions in Shikoku. Each trial draws its
+own stations from those nearby. WORD keeps the rows whose command and name hold it.
 """
 
-import sys
-from collections.abc import Iterator
+import argparse
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from monitor.elastic.geodesy import distance_km
+from monitor.elastic.geodesy import distance_km, km_per_degree
 from monitor.elastic.scaling import moment_magnitude
-from monitor.elastic.sensors import predict
+from monitor.elastic.sensors import Channel, Kind, predict
 from monitor.resources import packaged
-from monitor.service.analyses.source_settings import site_space
+from monitor.service.analyses.source_settings import site_knots, site_space
 from monitor.site.folder import load_site
-from monitor.sources.doubts import doubt_fit, doubt_inversion, status
-from monitor.sources.grid import Axis
-from monitor.sources.observations import Observations
-from monitor.sources.rectangle.confidence import QUANTITIES, confidence
-from monitor.sources.rectangle.search import search_through_weather
-from monitor.sources.slip.inversion import Inverter
-from monitor.sources.slip.knots import lay_knots
+from monitor.sources.doubts import status
+from monitor.sources.observations import Observations, frame_shifts
+from monitor.sources.rectangle.fit import fit_rectangle
+from monitor.sources.slip.distribution import invert_slip
 
 SITE = load_site(packaged("config") / "shikoku")
 CHANNELS, EARTH = list(SITE.network), SITE.earth
-# Sizes in steps of 2 km keep the run short.
-SPACE = replace(site_space(SITE.settings, refine=True), length_km=Axis(10, 80, 2), width_km=Axis(10, 50, 2))
-FITS = (
-    ("20 stations, 2e-9", 20, 2e-9, 1),
-    ("8 stations, 1e-8", 8, 1e-8, 1),
-    ("5 stations, 2e-8", 5, 2e-8, 1),
-    ("8, noise twice that stated", 8, 5e-9, 2),
-)
-SLIPS = {  # Degrees east of the middle, length, width and slip.
-    "40 x 35 km, 30 mm": [(0, 40e3, 35e3, 0.03)],
-    "25 x 25 km, 15 mm": [(0, 25e3, 25e3, 0.015)],
-    "90 x 50 km, 15 mm": [(0, 90e3, 50e3, 0.015)],
-    "two, 65 km apart": [(-0.35, 25e3, 25e3, 0.03), (0.35, 25e3, 25e3, 0.03)],
-}
-FIT_TRIALS, INVERT_TRIALS = 150, 200
+SPACE, KNOTS = site_space(SITE.settings, refine=True), site_knots(SITE.settings)
+RANGED = ("lat", "lon", "magnitude")
+# Each kind's gauges, and their noise. Of 20 stations, 10 are tiltmeters.
+TILT = [(Kind.TILT, 0), (Kind.TILT, 90)], 5e-9
+STRAIN = [(Kind.EXTENSION, azimuth) for azimuth in (10, 55, 100, 145)], 3e-9
+VOLUME = [(Kind.VOLUMETRIC, 0)], 3e-9
+GNSS = [(Kind.DISPLACEMENT, 0), (Kind.DISPLACEMENT, 90)], 1e-3
+MIXED = [TILT] * 10 + [STRAIN] * 3 + [VOLUME] * 3 + [GNSS] * 4
+
+Random = np.random.Generator
 
 
-def scene(random: np.random.Generator, stations: int) -> tuple[float, float, np.ndarray]:
-    """A place in the tremor belt, and the rows of two in three of the stations nearest to it."""
-    lat, lon = random.uniform(33.35, 33.8), random.uniform(132.5, 133.4)
-    apart = distance_km(lat, lon, [c.lat for c in CHANNELS[::2]], [c.lon for c in CHANNELS[::2]])
-    chosen = random.choice(np.argsort(apart)[: stations * 3 // 2], stations, replace=False)
-    return lat, lon, np.sort(np.append(2 * chosen, 2 * chosen + 1))
+@dataclass(frozen=True)
+class Slip:
+    """Rectangles on the plate, one element of each array a rectangle."""
+
+    lat: np.ndarray
+    lon: np.ndarray
+    length_km: np.ndarray
+    width_km: np.ndarray
+    slip_m: np.ndarray
+
+    def readings(self, channels: Sequence[Channel], deeper_km: float = 0) -> np.ndarray:
+        under = EARTH.plate.at(self.lat, self.lon)
+        under = replace(under, depth_km=under.depth_km + deeper_km)
+        faults = under.rectangles(1e3 * self.length_km, 1e3 * self.width_km, self.slip_m, EARTH.slip_azimuth)
+        return predict(faults, self.lat, self.lon, channels).sum(axis=1)
+
+    @property
+    def truth(self) -> list[float]:
+        """The centroid and Mw."""
+        moments = EARTH.medium.rigidity * 1e6 * self.length_km * self.width_km * self.slip_m
+        return [*np.average([self.lat, self.lon], axis=1, weights=moments), moment_magnitude(moments.sum())]
 
 
-def offsets(lat: float, lon: float, length: float, width: float, slip: float, rows: np.ndarray) -> np.ndarray:
-    fault = EARTH.plate.at(lat, lon).rectangles(length, width, slip, EARTH.slip_azimuth)
-    return predict(fault, lat, lon, [CHANNELS[row] for row in rows])[:, 0]
+def rectangles(parts: list[tuple[float, ...]], _: Random, lat: float, lon: float) -> Slip:
+    """Each part is degrees east of the middle, length, width and slip."""
+    east, length_km, width_km, slip_m = np.transpose(parts)
+    return Slip(np.full(len(parts), lat), lon + east, length_km, width_km, slip_m)
 
 
-def fit_trial(
-    seed: tuple[int, ...], stations: int, sigma: float, understated: float, slips: bool
-) -> list[float]:
+def uniform(random: Random, lat: float, lon: float) -> Slip:
+    return rectangles([(0, *random.uniform([15, 12, 0.01], [75, 45, 0.04]))], random, lat, lon)
+
+
+def nothing(random: Random, lat: float, lon: float) -> Slip:
+    return rectangles([(0, 1, 1, 1e-12)], random, lat, lon)
+
+
+def uneven(random: Random, lat: float, lon: float) -> Slip:
+    """Three overlapping hills of unequal size and height, on 5 km tiles of the curved plate."""
+    north, east = np.reshape(np.meshgrid(*[np.arange(-50.0, 51, 5)] * 2), (2, -1))
+    slip_m = np.zeros(len(north))
+    for _ in range(3):
+        hill_north, hill_east, spread, height = random.uniform([-12, -20, 6, 0.01], [12, 20, 12, 0.04])
+        slip_m += height * np.exp(-((north - hill_north) ** 2 + (east - hill_east) ** 2) / (2 * spread**2))
+    km_north, km_east = km_per_degree(lat)
+    lats, lons = lat + north / km_north, lon + east / km_east
+    kept = (slip_m > 0.01 * slip_m.max()) & np.isfinite(EARTH.plate.at(lats, lons).depth_km)
+    return Slip(lats[kept], lons[kept], np.full(kept.sum(), 5.0), np.full(kept.sum(), 5.0), slip_m[kept])
+
+
+def stations_near(random: Random, lat: float, lon: float, count: int) -> list[Channel]:
+    """A channel of each of two in three of the nearest stations."""
+    places = CHANNELS[::2]
+    apart = distance_km(lat, lon, [c.lat for c in places], [c.lon for c in places])
+    return [places[i] for i in random.choice(np.argsort(apart)[: count * 3 // 2], count, replace=False)]
+
+
+def network(places: list[Channel], sensors: list) -> tuple[list[Channel], np.ndarray]:
+    channels, sigma = [], []
+    for place, (gauges, noise) in zip(places, sensors, strict=True):
+        for kind, azimuth in gauges:
+            channels.append(replace(place, name=f"{place.station}.{azimuth}", kind=kind, azimuth=azimuth))
+            sigma.append(noise)
+    return channels, np.array(sigma)
+
+
+def miscalibrated(random: Random, slip: Slip, places: list[Channel]) -> Observations:
+    """Each borehole gauge is off by 25%, each borehole by 7 degrees, and the plate by up to 4 km."""
+    channels, sigma = network(places, MIXED)
+    turns = {place.station: random.normal(0, 7) for place in places}
+    actual = [
+        c
+        if c.kind.reads_displacement
+        else replace(c, gain=random.normal(1, 0.25), azimuth=c.azimuth + turns[c.station])
+        for c in channels
+    ]
+    offsets = slip.readings(actual, random.uniform(-4, 4)) + random.normal(0, sigma)
+    return Observations(channels, offsets, sigma, frame_shifts(channels))
+
+
+def exact_tiltmeters(
+    half_range: float, understated: float, random: Random, slip: Slip, places: list
+) -> Observations:
+    """The noise is uniform, as in Tamura et al. (2017)."""
+    channels, sigma = network(places, [(TILT[0], half_range / np.sqrt(3) / understated)] * len(places))
+    offsets = slip.readings(channels) + random.uniform(-half_range, half_range, len(channels))
+    return Observations(channels, offsets, sigma)
+
+
+@dataclass(frozen=True)
+class Row:
+    command: str
+    name: str
+    stations: int
+    slip: Callable[[Random, float, float], Slip]
+    observe: Callable[[Random, Slip, list[Channel]], Observations]
+
+
+FEW = partial(exact_tiltmeters, 1e-8, 1)
+ROWS = [
+    Row("fit", "20 mixed, errors, uniform slip", 20, uniform, miscalibrated),
+    Row("fit", "20 mixed, errors, uneven slip", 20, uneven, miscalibrated),
+    Row("fit", "8 exact", 8, uniform, FEW),
+    Row("fit", "8 exact, noise understated", 8, uniform, partial(exact_tiltmeters, 2e-8, 2)),
+    Row("fit", "8 exact, pure noise", 8, nothing, FEW),
+    Row("invert", "20 mixed, errors, uniform slip", 20, uniform, miscalibrated),
+    Row("invert", "20 mixed, errors, uneven slip", 20, uneven, miscalibrated),
+    Row("invert", "8 exact, 40 x 35 km, 30 mm", 8, partial(rectangles, [(0, 40, 35, 0.03)]), FEW),
+    Row("invert", "8 exact, 25 x 25 km, 15 mm", 8, partial(rectangles, [(0, 25, 25, 0.015)]), FEW),
+    Row("invert", "8 exact, 90 x 50 km, 15 mm", 8, partial(rectangles, [(0, 90, 50, 0.015)]), FEW),
+    Row(
+        "invert",
+        "8 exact, two, 65 km apart",
+        8,
+        partial(rectangles, [(-0.35, 25, 25, 0.03), (0.35, 25, 25, 0.03)]),
+        FEW,
+    ),
+    Row("invert", "8 exact, pure noise", 8, nothing, FEW),
+]
+
+
+@dataclass(frozen=True)
+class Score:
+    held: list[bool]  # By the range of each of RANGED.
+    error: float  # Of Mw.
+    width: float  # Of Mw's range.
+    status: str
+
+
+def scene(row: Row, seed: tuple[int, ...]) -> tuple[Slip, Observations]:
     random = np.random.default_rng(seed)
-    lat, lon, rows = scene(random, stations)
-    length, width, slip = random.uniform([15, 12, 0.005], [75, 45, 0.04])
-    data = slips * offsets(lat, lon, 1e3 * length, 1e3 * width, slip, rows)
-    data += random.normal(0, sigma * understated, len(rows))
-    observations = Observations([CHANNELS[row] for row in rows], data, np.full(len(rows), sigma))
-    search = search_through_weather(observations, EARTH, SPACE)
-    sure = confidence(search)
-    verdict = status(doubt_fit(search, sure))
-    truth = lat, lon, length, width, slip, moment_magnitude(3e16 * length * width * slip)
-    covered = [low <= value <= high for value, (low, high) in zip(truth, sure.ranges.values(), strict=True)]
-    return [*covered, verdict == "decided", verdict == "no_slip"]
+    lat, lon = random.uniform(33.35, 33.8), random.uniform(132.5, 133.4)
+    slip = row.slip(random, lat, lon)
+    return slip, row.observe(random, slip, stations_near(random, lat, lon, row.stations))
 
 
-@cache
-def inverter() -> Inverter:
-    axes = Axis(32.8, 34.3, 0.18), Axis(132.0, 133.8, 0.18)
-    return Inverter(lay_knots(*axes, EARTH, CHANNELS, np.ones(len(CHANNELS)), 0.005))
+def trial(row: Row, seed: tuple[int, ...]) -> Score:
+    slip, observations = scene(row, seed)
+    if row.command == "fit":
+        found = fit_rectangle(observations, EARTH, SPACE, test_weather=True)
+        magnitude = found.fault.magnitude
+    else:
+        found = invert_slip(observations, EARTH, KNOTS, SPACE, test_weather=True)
+        magnitude = found.magnitude
+    if found.uncertainty is None:
+        return Score([False] * len(RANGED), np.nan, np.nan, status(found.doubts))
+    low, high = np.transpose([found.uncertainty.ranges[name] for name in RANGED])
+    held = (low <= slip.truth) & (slip.truth <= high)
+    return Score(held.tolist(), magnitude - slip.truth[-1], high[-1] - low[-1], status(found.doubts))
 
 
-def invert_trial(seed: tuple[int, ...], parts: list[tuple[float, ...]] | None) -> list[float]:
-    """Without `parts` the slip is a smooth bump, so that each knot has a true value to be covered."""
-    random, knots = np.random.default_rng(seed), inverter().knots
-    lat, lon, rows = scene(random, 8)
-    bump = 0.03 * np.exp(-0.5 * (distance_km(lat, lon, knots.lat, knots.lon) / 15) ** 2)
-    data = knots.readings[rows] @ bump * (parts is None) + random.uniform(-1e-8, 1e-8, len(rows))
-    data += sum(offsets(lat, lon + east, *size, rows) for east, *size in parts or [])
-    observations = Observations([CHANNELS[row] for row in rows], data, np.full(len(rows), 1e-8 / np.sqrt(3)))
-    found = inverter().regularised(observations, knots.readings[rows])
-    if parts is None:
-        return [np.mean((np.abs(found.slip - bump) <= 2 * found.sigma)[bump > 0.003])]
-    if not parts:
-        own = replace(knots, readings=knots.readings[rows])
-        return [status(doubt_inversion(own, found, observations, 0.005)) != "no_slip"]
-    truth = moment_magnitude(3e10 * sum(length * width * slip for _, length, width, slip in parts))
-    error = (knots.magnitude(found.slip, 3e10) or np.nan) - truth
-    miss = float(distance_km(lat, lon, *(knots.centroid(found.slip) or (0, 0))[:2]))
-    return [error, miss, abs(error) <= 0.15 and miss <= 15]
+def describe(row: Row, scores: list[Score]) -> str:
+    statuses = [score.status for score in scores]
+    line = f"{row.command:7}{row.name:32}"
+    line += "".join(f"{statuses.count(name) / len(scores):8.0%}" for name in ("decided", "no_slip"))
+    if row.slip is nothing:
+        return line
+    errors = [score.error for score in scores]
+    line += "".join(f"{share:6.0%}" for share in np.mean([score.held for score in scores], axis=0))
+    width = np.nanmedian([score.width for score in scores])
+    return f"{line}{width:7.2f}  {np.nanmean(errors):+.3f} +- {np.nanstd(errors):.3f}"
 
 
-def report(pool: ProcessPoolExecutor, seed: int) -> Iterator[str]:
-    def trials(trial: object, count: int, *arguments: object) -> np.ndarray:
-        seeds = [(seed, number) for number in range(count)]
-        return np.array(list(pool.map(trial, seeds, *([argument] * count for argument in arguments))))
-
-    yield f"fit, {FIT_TRIALS} trials: inside the 95% range of {', '.join(QUANTITIES)}; decided; no slip"
-    for name, *case in FITS:
-        yield f"  {name:28}" + "".join(
-            f"{share:6.2f}" for share in trials(fit_trial, FIT_TRIALS, *case, True).mean(axis=0)
-        )
-    noise = trials(fit_trial, 100, 8, 1e-8, 1, False)
-    yield f"  pure noise x 100: {1 - noise[:, -1].mean():.0%} called slip, {noise[:, -2].mean():.0%} decided"
-    yield f"invert: 8 stations, uniform noise of 1e-8 rad, {INVERT_TRIALS} trials"
-    for name, parts in SLIPS.items():
-        error, miss, good = trials(invert_trial, INVERT_TRIALS, parts).T
-        line = f"Mw {np.nanmean(error):+.2f} +- {np.nanstd(error):.2f}, centroid {np.median(miss):.1f} km"
-        yield f"  {name:20} {line}; within 0.15 and 15 km: {good.mean():.0%}"
-    covered = trials(invert_trial, INVERT_TRIALS, None).mean()
-    yield f"  slipping knots within 2 sigma of a smooth bump: {covered:.0%}"
-    yield f"  pure noise called slip: {trials(invert_trial, INVERT_TRIALS, []).mean():.0%}"
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--trials", type=int, default=200)
+    parser.add_argument("--seed", type=int, default=2017)
+    parser.add_argument("--only", default="")
+    parser.add_argument("--processes", type=int, default=2)
+    options = parser.parse_args()
+    print(
+        f"SYNTHETIC, {options.trials} trials a row. How often each 95% range holds; the median width of Mw's."
+    )
+    print(f"{'':39} decided no_slip   lat   lon    Mw  width  error of Mw")
+    with ProcessPoolExecutor(options.processes) as pool:
+        for number, row in enumerate(ROWS):
+            if options.only in f"{row.command} {row.name}":
+                seeds = [(options.seed, number, count) for count in range(options.trials)]
+                print(describe(row, list(pool.map(partial(trial, row), seeds))), flush=True)
 
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor(2) as processes:
-        for text in report(processes, int(sys.argv[1]) if sys.argv[1:] else 2017):
-            print(text, flush=True)
+    main()

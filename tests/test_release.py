@@ -68,7 +68,10 @@ def test_its_waiting_mail_and_held_summary_go_and_its_pages_are_written(folder):
     assert_has_lines(today["metrics"], then["metrics"])
     for kind in ("mail", "pages"):
         for name, lines in then[kind].items():
-            assert_has_lines(today[kind][name], lines)
+            # The open episode is fitted anew, and the release had held its slip at a default limit.
+            capped = [line for line in lines if line.startswith("rectangle fit: UNCERTAIN: Mw 6.30")]
+            assert_has_lines(today[kind][name], [line for line in lines if line not in capped])
+            assert not capped or any(line.startswith("rectangle fit:") for line in today[kind][name])
 
 
 def test_its_own_template_finds_every_documented_variable(folder):

@@ -44,7 +44,7 @@ class Plate(ABC):
         depth, by_lat, by_lon = self._sample(lats.ravel(), lons.ravel()).reshape(3, *lats.shape)
         km_north, km_east = km_per_degree(lats)
         north, east = by_lat / km_north, by_lon / km_east
-        known = np.isfinite(depth + north + east)
+        known = np.isfinite(depth + north + east) & (depth > 0)  # A model may run on past the trench.
         strike = (np.degrees(np.arctan2(east, north)) - 90.0) % 360.0  # It dips to the right of strike.
         dip = np.degrees(np.arctan(np.hypot(east, north)))
         return Interface(*(np.where(known, values, np.nan) for values in (depth, strike, dip)))

@@ -16,6 +16,7 @@ from monitor.elastic.plate import Plate
 
 _SPLINE_POINTS = 1000  # A spline's cost is cubic in its points, so larger models are cut into tiles.
 _TILE_KM = 100.0
+_MOST_POINTS = 100_000  # A size limit, for the triangulation. More are averaged in ever larger cells.
 _SLOPE_STEP_KM = 2.0
 
 
@@ -29,7 +30,11 @@ class ScatteredPlate(Plate):
         self.central_lon = float(np.degrees(np.angle(np.exp(1j * np.radians(lon)).sum())))
         self._scale = np.array(km_per_degree(lat.mean()))
         places = np.column_stack([lat, unwrap_longitude(lon, self.central_lon)]) * self._scale
-        self._points, self._depth = _merge(places, depth_km, cell_km=0.1)
+        cell_km = 0.1
+        self._points, self._depth = _merge(places, depth_km, cell_km)
+        while len(self._points) > _MOST_POINTS:
+            cell_km *= 2
+            self._points, self._depth = _merge(places, depth_km, cell_km)
         try:
             self._mesh = Delaunay(self._points)
         except QhullError:

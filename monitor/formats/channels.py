@@ -4,24 +4,31 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from monitor.elastic.sensors import Channel, Kind
-from monitor.errors import suggestion
+from monitor.errors import InputError, suggestion
 from monitor.formats.table import Row, Table, column_key, find_table, whole_rows
 from monitor.formats.text import Text
 from monitor.formats.values import name_key, quoted
+from monitor.sources.stated_errors import GaugeErrors
 
 MAX_CHANNELS = 5000
+_ERROR_COLUMNS = ("gain_error", "azimuth_error")
 
 
 @dataclass(frozen=True)
 class Network:
-    """The channels, in the table's order. `english` has the English names that stations were given."""
+    """The channels, in the table's order. `english` has the English names that stations were given.
+
+    `errors` has the channels whose calibration errors were given.
+    """
 
     channels: Mapping[str, Channel]
     spellings: Mapping[str, str]
     english: Mapping[str, str]
+    errors: Mapping[str, GaugeErrors] = field(default_factory=dict)
 
     def __iter__(self) -> Iterator[Channel]:
         return iter(self.channels.values())
@@ -41,6 +48,7 @@ def parse_channels(text: Text) -> Network:
     channels: dict[str, Channel] = {}
     spellings: dict[str, str] = {}
     english: dict[str, str] = {}
+    errors: dict[str, GaugeErrors] = {}
     stations: dict[str, Channel] = {}
     for row in whole_rows(table):
         if len(channels) == MAX_CHANNELS:
@@ -55,7 +63,9 @@ def parse_channels(text: Text) -> Network:
         channels[channel.name] = channel
         if row.cell("station_en"):
             english[channel.station] = row.name("station_en")
-    return Network(channels, spellings, english)
+        if any(map(row.has, _ERROR_COLUMNS)):
+            errors[channel.name] = _errors(row)
+    return Network(channels, spellings, english, errors)
 
 
 def with_channels(text: Text, channels: Sequence[Channel]) -> Text:
@@ -73,14 +83,14 @@ def with_channels(text: Text, channels: Sequence[Channel]) -> Text:
     return Text(text.path, [*lines, ""], "")
 
 
-def with_gains(text: Text, gains: Mapping[str, float]) -> Text:
-    """The file with these channels' gains replaced, and every other line as it was."""
-    table, lines = _with_column(text, "gain")
+def with_gains(text: Text, gains: Mapping[str, float], column: str = "gain") -> Text:
+    """The file with these channels' gains (or errors of gain) replaced, and every other line as it was."""
+    table, lines = _with_column(text, column)
     for row in table:
         if gain := gains.get(row.name("channel")):
             if lines[row.line - 1].count('"') % 2:
                 raise row.error("a cell of this row runs over several lines", "Put it on one.")
-            lines[row.line - 1] = _line(table, row.cells, {"gain": f"{gain:.4g}"})
+            lines[row.line - 1] = _line(table, row.cells, {column: f"{gain:.4g}"})
     return Text(text.path, lines, "")
 
 
@@ -105,7 +115,23 @@ def _line(table: Table, cells: list[str], changes: Mapping[str, str | float]) ->
 
 def _find_table(text: Text) -> Table:
     required = ["channel", "station", "kind", "lat", "lon"]
-    return find_table(text, required, ["azimuth", "gain", "aliases", "station_en"])
+    # Named only if they are there, or a user's own column such as azimuth_deg would pass for a misspelling.
+    top = column_key(" ".join(line[:1000] for line in text.lines[:100]))
+    present = [name for name in _ERROR_COLUMNS if name in top]
+    table = find_table(text, required, ["azimuth", "gain", "aliases", "station_en", *present])
+    for key in table.columns.keys() - {*_ERROR_COLUMNS}:
+        for meant in get_close_matches(key, _ERROR_COLUMNS, 1, 0.85):
+            raise InputError(
+                f"unknown column {quoted(key)}", f"Did you mean '{meant}'?", text.path, table.header_line
+            )
+    return table
+
+
+def _errors(row: Row) -> GaugeErrors:
+    gain = row.number("gain_error", 0) if row.has("gain_error") else None
+    if gain is not None and gain > 1:
+        raise row.error(f"gain_error is {gain:g}", "Give it as a share of the gain: 0.25 for 25%.")
+    return GaugeErrors(gain, row.number("azimuth_error", 0, 90) if row.has("azimuth_error") else None)
 
 
 def _channel(row: Row, stations: dict[str, Channel]) -> Channel:

@@ -1,5 +1,7 @@
 """An offsets file: each channel's change during one event, with its standard deviation."""
 
+from statistics import median
+
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
 from monitor.formats.channels import Network
@@ -9,7 +11,9 @@ from monitor.formats.values import quoted
 
 Offset = tuple[Channel, float, float]
 _MISSING_MARKS = (9999.0, 99999.0, 999999.0, 9999999.0)
-_MOST_STRAIN, _MOST_METRES = 1e-3, 20.0  # Beyond what the largest earthquakes do.
+_MOST_STRAIN, _MOST_METRES = 1e-3, 100.0  # Beyond what the largest earthquakes do.
+# Only the sea floor moves further than the first, and no network is commonly as noisy as the second.
+_FAR_METRES, _NOISY_METRES = 20.0, 0.5
 
 
 def parse_offsets(text: Text, network: Network) -> tuple[list[Offset], list[str]]:
@@ -28,7 +32,23 @@ def parse_offsets(text: Text, network: Network) -> tuple[list[Offset], list[str]
             found[channel.name] = _offset(row, channel)
     if not found:
         raise InputError("there are no offsets", "Add a row for each channel.", text.path)
+    _check_metres(list(found.values()), text)
     return [found[name] for name in network.channels if name in found], missing
+
+
+def _check_metres(rows: list[Offset], text: Text) -> None:
+    """Millimetres that were given for metres show in the sigmas too."""
+    moves = [
+        (abs(offset / c.gain), abs(sigma / c.gain)) for c, offset, sigma in rows if c.kind.reads_displacement
+    ]
+    if not moves:
+        return
+    offsets, sigmas = zip(*moves, strict=True)
+    if max(offsets) > _FAR_METRES and median(sigmas) > _NOISY_METRES:
+        cause = (
+            f"offsets of up to {max(offsets):g}, with sigmas near {median(sigmas):g}, look like millimetres"
+        )
+        raise InputError(cause, "Give them in metres, times the channel's gain.", text.path)
 
 
 def _offset(row: Row, channel: Channel) -> Offset:

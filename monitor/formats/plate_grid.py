@@ -1,6 +1,7 @@
 """Plate depths as a netCDF grid, the way Slab2 (Hayes et al. 2018) is published."""
 
 import io
+import math
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,8 +11,11 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
+from monitor.formats.plate_points import downward_sign
 
 MAX_CELLS = 25_000_000
+_MOST_LINES = 100_000  # Along either axis.
+_CELLS_KEPT = 4_000_000  # A finer grid is read at every second or third line. Slab2's have under a million.
 _MEND = "Give Slab2's depth grid, named like cas_slab2_dep_02.24.18.grd."
 
 
@@ -38,10 +42,10 @@ def parse_plate_grid(data: bytes, path: Path) -> tuple[Floats, Floats, Floats]:
         raise InputError(f"the netCDF file is damaged ({error})", "Copy it again.", path) from None
 
     known = depth[np.isfinite(depth)]
-    if not len(known) or np.abs(known).max() > 800 or known.min() < 0 < known.max():
+    if not len(known) or np.abs(known).max() > 800:
         raise InputError("the grid's values are not depths in km", _MEND, path)
     rows, columns = np.argsort(lat), np.argsort(lon)
-    return lat[rows], lon[columns], np.abs(depth)[np.ix_(rows, columns)]
+    return lat[rows], lon[columns], downward_sign(known, path) * depth[np.ix_(rows, columns)]
 
 
 def _variables(file: Mapping[str, Any], path: Path) -> tuple[Floats, Floats, Floats]:
@@ -53,10 +57,16 @@ def _variables(file: Mapping[str, Any], path: Path) -> tuple[Floats, Floats, Flo
     y, x, z = found
     if y is None or x is None or z is None or z.shape != (*y.shape, *x.shape) or min(z.shape) < 2:
         raise InputError("the file has no grid z[y, x] of latitude and longitude", _MEND, path)
-    if z.shape[0] * z.shape[1] > MAX_CELLS:
-        raise InputError(f"the grid has over {MAX_CELLS:,} cells", "Cut it to your region.", path)
+    if len(z.shape) != 2:
+        raise InputError("the grid's axes are not latitude and longitude", _MEND, path)
+    cells = z.shape[0] * z.shape[1]
+    if cells > MAX_CELLS or max(z.shape) > _MOST_LINES:
+        cause = f"the grid has over {MAX_CELLS:,} cells, or over {_MOST_LINES:,} along one side"
+        raise InputError(cause, "Cut it to your region.", path)
+    every = math.ceil(math.sqrt(cells / _CELLS_KEPT))
     attributes = z.attrs if hasattr(z, "attrs") else vars(z)
-    lat, lon, depth = (np.array(variable[:], dtype=float) for variable in (y, x, z))
+    lat, lon = (np.array(axis[::every], dtype=float) for axis in (y, x))
+    depth = np.array(z[::every, ::every], dtype=float)
     if np.abs(lat).max() > 90 or len(set(lat)) < len(lat) or len(set(lon)) < len(lon):
         raise InputError("the grid's axes are not latitude and longitude", _MEND, path)
     depth[depth == attributes.get("_FillValue", np.nan)] = np.nan

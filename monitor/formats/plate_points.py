@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 
@@ -13,20 +14,51 @@ from monitor.formats.values import is_missing, is_number, narrow
 
 _COLUMNS = ["lon", "lat", "depth_km"]
 _DEEPEST_KM = 800.0
+_JUST_ABOVE_KM = 10.0  # So far above the ground, even a shallow plane is taken to be given as depths.
+_MANY_LINES = 1000  # Fewer are read row by row in a few milliseconds.
 
 
 def parse_plate_points(text: Text) -> Floats:
-    """Rows of lon, lat and depth in km, positive down. NaN marks a point that is off the slab."""
-    points = np.array(list(_points(_table(text)))).reshape(-1, 3)
-    depth = points[np.isfinite(points[:, 2]), 2]
-    if not len(depth):
+    """Rows of lon, lat and depth in km, positive down. NaN or a depth above the ground is off the slab."""
+    table = _table(text)
+    points = _plain_points(table)
+    if points is None:
+        points = np.fromiter(_points(table), np.dtype((float, 3)))
+    if not np.isfinite(points[:, 2]).any():
         raise InputError("the file has no depths", "Give rows of lon, lat, depth_km.", text.path)
-    if (depth <= 0).all():  # Heights, as Slab2 and GMT write them.
-        points[:, 2] *= -1
-    elif depth.min() < -10 or (depth < 0).mean() > 0.5:  # A plane may run a little above the ground.
-        cause = f"depths run from {depth.min():g} to {depth.max():g}, so it is unclear which way is down"
-        raise InputError(cause, "Give depths in km, positive down.", text.path)
+    points[:, 2] *= downward_sign(points[:, 2], text.path)
     return points
+
+
+def downward_sign(values: Floats, path: Path) -> int:
+    """1 for depths, and -1 for heights, as Slab2 and GMT write them. Either may run on past the trench."""
+    lowest, highest = np.nanmin(values), np.nanmax(values)
+    negative, positive = np.count_nonzero(values < 0), np.count_nonzero(values > 0)
+    if negative >= positive and -lowest >= 2 * highest:
+        return -1
+    if positive >= negative and -lowest <= max(highest, _JUST_ABOVE_KM):
+        return 1
+    cause = f"depths run from {lowest:g} to {highest:g}, so it is unclear which way is down"
+    raise InputError(cause, "Give depths in km, positive down, and leave out points past the trench.", path)
+
+
+def _plain_points(table: Table) -> Floats | None:
+    """A large table is mostly bare numbers, which can be read at once. None if it holds anything else."""
+    lines = table.text.lines[table.header_line :]
+    if len(lines) < _MANY_LINES or "depth_km" not in table.columns:
+        return None
+    if not any(line.strip() for line in lines):
+        return None
+    try:
+        cells = np.loadtxt(lines, delimiter=table.separator.strip(" ") or None, comments=None, ndmin=2)
+    except ValueError:
+        return None
+    if cells.shape[1] != len(table.headings):
+        return None
+    points = cells[:, [table.columns[name] for name in _COLUMNS]]
+    lon, lat, depth = points.T
+    sound = (lon >= -180) & (lon <= 360) & (np.abs(lat) <= 90) & ~(np.abs(depth) > _DEEPEST_KM)
+    return points if sound.all() else None
 
 
 def _table(text: Text) -> Table:

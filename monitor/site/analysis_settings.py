@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 
 from monitor.site.section import AnyCase, Section
 from monitor.sources.grid import Axis
+from monitor.sources.stated_errors import PLATE_ERROR_KM, RAKE_ERROR
 
 
 def _low_then_high(values: tuple[float, ...]) -> tuple[float, ...]:
@@ -22,7 +23,7 @@ Sizes = Annotated[tuple[Km, Km, Km], AfterValidator(_low_then_high)]
 
 
 class FitSettings(Section):
-    """The last three also serve `invert`, which measures its offsets in the same way."""
+    """Those from `trend_days` on also serve `invert`. A limit of size that is not set may widen."""
 
     lat: tuple[float, float, float] | None = None
     lon: tuple[float, float, float] | None = None
@@ -34,6 +35,8 @@ class FitSettings(Section):
     trend_days: Annotated[float, Field(ge=0, le=3660)] | None = None
     average_hours: Annotated[float, Field(gt=0, le=2400)] | None = None
     common_shift: Annotated[Literal["auto", "always", "never"], AnyCase] = "auto"
+    plate_error_km: Annotated[float, Field(ge=0, le=20)] = PLATE_ERROR_KM
+    rake_error: Annotated[float, Field(ge=0, le=20)] = RAKE_ERROR
 
     @field_validator("lat", "lon")
     @classmethod

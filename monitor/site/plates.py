@@ -12,7 +12,7 @@ from monitor.elastic.plate import GriddedPlate, Plate
 from monitor.errors import InputError
 from monitor.formats.plate_grid import is_grid, parse_plate_grid
 from monitor.formats.plate_points import parse_plate_points
-from monitor.formats.text import read_bytes, read_text
+from monitor.formats.text import MEGABYTE, read_bytes, read_text
 from monitor.site.settings import PlateSettings
 
 _TEXT_LIMIT_MB, _GRID_LIMIT_MB = 32, 256
@@ -43,13 +43,26 @@ def load_plate(folder: Path, settings: PlateSettings) -> tuple[Plate, dict[Path,
     paths = plate_files(folder, settings.file)
     if len(paths) == 1 and is_grid(data := read_bytes(paths[0], _GRID_LIMIT_MB)):
         return GriddedPlate(*parse_plate_grid(data, paths[0])), {paths[0]: hashlib.sha256(data).hexdigest()}
-    texts = [read_text(path, _TEXT_LIMIT_MB) for path in paths]
-    lon, lat, depth = np.vstack([parse_plate_points(text) for text in texts]).T
+    if (
+        len(paths) > 1
+        and sum(path.stat().st_size for path in paths if path.is_file()) > _TEXT_LIMIT_MB * MEGABYTE
+    ):
+        raise InputError(
+            f"the plate's files have over {_TEXT_LIMIT_MB} MB", "Cut them to your region.", paths[0]
+        )
+    points, hashes = zip(*map(_read_points, paths), strict=True)
+    lon, lat, depth = np.vstack(points).T
     try:
         plate = _through_points(lat, lon, depth, settings.max_gap_km)
     except ValueError as error:
         raise InputError(f"no surface fits: {error}", "Give depths over an area.", paths[0]) from None
-    return plate, {text.path: text.sha256 for text in texts}
+    return plate, dict(zip(paths, hashes, strict=True))
+
+
+def _read_points(path: Path) -> tuple[Floats, str]:
+    """With the file's SHA-256. The text is let go, for it takes far more memory than the numbers."""
+    text = read_text(path, _TEXT_LIMIT_MB)
+    return parse_plate_points(text), text.sha256
 
 
 def _through_points(lat: Floats, lon: Floats, depth: Floats, max_gap_km: float | None) -> Plate:

@@ -8,6 +8,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.elastic.sensors import Channel, Kind
+from monitor.sources.stated_errors import StatedErrors
 
 Patterns = Mapping[str, Floats]
 
@@ -28,12 +29,13 @@ class Observations:
     offset: Floats
     sigma: Floats
     shifts: Patterns = field(default_factory=dict)
+    errors: StatedErrors = field(default_factory=StatedErrors)
 
     def allowing(self, shifts: Patterns) -> "Observations":
         return replace(self, shifts={**self.shifts, **shifts})
 
     @cached_property
-    def _basis(self) -> Floats:
+    def shift_basis(self) -> Floats:
         """Orthonormal rows that span the shifts, in units of noise."""
         if not self.shifts:
             return np.zeros((0, len(self.offset)))
@@ -45,8 +47,8 @@ class Observations:
     def whiten(self, readings: Floats) -> Floats:
         """Readings [channel] or [channel, model] in units of noise, less what the shifts can explain."""
         scaled = (readings.T / self.sigma).T
-        if len(self._basis):
-            scaled -= self._basis.T @ (self._basis @ scaled)
+        if len(self.shift_basis):
+            scaled -= self.shift_basis.T @ (self.shift_basis @ scaled)
         return scaled
 
     @cached_property
@@ -61,7 +63,7 @@ class Observations:
     @property
     def count(self) -> int:
         """How many independent values are left for the slip."""
-        return len(self.offset) - len(self._basis)
+        return len(self.offset) - len(self.shift_basis)
 
     def residual(self, predicted: Floats) -> Floats:
         """What neither this prediction nor the shifts explain, in units of noise."""

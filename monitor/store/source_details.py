@@ -6,7 +6,10 @@ from monitor.sources.doubts import DoubtFields, Status
 
 
 class ChannelRow(TypedDict):
-    """`common` is the part of the offset that the whole network shares."""
+    """`common` is the part of the offset that the whole network shares.
+
+    `total_sigma` is the noise with the gauge's other errors. Release 0.1.0 stored neither it nor `wild`.
+    """
 
     channel: str
     station: str
@@ -19,11 +22,26 @@ class ChannelRow(TypedDict):
     sigma: float
     predicted: float
     common: float
+    total_sigma: NotRequired[float]
+    wild: NotRequired[bool]
 
 
 class DoubtRow(TypedDict):
     code: str
     fields: DoubtFields
+
+
+class ErrorsRow(TypedDict):
+    """`misfit` is chi-squared against all the stated errors, and `budget` each one's sigma of Mw."""
+
+    misfit: float
+    freedom: float
+    noise_factor: float
+    redundancy: float
+    plate_shift_km: float
+    rake_shift: float
+    budget: dict[str, float]
+    dominant: str | None
 
 
 class SharedDetails(TypedDict):
@@ -41,25 +59,24 @@ class SharedDetails(TypedDict):
     channels: NotRequired[list[ChannelRow]]  # Not loaded for the catalogue.
     offsets_sha256: str | None
     inputs: dict[str, str]
+    errors: NotRequired[ErrorsRow]  # Not stored by release 0.1.0.
 
 
 class FaultRow(TypedDict):
+    """Every field of a `Fault`, and its corners. Only those that the reports look up are declared."""
+
     lat: float
     lon: float
     depth_km: float
-    length_km: float
-    width_km: float
     slip_m: float
     magnitude: float
-    strike: float
-    dip: float
-    rake: float
-    misfit: float
     corners: list[list[float]]
 
 
 @final
 class FitDetails(FaultRow, SharedDetails):
+    length_km: float
+    width_km: float
     region: list[float] | None
     moment_nm: float
     radius_km: float
@@ -71,6 +88,8 @@ class FitDetails(FaultRow, SharedDetails):
     within_tremor: bool
     patch: FaultRow | None
     basins: list[FaultRow]
+    grid_best: NotRequired[FaultRow | None]  # Neither of these was stored by release 0.1.0.
+    patches: NotRequired[list[FaultRow]]
 
 
 class KnotRow(TypedDict):
@@ -110,6 +129,8 @@ class InversionDetails(SharedDetails):
     spacing: float
     sub_faults: int
     convergence: float
+    confidence: NotRequired[float]  # Neither of these was stored by release 0.1.0.
+    ranges: NotRequired[dict[str, list[float]] | None]
     knots: NotRequired[list[KnotRow]]  # Not loaded for the catalogue.
 
 
@@ -134,5 +155,6 @@ class Drawing(TypedDict):
     """What the figures show besides the run's details."""
 
     residuals: NotRequired[ResidualGrid]  # Of a fit.
+    draws: NotRequired[dict[str, list[float]]]  # Of the posterior, by quantity.
     records: ChartedRecords | None
     tremor: list[list[float]]

@@ -124,6 +124,7 @@ def test_calibrate_finds_a_well_s_gain_and_a_borehole_s_matrix(site):
     found = site.run("calibrate", "--write", "--out", site.folder / "strain.csv", "--json").json
     assert site.load().network.channels["W"].gain == pytest.approx(-5e8, rel=0.01)
     assert (site.folder / "channels.csv").read_text().startswith("# Kept.")
+    assert 0.1 <= site.load().network.errors["W"].gain < 0.11
     expected = np.array([[1, 1, 1, 1], [-1, 0, 1, 0], [0, 1, 0, -1]]) / 3
     assert np.array(found["matrices"][0]["matrix"]) == pytest.approx(expected, abs=0.01)
     written = np.genfromtxt(site.folder / "strain.csv", delimiter=",", skip_header=1)[:, 1]

@@ -45,7 +45,7 @@ def test_a_mixed_network_from_the_command_line_to_the_runs_folder(tmp_path):
     assert rectangle(found) == [33.5, 132.8, 40, 30] and found["slip_m"] == pytest.approx(0.025)
     assert found["magnitude"] == pytest.approx(5.903, abs=1e-3) and found["nodes"] == 3
     assert found["status"] == "decided" and [doubt["code"] for doubt in found["doubts"]] == ["confined_edge"]
-    assert found["figures"] == ["fault.png", "fault-displacement.png", "residuals.png"]
+    assert found["figures"] == ["fault.png", "fault-displacement.png", "residuals.png", "tradeoffs.png"]
     folder = tmp_path / "runs" / "1"
     assert all(Image.open(folder / name).width == 900 for name in found["figures"])
     assert json.loads((folder / "results.json").read_text("utf-8")) == found == site.json("show", 1)
@@ -124,7 +124,7 @@ def check_both_periods(site):
     result = site.json(
         "fit", "--from", "2015-01-10T00:00Z", "--split", "2015-01-12T00:00Z", "--to", "2015-01-14T00:00Z"
     )
-    assert [(p["part"], p["lat"], p["lon"]) for p in result["periods"]] == [
+    assert [(p["part"], round(p["lat"], 2), round(p["lon"], 2)) for p in result["periods"]] == [
         ("A", 33.4, 132.6),
         ("B", 33.6, 133.0),
     ]
@@ -138,7 +138,12 @@ def test_raw_records_are_split_into_periods_and_charted(tmp_path):
     for hour, row in zip(hours.tolist(), migrating_slip(site.channels, hours), strict=True):
         lines.append(",".join([(START + timedelta(hours=hour)).isoformat(), *(f"{v:.5e}" for v in row)]))
     site.json("ingest", site.write("raw.csv", "\n".join(lines) + "\n"))
-    assert check_both_periods(site)["figures"] == ["fault.png", "residuals.png", "records.png"]
+    assert check_both_periods(site)["figures"] == [
+        "fault.png",
+        "residuals.png",
+        "tradeoffs.png",
+        "records.png",
+    ]
 
 
 @pytest.mark.parametrize("server", ["sqlite", "postgres"])
@@ -172,7 +177,7 @@ def test_an_episode_is_fitted_from_stored_differences(site, server, request):
         second = fit_episode(opened, database, 1)
         with pytest.raises(InputError, match="no records"):
             fit_episode(opened, database, 2)
-    assert (first["episode"], first["lat"], first["lon"]) == (1, 33.4, 132.6)
+    assert (first["episode"], round(first["lat"], 2), round(first["lon"], 2)) == (1, 33.4, 132.6)
     sigma = {row["channel"]: row["sigma"] for row in first["channels"]}
     assert site.channels[-1].name not in sigma and sigma[site.channels[0].name] > 2 * np.median(
         list(sigma.values())

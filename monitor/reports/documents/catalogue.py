@@ -33,7 +33,7 @@ _COLUMNS = (
 
 
 def catalogue_row(entry: CatalogueEntry, zone: ZoneInfo) -> dict[str, Any]:
-    """What an inversion lacks, such as a length or ranges, is None."""
+    """What an inversion lacks, such as a length, is None."""
     event = entry.event
     details = event.details
     row: dict[str, object] = {
@@ -44,8 +44,9 @@ def catalogue_row(entry: CatalogueEntry, zone: ZoneInfo) -> dict[str, Any]:
         "status": event.status,
     }
     row |= {name: details.get(name) for name in _ESTIMATES}
+    ranges = details.get("ranges")
     for name in _RANGED:
-        low, high = details["ranges"][name] if "ranges" in details else (None, None)
+        low, high = ranges[name] if ranges else (None, None)
         row |= {f"{name}_low": low, f"{name}_high": high}
     return row | {
         "episode": event.episode,

@@ -3,25 +3,27 @@
 import math
 from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, cast
 from zoneinfo import ZoneInfo
 
 from monitor.formats.times import iso_time
 from monitor.reports.documents.runs import run_document
 from monitor.site.parts import Presentation
 from monitor.sources.doubts import status
-from monitor.sources.observations import Observations
 from monitor.sources.offsets.period import Chart, Period
-from monitor.sources.rectangle.confidence import LEVEL
-from monitor.sources.rectangle.fit import Fault, RectangleFit
+from monitor.sources.rectangle.fault import Fault
+from monitor.sources.rectangle.fit import RectangleFit
 from monitor.sources.slip.distribution import SlipDistribution
-from monitor.sources.slip.inversion import Inversion, Prior
+from monitor.sources.slip.inversion import Inversion
 from monitor.sources.slip.knots import Knots
+from monitor.sources.slip.priors import Prior
+from monitor.sources.uncertainty import LEVEL, Uncertainty
 from monitor.store.runs import Run
 from monitor.store.source_details import (
     ChannelRow,
     ChartedRecords,
     Drawing,
+    ErrorsRow,
     FaultRow,
     FitDetails,
     InversionDetails,
@@ -34,6 +36,7 @@ from monitor.store.source_details import (
 
 Estimate = RectangleFit | SlipDistribution
 _MOST_TREMOR_DRAWN = 5000
+_DRAWS_KEPT = 800
 
 
 def source_runs_document(presentation: Presentation, runs: Sequence[Run]) -> dict[str, Any]:
@@ -71,7 +74,8 @@ def source_details(
         "null_misfit": null_misfit,
         "variance_reduction": 1 - misfit / null_misfit if null_misfit else None,
         "shifts": list(observations.shifts),
-        "channels": _channel_rows(observations, estimate),
+        "channels": _channel_rows(estimate),
+        "errors": _errors_row(estimate),
         "offsets_sha256": period.offsets_sha256,
         "inputs": {**period.inputs, **plate_hashes},
     }
@@ -84,9 +88,28 @@ def _time(time: datetime | None, zone: ZoneInfo) -> str | None:
     return iso_time(time, zone) if time else None
 
 
-def _channel_rows(observations: Observations, estimate: Estimate) -> list[ChannelRow]:
-    predicted = estimate.predicted
-    common = observations.common(predicted)
+def _errors_row(estimate: Estimate) -> ErrorsRow:
+    agreement = estimate.agreement
+    uncertainty = estimate.uncertainty
+    return {
+        "misfit": agreement.misfit,
+        "freedom": agreement.freedom,
+        "noise_factor": agreement.allowance.noise,
+        "redundancy": agreement.redundancy,
+        "plate_shift_km": estimate.plate_shift_km,
+        "rake_shift": estimate.rake_shift,
+        "budget": dict(uncertainty.budget) if uncertainty else {},
+        "dominant": uncertainty.dominant if uncertainty else None,
+    }
+
+
+def _ranges(uncertainty: Uncertainty) -> dict[str, list[float]]:
+    return {name: list(ends) for name, ends in uncertainty.ranges.items()}
+
+
+def _channel_rows(estimate: Estimate) -> list[ChannelRow]:
+    observations = estimate.observations
+    agreement = estimate.agreement
     return [
         {
             "channel": channel.name,
@@ -98,8 +121,10 @@ def _channel_rows(observations: Observations, estimate: Estimate) -> list[Channe
             "gain": channel.gain,
             "offset": float(observations.offset[row]),
             "sigma": float(observations.sigma[row]),
-            "predicted": float(predicted[row]),
-            "common": float(common[row]),
+            "predicted": float(estimate.predicted[row]),
+            "common": float(agreement.common[row]),
+            "total_sigma": float(agreement.sigma[row]),
+            "wild": bool(agreement.wild[row]),
         }
         for row, channel in enumerate(observations.channels)
     ]
@@ -110,35 +135,26 @@ def _fit_details(fit: RectangleFit, shared: SharedDetails) -> FitDetails:
     return {
         "region": list(confinement.region) if confinement.region else None,
         **_fault_row(fit.fault),
+        "length_km": fit.fault.length_km,
+        "width_km": fit.fault.width_km,
         "moment_nm": fit.fault.moment_nm,
         "radius_km": fit.fault.radius_km,
         "confidence": LEVEL,
-        "ranges": {name: list(ends) for name, ends in fit.ranges.items()},
-        "exhaustive": fit.exhaustive,
+        "ranges": _ranges(fit.uncertainty),
+        "exhaustive": fit.grid_best is not None,
         "rectangles": fit.rectangles,
         "nodes": fit.nodes,
         "within_tremor": confinement.epicentres is not None,
         "patch": _fault_row(fit.patch) if fit.patch else None,
         "basins": [_fault_row(basin) for basin in fit.basins],
+        "grid_best": _fault_row(fit.grid_best) if fit.grid_best else None,
+        "patches": [_fault_row(patch) for patch in fit.patches],
         **shared,
     }
 
 
 def _fault_row(fault: Fault) -> FaultRow:
-    return {
-        "lat": fault.lat,
-        "lon": fault.lon,
-        "depth_km": fault.depth_km,
-        "length_km": fault.length_km,
-        "width_km": fault.width_km,
-        "slip_m": fault.slip_m,
-        "magnitude": fault.magnitude,
-        "strike": fault.strike,
-        "dip": fault.dip,
-        "rake": fault.rake,
-        "misfit": fault.misfit,
-        "corners": fault.corners.round(5).tolist(),
-    }
+    return cast(FaultRow, vars(fault) | {"corners": fault.corners.round(5).tolist()})
 
 
 def _inversion_details(found: SlipDistribution, shared: SharedDetails) -> InversionDetails:
@@ -161,6 +177,8 @@ def _inversion_details(found: SlipDistribution, shared: SharedDetails) -> Invers
         "spacing": knots.spacing,
         "sub_faults": knots.sub_faults,
         "convergence": knots.change,
+        "confidence": LEVEL,
+        "ranges": _ranges(found.uncertainty) if found.uncertainty else None,
         "knots": knot_rows(knots, found.inversion),
         **shared,
     }
@@ -196,9 +214,15 @@ def source_drawing(period: Period, estimate: Estimate) -> Drawing:
     every = 1 + len(period.tremor) // _MOST_TREMOR_DRAWN
     tremor = period.tremor[::every].tolist()
     records = _charted_records(period.chart) if period.chart else None
+    drawing: Drawing = {"records": records, "tremor": tremor}
     if isinstance(estimate, RectangleFit):
-        return {"residuals": _residual_grid(estimate), "records": records, "tremor": tremor}
-    return {"records": records, "tremor": tremor}
+        drawing["residuals"] = _residual_grid(estimate)
+    if estimate.uncertainty:
+        drawing["draws"] = {
+            name: values[:: 1 + len(values) // _DRAWS_KEPT].round(5).tolist()
+            for name, values in estimate.uncertainty.draws.items()
+        }
+    return drawing
 
 
 def _residual_grid(fit: RectangleFit) -> ResidualGrid:

@@ -15,7 +15,7 @@ from monitor.site.parts import Presentation, Region
 from monitor.store.catalogue import StoredEvent
 from monitor.store.source_details import ChannelRow, Drawing, FaultRow, FitDetails
 
-_RED, _GREY, _TREMOR = "#d7191c", "#6b7480", "#1565c0"
+_RED, _GREY, _TREMOR, _PATCHES = "#d7191c", "#6b7480", "#1565c0", "#7b3294"
 _EARLIER_SHOWN, _NAMED_STATIONS = 6, 24
 
 
@@ -122,6 +122,8 @@ def outline(base: BaseMap, fault: FaultRow, colour: str, width: float, label: st
 
 
 def draw_fault_maps(scene: Scene, found: FitDetails) -> dict[str, bytes]:
+    patches = found.get("patches", [])
+
     def paint(base: BaseMap) -> None:
         if scene.event.found_slip:
             south, north = found["ranges"]["lat"]
@@ -131,8 +133,11 @@ def draw_fault_maps(scene: Scene, found: FitDetails) -> dict[str, bytes]:
                 *box, ":", color=_RED, zorder=5, label=scene.t("mark_centre_range")
             )
             outline(base, found, _RED, 2, scene.t("mark_fault"))
+            for number, patch in enumerate(patches):
+                outline(base, patch, _PATCHES, 2, "" if number else scene.t("mark_two_patches"))
 
-    maps = scene.offset_maps("fault", found["corners"], paint)
+    corners = [corner for fault in (found, *patches) for corner in fault["corners"]]
+    maps = scene.offset_maps("fault", corners, paint)
     return maps | {"residuals.png": _residual_map(scene, found)}
 
 

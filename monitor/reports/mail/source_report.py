@@ -18,7 +18,17 @@ from monitor.store.runs import Run
 from monitor.store.source_details import Drawing, FitDetails, InversionDetails, SourceDetails
 
 _MOST_CHANNELS_NAMED = 12
-_SAID_OF_NOISE = ("no_slip", "few_data", "poor_fit")
+_SAID_OF_NOISE = ("no_slip", "few_data", "poor_fit", "backward_slip", "many_wild")
+_LOUD = {"poor_fit", "backward_slip", "many_wild", "wild_gauge"}
+# Each estimate's key, label and decimals.
+_ESTIMATES = (
+    ("magnitude", "source_magnitude", 2),
+    ("lat", "latitude", 2),
+    ("lon", "longitude", 2),
+    ("length_km", "source_length", 0),
+    ("width_km", "source_width", 0),
+    ("slip_m", "source_slip", 1),
+)
 
 
 @dataclass(frozen=True)
@@ -63,6 +73,7 @@ def period(t: Phrases, start: datetime, end: datetime) -> str:
 
 def headline(t: Phrases, event: StoredEvent) -> str:
     found = event.details
+    codes = {doubt["code"] for doubt in found["doubts"]}
     if event.found_slip:
         assert event.lat is not None and event.lon is not None
         line = t(
@@ -74,9 +85,11 @@ def headline(t: Phrases, event: StoredEvent) -> str:
             length_km=found.get("length_km"),
             width_km=found.get("width_km"),
         )
+        for code in ("at_least", "two_patches", "backward_slip"):
+            if code in codes:
+                line = t(f"source_headline_{code}", line=line)
     else:
-        loud = any(doubt["code"] == "poor_fit" for doubt in found["doubts"])
-        line = t("source_unexplained" if loud else "source_no_slip")
+        line = t("source_unexplained" if codes & _LOUD else "source_no_slip")
     if event.status == "undecided":
         line = t("source_undecided", line=line)
     return t("source_part", part=found["part"], line=line) if found["part"] else line
@@ -95,17 +108,29 @@ def doubts(t: Phrases, event: StoredEvent) -> list[str]:
         lat, lon = fields.get("lat"), fields.get("lon")
         if isinstance(lat, float) and isinstance(lon, float):
             fields["place"] = t.place(lat, lon)
+        if doubt["code"] == "two_patches":
+            fields["first"], fields["second"] = _patches(t, event.details)
         lines.append(t(f"doubt_{doubt['code']}", **fields))
     return lines
 
 
+def _patches(t: Phrases, found: SourceDetails) -> list[str]:
+    assert "corners" in found
+    return [
+        t(
+            "source_headline_fit",
+            place=t.place(round(patch["lat"], 2), round(patch["lon"], 2)),
+            slip_mm=1e3 * patch["slip_m"],
+            **patch,
+        )
+        for patch in found["patches"]
+    ]
+
+
 def summarise(t: Phrases, event: StoredEvent, previous: StoredEvent | None, zone: ZoneInfo) -> Summary:
     found = event.details
-    estimates = []
-    if "ranges" in found:
+    if "corners" in found:
         method = _fit_method(t, found, event.found_slip)
-        if event.found_slip:
-            estimates = _estimates(t, found)
     else:
         method = _inversion_method(t, found, event.found_slip)
     return {
@@ -116,8 +141,8 @@ def summarise(t: Phrases, event: StoredEvent, previous: StoredEvent | None, zone
         "period": when(t, event, zone),
         "doubts": doubts(t, event),
         "since": _since(t, event, previous, zone),
-        "estimates": estimates,
-        "method": method + _data_used(t, found),
+        "estimates": _estimates(t, found) if event.found_slip else [],
+        "method": method + _data_used(t, found) + (_errors(t, found) if event.found_slip else []),
     }
 
 
@@ -129,25 +154,34 @@ def _since(t: Phrases, event: Event, previous: StoredEvent | None, zone: ZoneInf
     return t("source_first") if event.dated and event.found_slip else ""
 
 
-def _estimates(t: Phrases, found: FitDetails) -> list[tuple[str, str, str]]:
+def _estimates(t: Phrases, found: SourceDetails) -> list[tuple[str, str, str]]:
     """Name, value and range."""
+    ranges = found.get("ranges") or {}
+    rows = []
+    for key, label, digits in _ESTIMATES:
+        value = found.get(key)
+        if key in ranges and isinstance(value, float):
+            unit = 1e3 if key == "slip_m" else 1
+            best, low, high = (f"{unit * number:.{digits}f}" for number in (value, *ranges[key]))
+            rows.append((t(label), best, t("source_range", low=low, high=high)))
+    return rows
 
-    def row(label: str, value: float, key: str, digits: int, unit: float = 1) -> tuple[str, str, str]:
-        low, high = (f"{unit * end:.{digits}f}" for end in found["ranges"][key])
-        return label, f"{unit * value:.{digits}f}", t("source_range", low=low, high=high)
 
-    return [
-        row("Mw", found["magnitude"], "magnitude", digits=2),
-        row(t("latitude"), found["lat"], "lat", digits=2),
-        row(t("longitude"), found["lon"], "lon", digits=2),
-        row(t("source_length"), found["length_km"], "length_km", digits=0),
-        row(t("source_width"), found["width_km"], "width_km", digits=0),
-        row(t("source_slip"), found["slip_m"], "slip_m", digits=1, unit=1e3),
-    ]
+def _errors(t: Phrases, found: SourceDetails) -> list[str]:
+    errors = found.get("errors")
+    if not errors:
+        return [t("source_noise_only")] if "corners" in found else []
+    lines = [t("source_errors", **errors)]
+    dominant = errors["dominant"]
+    if dominant:
+        lines.append(t("source_dominant", source=t(f"error_{dominant}"), sigma=errors["budget"][dominant]))
+    return lines
 
 
 def _fit_method(t: Phrases, found: FitDetails, found_slip: bool) -> list[str]:
-    key = "source_exhaustive" if found["exhaustive"] else "source_two_stages"
+    key = "source_coarse_to_fine" if "errors" in found else "source_two_stages"
+    if found["exhaustive"]:
+        key = "source_exhaustive"
     lines = [t(key, rectangles=found["rectangles"], nodes=found["nodes"])]
     if found_slip:
         lines.append(t("source_attitude", **found))
@@ -196,15 +230,18 @@ def draw_figures(
         from monitor.reports.figures.record_chart import draw_records
         from monitor.reports.figures.slip_maps import draw_slip_maps
         from monitor.reports.figures.source_maps import Scene, draw_fault_maps
+        from monitor.reports.figures.source_tradeoffs import draw_tradeoffs
 
         t = render.phrases
         dates = {one.run: when(t, one, presentation.zone) for one in (event, *earlier)}
         scene = Scene(presentation, region, t, event, drawing, earlier, dates, headline(t, event))
         found = event.details
-        if "ranges" in found:
+        if "corners" in found:
             images.update(draw_fault_maps(scene, found))
         else:
             images.update(draw_slip_maps(scene, found))
+        if "draws" in drawing and event.found_slip:
+            images["tradeoffs.png"] = draw_tradeoffs(t, found, drawing["draws"])
         if drawing["records"]:
             images["records.png"] = draw_records(scene, drawing["records"])
 

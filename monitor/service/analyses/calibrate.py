@@ -1,6 +1,7 @@
 """`calibrate`: each channel's gain, and each borehole's calibration matrix, from the M2 and O1 tides."""
 
 import cmath
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
-from monitor.formats.channels import Network
+from monitor.formats.channels import Network, with_gains
 from monitor.formats.gotic2 import is_gotic2
 from monitor.formats.outputs import check_outputs, write_output
 from monitor.formats.predicted_tides import Predicted, parse_predicted_tides
@@ -34,6 +35,8 @@ from monitor.signals.tides.solid_earth import WAVES, Ground, solid_tide, wave_he
 from monitor.site.folder import Site
 
 _TABLE_LIMIT_MB = 8
+# A share of the gain, and a judgement: an error that both predicted waves share does not show in the tides.
+_UNSEEN_GAIN_ERROR = 0.1
 
 
 @dataclass(frozen=True)
@@ -144,6 +147,7 @@ def calibrate(
     written = {found.channel.name: found.gain for found in gains if request.write and found.trusted}
     if written:
         set_gains(site.folder, written)
+        _write_gain_errors(site.folder / "channels.csv", [found for found in gains if found.trusted])
     return CalibrationResult(
         start=period.start,
         end=period.end,
@@ -153,6 +157,13 @@ def calibrate(
         written=list(written),
         warnings=[*predicted.warnings, *failures, *_doubts(gains, boreholes)],
     )
+
+
+def _write_gain_errors(path: Path, gains: Sequence[ChannelGain]) -> None:
+    """`fit` and `invert` then weigh each gauge by how well it was calibrated."""
+    errors = {found.channel.name: math.hypot(found.error / found.gain, _UNSEEN_GAIN_ERROR) for found in gains}
+    content = "\n".join(with_gains(read_text(path, _TABLE_LIMIT_MB), errors, "gain_error").lines)
+    write_output(path, content.encode("utf-8" if content.isascii() else "utf-8-sig"))
 
 
 def _chosen(network: Network, names: Sequence[str], recorded: Sequence[str]) -> list[Channel]:

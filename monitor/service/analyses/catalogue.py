@@ -76,6 +76,7 @@ def bulletin(site: Site, database: Database, span: Span, language: str | None, o
         drawings = {event.run: load_drawing(connection, event.run) for event in slips}
 
     def entry(event: StoredEvent) -> Entry:
+        drawings[event.run].pop("draws", None)  # The trade-offs are for the analyst, and stay with the run.
         # Drawn anew: the language may differ, and earlier events may have been fitted since.
         figures = draw_figures(presentation, site.region, event, drawings[event.run], earlier(event, current))
         return Entry(event, last_there(event, current), figures)

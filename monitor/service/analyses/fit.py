@@ -11,8 +11,8 @@ from monitor.site.settings import Settings
 from monitor.sources.grid import Earth
 from monitor.sources.offsets.period import Period
 from monitor.sources.rectangle.fit import RectangleFit, fit_rectangle
-from monitor.sources.rectangle.search import Progress
 from monitor.sources.rectangle.space import Confinement
+from monitor.sources.rectangle.weighing import Progress
 from monitor.store.database import Database
 from monitor.store.runs import Run
 

@@ -2,10 +2,10 @@
 
 from monitor.service.analyses.offsets import Request, gather
 from monitor.service.analyses.source_runs import Analysis, store_analyses
-from monitor.service.analyses.source_settings import may_hide_weather, site_space
+from monitor.service.analyses.source_settings import may_hide_weather, site_knots, site_space
 from monitor.site.folder import Site
 from monitor.site.settings import Settings
-from monitor.sources.grid import Axis, Earth
+from monitor.sources.grid import Earth
 from monitor.sources.offsets.period import Period
 from monitor.sources.slip.distribution import SlipDistribution, invert_slip
 from monitor.store.database import Database
@@ -23,17 +23,11 @@ def invert(site: Site, database: Database, request: Request, *, plain: bool = Fa
 
 
 def _invert_period(period: Period, earth: Earth, settings: Settings, plain: bool) -> SlipDistribution:
-    south, north = settings.invert.lat or settings.search.lat[:2]
-    west, east = settings.invert.lon or settings.search.lon[:2]
-    weather_test = None
-    if may_hide_weather(settings.fit, period.observations):
-        weather_test = site_space(settings, refine=True)
     return invert_slip(
         period.observations,
         earth,
-        Axis(south, north, settings.invert.spacing),
-        Axis(west, east, settings.invert.spacing),
-        settings.invert.tolerance,
+        site_knots(settings),
+        site_space(settings, refine=True),
         plain=plain,
-        weather_test=weather_test,
+        test_weather=may_hide_weather(settings.fit, period.observations),
     )

@@ -27,6 +27,7 @@ from monitor.sources.offsets.measuring import measure, observe
 from monitor.sources.offsets.period import Period, chart_records
 from monitor.sources.offsets.records import HOUR_S
 from monitor.sources.offsets.stated_noise import StatedLevel, period_noise
+from monitor.sources.stated_errors import StatedErrors
 from monitor.store.catalogue import episode_periods
 from monitor.store.mutes import mutes_after
 
@@ -59,7 +60,12 @@ def gather(site: Site, connection: sa.Connection, request: Request) -> list[Peri
         periods = [_from_file(site, request.offsets, boundaries, excluded)]
     else:
         periods = _from_records(site, connection, boundaries, excluded)
-    if site.settings.fit.common_shift == "always":
+    settings = site.settings.fit
+    errors = StatedErrors(site.network.errors, settings.plate_error_km, settings.rake_error)
+    periods = [
+        replace(period, observations=replace(period.observations, errors=errors)) for period in periods
+    ]
+    if settings.common_shift == "always":
         periods = [_allowing_weather(period) for period in periods]
     if request.tremor:
         periods = _with_tremor(periods, request.tremor, site.relative(request.tremor.absolute()), site.zone)

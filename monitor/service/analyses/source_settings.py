@@ -4,7 +4,8 @@ from monitor.site.analysis_settings import FitSettings
 from monitor.site.settings import Settings
 from monitor.sources.grid import Axis
 from monitor.sources.observations import Observations, weather_shifts
-from monitor.sources.rectangle.space import Confinement, Space, refined
+from monitor.sources.rectangle.space import SIZES, Confinement, Space, refined
+from monitor.sources.slip.distribution import KnotGrid
 
 Steps = tuple[float, float, float]
 
@@ -27,6 +28,18 @@ def site_space(settings: Settings, *, refine: bool) -> Space:
         slip_m=(least_mm / 1e3, most_mm / 1e3),
         patch_km=fit.patch_km,
         confinement=Confinement(),
+        widening=[name for name in SIZES if name not in fit.model_fields_set],
+    )
+
+
+def site_knots(settings: Settings) -> KnotGrid:
+    invert = settings.invert
+    return KnotGrid(
+        lat=invert.lat or settings.search.lat[:2],
+        lon=invert.lon or settings.search.lon[:2],
+        spacing=invert.spacing,
+        tolerance=invert.tolerance,
+        may_spread="spacing" not in invert.model_fields_set,
     )
 
 

@@ -1,83 +1,55 @@
-"""A whole fit: the search, the best fault with its ranges, and the doubts about it."""
+"""A whole fit: the search, the best fault with its posterior, its rivals, and the doubts about it."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from monitor.arrays import Floats
-from monitor.elastic.geodesy import km_per_degree
-from monitor.elastic.scaling import seismic_moment
-from monitor.sources.doubts import Doubt, doubt_fit
+from monitor.sources.doubts import Doubt
 from monitor.sources.grid import Earth
+from monitor.sources.likelihood import Agreement
 from monitor.sources.observations import Observations
-from monitor.sources.rectangle.confidence import confidence
-from monitor.sources.rectangle.search import Progress, search_rectangles, search_through_weather
+from monitor.sources.rectangle.descent import Solution, by_noise_alone
+from monitor.sources.rectangle.fault import Fault, faults_of, joint_magnitude
+from monitor.sources.rectangle.fit_doubts import doubt_backward, doubt_fit, has_two_patches
+from monitor.sources.rectangle.model import SHARED, Model
+from monitor.sources.rectangle.posterior import draw, magnitude_budget, quantities
+from monitor.sources.rectangle.search import search_rectangles, with_start
 from monitor.sources.rectangle.space import Space, check_size
-from monitor.sources.rectangle.weighing import Weighed, Weigher
+from monitor.sources.rectangle.weighing import Progress, Weighed
+from monitor.sources.uncertainty import Uncertainty, ranges_of
 
 _BASINS_LISTED = 5  # A display limit.
-
-
-@dataclass(frozen=True)
-class Fault:
-    """The place and depth are the centre's, and `misfit` is chi-squared."""
-
-    lat: float
-    lon: float
-    depth_km: float
-    length_km: float
-    width_km: float
-    slip_m: float
-    magnitude: float
-    strike: float
-    dip: float
-    rake: float
-    misfit: float
-
-    @property
-    def moment_nm(self) -> float:
-        return float(seismic_moment(self.magnitude))
-
-    @property
-    def radius_km(self) -> float:
-        """Half the side of a square of the same area."""
-        return math.sqrt(self.length_km * self.width_km) / 2
-
-    @property
-    def corners(self) -> Floats:
-        """[corner, lon/lat] as seen from above, anticlockwise. The first two are the upper edge."""
-        across_km = self.width_km * math.cos(math.radians(self.dip))
-        along = np.array([1, -1, -1, 1]) * (self.length_km / 2)
-        up_dip = np.array([1, 1, -1, -1]) * (across_km / 2)
-        sine = math.sin(math.radians(self.strike))
-        cosine = math.cos(math.radians(self.strike))
-        km_north, _ = km_per_degree(self.lat)
-        lat = self.lat + (along * cosine + up_dip * sine) / km_north
-        _, km_east = km_per_degree(lat)
-        lon = self.lon + (along * sine - up_dip * cosine) / km_east
-        return np.column_stack([lon, lat])
+_EXACT_CHANCE = 0.01  # That the stated noise alone leaves such residuals: the customary 1%.
+_VALUES_A_WILD_ONE = 20  # With more wild gauges than that, it is the gauges' calibration that shows.
+_RANGE_SIGMAS = 1.96  # Half of a Gaussian's 95% range.
 
 
 @dataclass(frozen=True)
 class RectangleFit:
     """`observations` include any shift that was allowed for. `rectangles` and `nodes` count those weighed.
 
-    `patch` is the best of stage 1, and `patch_rms` that stage's residual at each node, in units of noise.
+    `patch` is the best of the paper's stage 1, and `patch_rms` that stage's residual at each node, in units
+    of noise. `grid_best` is the least chi-squared of an exhaustive search. `patches` are two rectangles,
+    larger first, if they fit far better than one.
     """
 
     fault: Fault
-    ranges: dict[str, tuple[float, float]]
+    plate_shift_km: float
+    rake_shift: float
+    uncertainty: Uncertainty
+    agreement: Agreement
     doubts: list[Doubt]
     observations: Observations
     predicted: Floats
     space: Space
-    exhaustive: bool
     rectangles: int
     nodes: int
     patch: Fault | None
     patch_rms: Floats
+    grid_best: Fault | None
     basins: list[Fault]
+    patches: list[Fault]
 
 
 def fit_rectangle(
@@ -90,49 +62,72 @@ def fit_rectangle(
     progress: Progress | None = None,
 ) -> RectangleFit:
     """With `test_weather`, a uniform strain or tilt is allowed for if it clearly improves the fit."""
-    check_size(space, len(observations.channels))
-    if test_weather:
-        search = search_through_weather(observations, earth, space)
-        if exhaustive:
-            search = search_rectangles(search.weigher, exhaustive=True, progress=progress)
-    else:
-        search = search_rectangles(
-            Weigher(observations, earth, space), exhaustive=exhaustive, progress=progress
-        )
-
+    check_size(space, len(observations.channels), exhaustive=exhaustive)
+    search = search_rectangles(observations, earth, space, test_weather=test_weather)
     weigher = search.weigher
-    sure = confidence(search)
-    patches = search.patches[search.allowed]
-    basins = search.basins
+    model = search.best.model
+    observations = model.likelihood.observations
+    grid_best = None
+    if exhaustive:
+        bests, rectangles = weigher.sweep(observations, progress)
+        grid_best = _on_grid(model, bests)
+        search = replace(with_start(search, bests.best()), rectangles=rectangles)
+
+    best = _sharpened(search.best)
+    (fault,) = faults_of(model, best.unknowns)
+    plate_shift_km, rake_shift = best.unknowns[:SHARED].tolist()
+    draws = quantities(model, draw(search.peaks))
+    ranges = ranges_of(draws, vars(fault) | {"plate_shift_km": plate_shift_km, "rake_shift": rake_shift})
+    if best is not search.best:
+        ranges["magnitude"] = _stretched(ranges["magnitude"], best, fault.magnitude)
+    patches = []
+    if search.pair and has_two_patches(search) and not doubt_backward(search):
+        pair = _sharpened(search.pair)
+        patches = sorted(faults_of(pair.model, pair.unknowns), key=lambda one: -one.magnitude)
+        ranges["magnitude"] = _stretched(ranges["magnitude"], search.pair, joint_magnitude(patches))
+
+    nodes = np.arange(space.nodes.shape[1])
+    (stage_1,) = weigher.weigh(nodes, np.outer(space.patch_km, np.ones(len(nodes))), [observations])
+    others = [faults_of(model, peak.unknowns)[0] for peak in search.peaks[1:_BASINS_LISTED]]
     return RectangleFit(
-        fault=_fault(weigher, search.best),
-        ranges=sure.ranges,
-        doubts=doubt_fit(search, sure),
-        observations=weigher.observations,
-        predicted=search.predicted,
+        fault=fault,
+        plate_shift_km=plate_shift_km,
+        rake_shift=rake_shift,
+        uncertainty=Uncertainty(draws, ranges, magnitude_budget(search.best)),
+        agreement=best.agreement,
+        doubts=doubt_fit(search, best, ranges, patches),
+        observations=observations,
+        predicted=best.prediction.readings[:, 0],
         space=space,
-        exhaustive=exhaustive,
         rectangles=search.rectangles,
-        nodes=len(search.nodes),
-        patch=_fault(weigher, patches.best()) if patches.count else None,
-        patch_rms=np.sqrt(search.patches.misfit / weigher.observations.count),
-        basins=[_fault(weigher, basins.one(i)) for i in range(min(basins.count, _BASINS_LISTED))],
+        nodes=int(weigher.allowed.sum()),
+        patch=_on_grid(model, stage_1[weigher.allowed]),
+        patch_rms=np.sqrt(stage_1.misfit / observations.count),
+        grid_best=grid_best,
+        basins=[fault, *others],
+        patches=patches,
     )
 
 
-def _fault(weigher: Weigher, one: Weighed) -> Fault:
-    lat, lon, length_km, width_km = one.geometry[:, 0].tolist()
-    placed = weigher.unit_faults(weigher.earth.plate.at(lat, lon), length_km, width_km)
-    return Fault(
-        lat=lat,
-        lon=lon,
-        depth_km=float(placed.depth[0]) / 1e3,
-        length_km=length_km,
-        width_km=width_km,
-        slip_m=float(one.slip[0]),
-        magnitude=float(weigher.magnitude(one.geometry, one.slip)[0]),
-        strike=float(placed.strike[0]),
-        dip=float(placed.dip[0]),
-        rake=float(placed.rake[0]),
-        misfit=float(one.misfit[0]),
-    )
+def _sharpened(solution: Solution) -> Solution:
+    """Least squares, if the stated noise alone explains its residuals. The gauges then show no error."""
+    exact = by_noise_alone(solution)
+    wild = exact.agreement.wild
+    few_are_wild = wild.sum() <= max(len(wild) // _VALUES_A_WILD_ONE, solution.agreement.wild.sum())
+    return exact if few_are_wild and exact.agreement.chance > _EXACT_CHANCE else solution
+
+
+def _stretched(ends: tuple[float, float], other: Solution, magnitude: float) -> tuple[float, float]:
+    """A range of Mw, stretched over that of another solution."""
+    reach = _RANGE_SIGMAS * float(np.linalg.norm(list(magnitude_budget(other).values())))
+    return min(ends[0], magnitude - reach), max(ends[1], magnitude + reach)
+
+
+def _on_grid(model: Model, weighed: Weighed) -> Fault | None:
+    """The best of these rectangles, which lie on the model plate."""
+    if not weighed.count:
+        return None
+    best = weighed.best()
+    lat, lon, length_km, width_km = best.geometry[:, 0]
+    unknowns = np.array([0, 0, lat, lon, *np.log([length_km, width_km, best.slip[0]])])
+    return faults_of(model, unknowns)[0]

@@ -1,184 +1,155 @@
-"""The best rectangle on the plate, by the two-stage grid search of AIST and NIED (2015)."""
+"""The peaks of the posterior, from coarse to fine, and the rivals of one rectangle that slips forward."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from monitor.arrays import Flags, Floats, Indices
-from monitor.errors import InputError
+from monitor.arrays import Floats
+from monitor.elastic.gauges import Gauges
+from monitor.elastic.geodesy import km_per_degree
 from monitor.sources.grid import Earth
+from monitor.sources.likelihood import Likelihood
 from monitor.sources.observations import Observations, weather_shifts
+from monitor.sources.rectangle.descent import Solution, begin, descend
+from monitor.sources.rectangle.model import SHARED, Model
+from monitor.sources.rectangle.scouting import scout, starts
 from monitor.sources.rectangle.space import Space
 from monitor.sources.rectangle.weighing import Weighed, Weigher
 
-UNKNOWNS = 5  # Latitude, longitude, length, width and slip.
-# A basin is followed if it explains this share of what the best patch does.
-# Study: no best rectangle is missed from 0.05 to 0.8, which take 40 to 26 nodes.
-_BASIN_SHARE = 0.2
-# Stage 2 spreads from every node this near the best: thrice a 95% range's 3.84.
-# Study: no best rectangle is missed from 4 to 24, which take 26 to 47 nodes.
-_SPREAD_CHI2 = 12.0
-# The chance that noise passes for weather: the customary 1%.
-# Study: none is imagined from 0.001 to 0.05; 2 sigma of it is found in 16 of 40 at 0.001, and in 20 from here
-# to 0.05.
-_SHIFT_SIGNIFICANCE = 0.01
-# The chance that a correctly stated noise is refuted: the customary 5%.
-# Study: coverage is flat from 0.01 to 0.2, where Mw's range is 6% wider.
-_NOISE_SIGNIFICANCE = 0.05
-
-Progress = Callable[[int, int], None]
+# Limits on time: every start gets a few steps, and then only the best go on.
+_TRIAL_STEPS = 1
+_MOST_FOLLOWED = 3
+_FOLLOWED_COST = 30.0  # Above the best.
+_WORTH_TRYING = 6.0  # Chi-squared that a rival's best scout must explain.
+_SAME_PEAK_KM = 5.0  # Half a step of the paper's grid.
+_SHIFT_SIGNIFICANCE = 0.01  # The chance that noise passes for weather: the customary 1%.
 
 
 @dataclass(frozen=True)
 class Search:
-    """`patches` has a rectangle for each node of the grid, and `bests` one for each of `nodes`."""
+    """`peaks` are single rectangles that slip forward, best first. A rival is None if it had no prospect."""
 
     weigher: Weigher
-    patches: Weighed
-    nodes: Indices
-    bests: Weighed
-    allowed: Flags
+    peaks: list[Solution]
+    backward: Solution | None
+    pair: Solution | None
     rectangles: int
 
     @property
-    def best(self) -> Weighed:
-        return self.bests.best()
+    def best(self) -> Solution:
+        return self.peaks[0]
 
     @property
-    def predicted(self) -> Floats:
-        """What each channel reads for the best rectangle."""
-        best = self.best
-        return self.weigher.readings(best.geometry)[:, 0] * float(best.slip[0])
+    def likelihood(self) -> Likelihood:
+        return self.best.model.likelihood
 
     @property
-    def basins(self) -> Weighed:
-        """The best rectangle of each separate basin, best first."""
-        misfit = np.full(len(self.allowed), np.inf)
-        misfit[self.nodes] = self.bests.misfit
-        floors = self.bests[_floors(misfit, self.weigher.space)[self.nodes]]
-        return floors[np.argsort(floors.misfit, kind="stable")]
+    def gain(self) -> float:
+        """How much less the better of one rectangle and two costs than no slip."""
+        return self.likelihood.without_slip[1] - self.best.cost + self.lead_of(self.pair)
 
-
-def agrees_with_noise(misfit: float, observations: Observations) -> bool:
-    """Whether the stated noise could leave a rectangle this chi-squared. If not, the residuals set it."""
-    from scipy.special import chdtrc
-
-    return bool(chdtrc(observations.freedom(UNKNOWNS), misfit) > _NOISE_SIGNIFICANCE)
+    def lead_of(self, rival: Solution | None) -> float:
+        """How much less it costs than the best single rectangle, or 0."""
+        return max(self.best.cost - rival.cost, 0.0) if rival else 0.0
 
 
 def search_rectangles(
-    weigher: Weigher, *, exhaustive: bool = False, progress: Progress | None = None
+    observations: Observations, earth: Earth, space: Space, *, test_weather: bool = False
 ) -> Search:
-    space = weigher.space
-    allowed = _allowed_nodes(weigher)
-    if exhaustive:
-        (patches,) = _at_every_node(weigher, [space.patch_km])
-        return _second_stage(weigher, patches, allowed, allowed, progress)
+    """With `test_weather`, a uniform strain or tilt is allowed for if it clearly improves the fit."""
+    from scipy.special import chdtri
 
-    # A large or slender slip can look poor through the paper's square, so the extreme sizes scout too.
-    (short, narrow), (long, wide) = space.limits[:, 2:]
-    scouts = _at_every_node(weigher, [space.patch_km, (long, wide), (long, narrow), (short, wide)])
-    seeds = np.any([_seeds(weigher, scout, allowed) for scout in scouts], axis=0)
-    start = allowed & with_neighbours(seeds, space) if seeds.any() else allowed
-    search = _second_stage(weigher, scouts[0], allowed, start, progress)
-    return replace(search, rectangles=search.rectangles + sum(scout.count for scout in scouts))
+    gauges = Gauges(observations.channels, earth.medium.poisson)
+    weigher = Weigher(gauges, earth, space)
+    model = Model(Likelihood(observations), gauges, earth, space)
+    peaks, backward, rectangles = _either_way(weigher, model)
 
-
-def _second_stage(
-    weigher: Weigher, patches: Weighed, allowed: Flags, start: Flags, progress: Progress | None
-) -> Search:
-    """Every size at the `start` nodes, then downhill in each basin and over all that the ranges may need."""
-    misfit = np.full(len(allowed), np.inf)
-    nodes: list[int] = []
-    bests: list[Weighed] = []
-    rectangles = 0
-    waiting = start
-    while waiting.any():
-        batch = np.flatnonzero(waiting)
-        total = len(nodes) + len(batch)
-        summaries = weigher.sweep(batch, lambda weighed: (weighed.best(), weighed.count))
-        for node, (best, count) in zip(batch, summaries, strict=True):
-            nodes.append(int(node))
-            bests.append(best)
-            misfit[node] = best.misfit[0]
-            rectangles += count
-            if progress:
-                progress(len(nodes), total)
-        least = misfit.min()
-        low = misfit <= least + _SPREAD_CHI2 * weigher.observations.noise_scale(least, UNKNOWNS)
-        waiting = allowed & with_neighbours(low | _floors(misfit, weigher.space), weigher.space)
-        waiting[nodes] = False
-    return Search(weigher, patches, np.array(nodes), Weighed.join(bests), allowed, rectangles)
-
-
-def search_through_weather(observations: Observations, earth: Earth, space: Space) -> Search:
-    """The two-stage search. A uniform strain or tilt is allowed for if it clearly improves the fit."""
-    from scipy.special import chdtrc, fdtrc
-
-    plain = search_rectangles(Weigher(observations, earth, space))
     shifted = observations.allowing(weather_shifts(observations.channels))
     shifts = observations.count - shifted.count
-    freedom = shifted.count - UNKNOWNS
-    if not shifts or freedom < 1:
-        return plain
-    before = float(plain.best.misfit[0])
-    if chdtrc(shifts, before) > _SHIFT_SIGNIFICANCE:  # Even a perfect fit would not gain enough.
-        return plain
-
-    freed = search_rectangles(replace(plain.weigher, observations=shifted))
-    after = float(freed.best.misfit[0])
-    gain = max(before - after, 0.0)
-    scale = shifted.noise_scale(after, UNKNOWNS)
-    if agrees_with_noise(after, shifted):
-        chance = chdtrc(shifts, gain / scale)
-    else:
-        chance = fdtrc(shifts, freedom, gain / shifts / scale)
-    return freed if chance < _SHIFT_SIGNIFICANCE else plain
+    if test_weather and shifts and shifted.count > model.unknowns:
+        needed = chdtri(shifts, _SHIFT_SIGNIFICANCE)
+        freed = replace(model, likelihood=Likelihood(shifted))
+        freed_peaks, freed_backward, _ = _either_way(weigher, freed, peaks[0].unknowns)
+        if _least_cost(freed_peaks[0], freed_backward) < _least_cost(peaks[0], backward) - needed:
+            peaks, backward = freed_peaks, freed_backward
+    return Search(weigher, peaks, backward, _pair(weigher, peaks[0]), rectangles)
 
 
-def _allowed_nodes(weigher: Weigher) -> Flags:
-    if not weigher.on_plate.any():
-        mend = "Move the range under search: or fit: in monitor.yaml onto the plate model."
-        raise InputError("no rectangle fits on the plate at any node of the grid", mend)
-    allowed = weigher.on_plate & weigher.space.confinement.allows(*weigher.space.nodes)
-    if not allowed.any():
-        (south, west), (north, east) = weigher.space.limits[:, :2]
-        mend = f"The grid covers latitude {south:g} to {north:g} and longitude {west:g} to {east:g}."
-        raise InputError("no node on the plate lies in the region, or near enough to the tremor", mend)
-    return allowed
+def with_start(search: Search, rectangle: Weighed) -> Search:
+    """The search, with the peak above one more rectangle."""
+    (start,) = starts(rectangle, 0.0)
+    peak = descend(begin(search.best.model, _on_model_plate(start)))
+    return replace(search, peaks=_distinct([*search.peaks, peak]))
 
 
-def _at_every_node(weigher: Weigher, sizes: list[tuple[float, float]]) -> list[Weighed]:
-    """Weighed together, node by node, because a node's geodesics cost more than its rectangles."""
-    nodes = weigher.space.nodes
-    places = nodes.repeat(len(sizes), axis=1)
-    every_size = np.tile(np.transpose(sizes), nodes.shape[1])
-    found = weigher.weigh(np.vstack([places, every_size]))
-    return [found[np.arange(i, len(found.misfit), len(sizes))] for i in range(len(sizes))]
+def _least_cost(*solutions: Solution | None) -> float:
+    return min(solution.cost for solution in solutions if solution)
 
 
-def _seeds(weigher: Weigher, one_size: Weighed, allowed: Flags) -> Flags:
-    misfit = np.where(allowed, one_size.misfit, np.inf)
-    explained = weigher.observations.null_misfit - misfit
-    most = explained.max()
-    enough: Flags = explained >= min(_BASIN_SHARE * most, most)  # The best counts even if it is negative.
-    return _floors(misfit, weigher.space) & enough
+def _on_model_plate(rectangle: Floats) -> Floats:
+    return np.append(np.zeros(SHARED), rectangle)
 
 
-def _around(values: Floats, space: Space, outside: float) -> Floats:
-    """[node, 9]: each node's value with its neighbours'."""
-    padded = np.pad(values.reshape(space.shape), 1, constant_values=outside)
-    return np.lib.stride_tricks.sliding_window_view(padded, (3, 3)).reshape(-1, 9)
+def _either_way(
+    weigher: Weigher, model: Model, *known: Floats
+) -> tuple[list[Solution], Solution | None, int]:
+    """The forward peaks, the best backward one, and the count of scouts. `known` are further starts."""
+    cautious = model.likelihood.weighted(1 + model.likelihood.cautious.wild)
+    null_misfit = cautious.null_misfit
+    forward, reverse = scout(weigher, [cautious, replace(cautious, offset=-cautious.offset)])
+    peaks = _follow(model, [*known, *map(_on_model_plate, starts(forward, null_misfit))])
+    backward = None
+    if null_misfit - reverse.misfit.min() > max(_WORTH_TRYING, (null_misfit - forward.misfit.min()) / 2):
+        rough = starts(reverse, null_misfit)[:_MOST_FOLLOWED]
+        backward = _follow(replace(model, sign=-1), [_on_model_plate(start) for start in rough], 1)[0]
+    return peaks, backward, forward.count
 
 
-def _floors(misfit: Floats, space: Space) -> Flags:
-    """The nodes that no neighbour betters."""
-    lowest_around: Floats = _around(misfit, space, np.inf).min(axis=1)
-    return np.isfinite(misfit) & (misfit <= lowest_around)
+def _pair(weigher: Weigher, one: Solution) -> Solution | None:
+    """The one rectangle may have found one of two patches, or may span both."""
+    likelihood = one.model.likelihood
+    if likelihood.observations.count <= 2 * one.model.unknowns:
+        return None
+    # What seems wild may be the second patch.
+    wary = replace(one.allowance, wild=np.minimum(one.allowance.wild, likelihood.cautious.wild))
+    weighted = likelihood.weighted(likelihood.variance(one.prediction, wary)[:, 0])
+    left = replace(weighted, offset=weighted.offset - one.prediction.readings[:, 0])
+    (scouts,) = scout(weigher, [left])
+    rough = [np.append(one.unknowns, start) for start in starts(scouts, left.null_misfit)[:2]]
+    if left.null_misfit - scouts.misfit.min() < _WORTH_TRYING / 2:
+        rough = []
+    pairs = _follow(replace(one.model, rectangles=2), [*rough, _halved(one)], 1)
+    return pairs[0] if np.isfinite(pairs[0].cost) else None
 
 
-def with_neighbours(flags: Flags, space: Space, *, outside: bool = False) -> Flags:
-    """The flagged nodes and those beside them. `outside` flags all that lies beyond the grid."""
-    highest_around: Floats = _around(flags.astype(float), space, outside).max(axis=1)
-    return highest_around > 0
+def _halved(one: Solution) -> Floats:
+    """Two rectangles of the same moment together, at the ends of the one."""
+    lat, lon, log_length, log_width, log_slip = one.rectangles[0]
+    strike = np.radians(one.model.place(one.unknowns[:, None]).faults.strike[0])
+    along = np.exp(log_length) / 3 * np.array([np.cos(strike), np.sin(strike)]) / km_per_degree(lat)
+    centre = np.array([lat, lon])
+    size = log_length - np.log(3), log_width, log_slip + np.log(1.5)
+    return np.hstack([one.unknowns[:SHARED], centre - along, size, centre + along, size])
+
+
+def _follow(model: Model, rough: Sequence[Floats], most: int = _MOST_FOLLOWED) -> list[Solution]:
+    tried = _distinct([descend(begin(model, start), _TRIAL_STEPS) for start in rough])
+    promising = [one for one in tried[:most] if one.cost <= tried[0].cost + _FOLLOWED_COST]
+    return _distinct([*map(descend, promising), *tried[len(promising) :]])
+
+
+def _distinct(solutions: Sequence[Solution]) -> list[Solution]:
+    """Best first. Those that are impossible are dropped, unless all are."""
+    best, *others = sorted(solutions, key=lambda solution: solution.cost)
+    kept = [best]
+    for solution in others:
+        if np.isfinite(solution.cost) and all(apart_km(solution, other) > _SAME_PEAK_KM for other in kept):
+            kept.append(solution)
+    return kept
+
+
+def apart_km(one: Solution, other: Solution) -> float:
+    """How far the centre of any rectangle lies from that of its counterpart."""
+    degrees = (one.rectangles - other.rectangles)[:, :2]
+    return float(np.linalg.norm(degrees * km_per_degree(one.rectangles[0, 0]), axis=1).max())

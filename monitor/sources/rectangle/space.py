@@ -1,7 +1,7 @@
 """The places and sizes of rectangle that a fit may try."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,6 +15,9 @@ from monitor.sources.grid import STEP_ROUNDING, Axis
 _PAPER_STEP_DEGREES = 0.1  # Between the nodes of AIST and NIED (2015).
 _EARTH_RADIUS_KM = 6371  # The mean radius.
 _EDGE_DEGREES = 1e-9  # A guard against rounding: a node on a region's edge is inside it.
+# How far a limit that was left at its default may widen: past Mw 4 and Mw 9.5.
+_OUTERMOST = np.array([[1.0, 1.0, 1e-4], [1500.0, 400.0, 100.0]])  # Length and width in km, and slip in m.
+SIZES = ("length_km", "width_km", "slip_mm")
 # Size limits, on memory and on time.
 MAX_NODES = 100_000
 MAX_SIZES = 100_000
@@ -61,7 +64,7 @@ def _earth_centred_km(lat: Floats, lon: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Space:
-    """The rectangles that may be tried."""
+    """The rectangles that may be tried. `widening` names those of SIZES whose limits yield to the data."""
 
     lat: Axis
     lon: Axis
@@ -70,6 +73,7 @@ class Space:
     slip_m: tuple[float, float]
     patch_km: tuple[float, float]
     confinement: Confinement
+    widening: Collection[str] = ()
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -85,11 +89,21 @@ class Space:
         """[length/width, size], in km."""
         return np.reshape(np.meshgrid(self.length_km.values, self.width_km.values, indexing="ij"), (2, -1))
 
-    @property
+    @cached_property
     def limits(self) -> Floats:
         """[lowest/highest, lat/lon/length/width]."""
         axes = self.lat, self.lon, self.length_km, self.width_km
         return np.array([axis.values[[0, -1]] for axis in axes]).T
+
+    @cached_property
+    def usual_limits(self) -> Floats:
+        """[lowest/highest, length_km/width_km/slip_m], as they were given."""
+        return np.column_stack([self.limits[:, 2:], self.slip_m])
+
+    @cached_property
+    def outer_limits(self) -> Floats:
+        """The same, widened as far as they may be."""
+        return np.where([name in self.widening for name in SIZES], _OUTERMOST, self.usual_limits)
 
     def step_km(self, lat: float) -> float:
         north, east = km_per_degree(lat)
@@ -102,9 +116,9 @@ def refined(axis: Axis) -> Axis:
     return replace(axis, step=axis.step / parts)
 
 
-def check_size(space: Space, channels: int) -> None:
+def check_size(space: Space, channels: int, *, exhaustive: bool = True) -> None:
     nodes = len(space.lat) * len(space.lon)
-    sizes = len(space.length_km) * len(space.width_km)
+    sizes = len(space.length_km) * len(space.width_km) if exhaustive else 1
     for what, count, limit in (
         ("nodes", nodes, MAX_NODES),
         ("sizes of rectangle", sizes, MAX_SIZES),

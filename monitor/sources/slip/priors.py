@@ -1,0 +1,140 @@
+"""Gaussian priors of the slip at the knots, and the ABIC by which the data weigh them.
+
+A prior is an envelope, which says where slip may be, times a field with a Matern correlation. ABIC (Akaike's
+Bayesian information criterion) is -2 log of the data's likelihood, with the slip integrated out.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monitor.arrays import Floats, Indices
+from monitor.elastic.geodesy import km_per_degree
+from monitor.sources.doubts import FEWEST_VALUES
+from monitor.sources.rectangle.fault import Fault
+from monitor.sources.slip.knots import Knots
+
+_STRENGTHS_M = np.logspace(-5, 2.5, 151)  # Those tried: 0.01 mm to 300 m, in steps of 12%.
+# How many times wider than the rectangles their envelope is, each tried.
+_DILATIONS = (1.0, 1.6, 2.5)
+_CORRELATIONS_A_SPREAD = (1.0, 3.0)  # Correlation lengths, in standard deviations of the envelope.
+_LEAST_SPREAD = 0.35  # Of an envelope, in spacings, so that it reaches the knots around its centre.
+_OUTSIDE = 0.01  # Of the envelope's peak. A knot with less has no slip.
+# Numerical guards.
+_NUGGET = 1e-4  # Of the variance. It keeps the correlation matrix invertible.
+_ITERATIONS_A_KNOT = 30  # A limit on non-negative least squares: ten times SciPy's own.
+
+
+@dataclass(frozen=True)
+class Equations:
+    """design @ slip = data, with errors of 1. `count` is of the values, and `rest` what no slip can explain.
+
+    With more values than knots, the equations are reduced to as many as there are knots.
+    """
+
+    design: Floats
+    data: Floats
+    count: int
+    rest: float
+
+    @classmethod
+    def of(cls, design: Floats, data: Floats, count: int) -> "Equations":
+        if len(design) <= design.shape[1] + 1:
+            return cls(design, data, count, 0.0)
+        triangle = np.asarray(np.linalg.qr(np.column_stack([design, data]), mode="r"))
+        return cls(triangle[:-1, :-1], triangle[:-1, -1], count, float(triangle[-1, -1] ** 2))
+
+    def abic(self, misfit: Floats, log_volume: Floats) -> tuple[Floats, Floats]:
+        """With the factor on the noise variance that is best. A handful of values cannot raise it."""
+        total = misfit + self.rest
+        scale = np.clip(total / self.count, 1.0, np.inf if self.count > FEWEST_VALUES else 1.0)
+        return log_volume + self.count * np.log(scale) + total / scale, scale
+
+    @property
+    def abic_without_slip(self) -> float:
+        return float(self.abic(self.data @ self.data, np.zeros(()))[0])
+
+
+@dataclass(frozen=True)
+class Prior:
+    """The slip's standard deviation and correlation length, and the factor found for the noise variance."""
+
+    slip_m: float
+    correlation_km: float
+    noise_scale: float
+    abic: float
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A prior but for its strength. Only the knots `inside` may slip, and the arrays are of those."""
+
+    inside: Indices
+    envelope: Floats
+    correlation_km: float
+    correlation: Floats
+
+    @classmethod
+    def of(cls, envelope: Floats, correlation_km: float, distance_km: Floats) -> "Shape":
+        """The correlation is Matern's of order 3/2."""
+        relative = envelope / envelope.max()
+        inside = np.flatnonzero(relative >= _OUTSIDE)
+        apart = np.sqrt(3) * distance_km[np.ix_(inside, inside)] / correlation_km
+        correlation = (1 + apart) * np.exp(-apart) + _NUGGET * np.eye(len(apart))
+        return cls(inside, relative[inside], correlation_km, correlation)
+
+    def scaled(self, by_knot: Floats) -> Floats:
+        """Rows that act on the slip, as rows that act on the field under the envelope."""
+        return by_knot[:, self.inside] * self.envelope
+
+    def best_prior(self, equations: Equations) -> Prior:
+        """One eigendecomposition serves all strengths."""
+        design = self.scaled(equations.design)
+        power, axes = np.linalg.eigh(design @ self.correlation @ design.T)
+        variance = 1 + _STRENGTHS_M[:, None] ** 2 * np.maximum(power, 0)
+        misfit = ((axes.T @ equations.data) ** 2 / variance).sum(axis=1)
+        abic, scale = equations.abic(misfit, np.log(variance).sum(axis=1))
+        best = abic.argmin()
+        slip_m = float(_STRENGTHS_M[best] * scale[best] ** 0.5)
+        return Prior(slip_m, self.correlation_km, float(scale[best]), float(abic[best]))
+
+    @cached_property
+    def _roughness(self) -> Floats:
+        return np.linalg.inv(np.linalg.cholesky(self.correlation))
+
+    def solve(self, equations: Equations, prior: Prior) -> Floats:
+        """The likeliest slip that is nowhere negative."""
+        from scipy.optimize import nnls
+
+        unit = prior.slip_m / np.sqrt(prior.noise_scale)
+        system = np.vstack([unit * self.scaled(equations.design), self._roughness])
+        target = np.pad(equations.data, (0, len(self.inside)))
+        field, _ = nnls(system, target, maxiter=_ITERATIONS_A_KNOT * len(self.inside))
+        slip = np.zeros(equations.design.shape[1])
+        slip[self.inside] = unit * self.envelope * field
+        return slip
+
+
+def shapes_around(faults: Sequence[Fault], knots: Knots, distance_km: Floats) -> list[Shape]:
+    """Envelopes that are a Gaussian hill on each rectangle, of its spread and its moment, and wider ones."""
+    least_km = _LEAST_SPREAD * knots.spacing * float(km_per_degree(knots.lat.mean())[0])
+    shapes = []
+    for dilation in _DILATIONS:
+        envelope = np.zeros(len(knots))
+        widest_km = 0.0
+        for fault in faults:
+            sides_km = [fault.length_km, fault.width_km * np.cos(np.radians(fault.dip))]
+            along_km, across_km = dilation * np.maximum(np.divide(sides_km, np.sqrt(12)), least_km)
+            north, east = km_per_degree(fault.lat)
+            place = north * (knots.lat - fault.lat) + 1j * east * (knots.lon - fault.lon)
+            place *= np.exp(-1j * np.radians(fault.strike))
+            squared = (place.real / along_km) ** 2 + (place.imag / across_km) ** 2
+            hill = np.exp((squared.min() - squared) / 2)
+            envelope += fault.moment_nm * hill / (hill @ knots.area)
+            widest_km = max(widest_km, float(np.sqrt(along_km * across_km)))
+        shapes += [
+            Shape.of(envelope, round(times * widest_km, 1), distance_km) for times in _CORRELATIONS_A_SPREAD
+        ]
+    return shapes
