@@ -66,12 +66,19 @@ def test_its_waiting_mail_and_held_summary_go_and_its_pages_are_written(folder):
     today, then = released.resume(folder), SAID["resumed"]
     assert_holds(today["cycle"], then["cycle"])
     assert_has_lines(today["metrics"], then["metrics"])
-    for kind in ("mail", "pages"):
-        for name, lines in then[kind].items():
-            # The open episode is fitted anew, and the release had held its slip at a default limit.
-            capped = [line for line in lines if line.startswith("rectangle fit: UNCERTAIN: Mw 6.30")]
-            assert_has_lines(today[kind][name], [line for line in lines if line not in capped])
-            assert not capped or any(line.startswith("rectangle fit:") for line in today[kind][name])
+    # Run 8 is the open episode's fit, made anew. The release had held it at a default limit of slip, with
+    # a chi-squared of 61,887 for 8 channels, so only its headings still hold.
+    pages = then["pages"] | {
+        "runs/8/index.html": then["pages"]["runs/8/index.html"][:4],
+        **{
+            name: [line for line in then["pages"][name] if "fit: UNCERTAIN: Mw 6.30" not in line]
+            for name in ("index.html", "runs.html")
+        },
+    }
+    for kind, texts in (("mail", then["mail"]), ("pages", pages)):
+        for name, lines in texts.items():
+            assert_has_lines(today[kind][name], lines)
+    assert any(line.startswith("rectangle fit: Mw 6.2") for line in today["pages"]["runs.html"])
 
 
 def test_its_own_template_finds_every_documented_variable(folder):
