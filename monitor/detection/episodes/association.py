@@ -18,10 +18,11 @@ _MIGRATION_KM_AN_HOUR = 10 / 24  # Along strike, in Cascadia and Nankai alike: a
 _MOST_MIGRATION_KM = 50.0  # Between two detections: five days unseen, about the silence that ends an episode.
 _MOST_DOUBT_KM = 100.0  # So that a detection that could be anywhere does not join whatever is open.
 # Long-term slip lasts months to years and short-term slip days to weeks. A short one is told from a long
-# one by a lag this many times shorter than any that showed the long one, and a rate this many times higher.
+# one by a lag this many times shorter than the long one's clearest, and a rate this many times higher.
 _LONG_TERM = timedelta(days=60)
 _SCALES_APART = 3.0
-_LAG_COST = 0.25  # Gates, for each doubling between two lags. It settles only which of two near episodes.
+_SETTLED = timedelta(days=20)  # The slow start of a short slip may show first at a long lag, for a while.
+_RATE_COST = 0.15  # Gates, for each doubling between two rates. It settles only which of two near episodes.
 _MOST_TRACK_POINTS = 60  # A limit of display and storage.
 _HOUR = timedelta(hours=1)
 
@@ -60,7 +61,7 @@ def share_out(
 ) -> tuple[dict[int, list[Detection]], list[Detection]]:
     """Each episode's detections by its number, the best match first; and those that are no episode's."""
     pairs = sorted(
-        (gates + _lag_cost(episode, detection), row, column)
+        (gates + _rate_cost(episode, detection), row, column)
         for row, episode in enumerate(episodes)
         for column, detection in enumerate(detections)
         if (gates := gates_from(episode, detection.point, rule)) <= 1
@@ -69,14 +70,10 @@ def share_out(
     shares: dict[int, list[Detection]] = {}
     taken: set[int] = set()
     for _, row, column in pairs:
-        if episodes[row].id not in shares and column not in taken:
-            shares[episodes[row].id] = [detections[column]]
-            taken.add(column)
-    for _, row, column in pairs:
-        if column not in taken and _is_same_slip(
-            episodes[row], shares[episodes[row].id][0], detections[column]
-        ):
-            shares[episodes[row].id].append(detections[column])
+        episode, detection = episodes[row], detections[column]
+        share = shares.get(episode.id, [])
+        if column not in taken and (not share or _is_same_slip(episode, share[0], detection)):
+            shares[episode.id] = [*share, detection]
             taken.add(column)
     return shares, [detection for column, detection in enumerate(detections) if column not in taken]
 
@@ -98,15 +95,19 @@ def _is_same_slip(episode: Episode, matched: Detection, other: Detection) -> boo
     return gates_apart(other.point, [matched.point], max(travelled_km, 0.0)) <= 1
 
 
-def _lag_cost(episode: Episode, detection: Detection) -> float:
-    return _LAG_COST * abs(float(np.log2(detection.source.lag_hours / episode.source.lag_hours)))
+def _times_faster(source: Source, episode: Episode) -> float:
+    clearest = episode.source
+    return (source.moment_nm / source.lag_hours) / (clearest.moment_nm / clearest.lag_hours)
+
+
+def _rate_cost(episode: Episode, detection: Detection) -> float:
+    return _RATE_COST * abs(float(np.log2(_times_faster(detection.source, episode))))
 
 
 def _is_short_beside_long(detection: Detection, episode: Episode) -> bool:
-    source, clearest = detection.source, episode.source
+    source = detection.source
     began = detection.point.time - timedelta(hours=source.lag_hours)
-    if began < episode.first_detected or began - episode.start < _LONG_TERM:
+    if began - episode.first_detected < _SETTLED or began - episode.start < _LONG_TERM:
         return False
-    usual_lag = float(np.median([point.lag_hours for point in episode.track]))
-    times_faster = (source.moment_nm / source.lag_hours) / (clearest.moment_nm / clearest.lag_hours)
-    return usual_lag >= _SCALES_APART * source.lag_hours and times_faster >= _SCALES_APART
+    is_shorter = episode.source.lag_hours >= _SCALES_APART * source.lag_hours
+    return is_shorter and _times_faster(source, episode) >= _SCALES_APART
