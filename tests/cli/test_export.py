@@ -83,3 +83,9 @@ def test_corrected_records_and_differences_are_the_monitor_s(site):
     site.run("export", "--differences", *period, "--out", site.folder / "out.nc")
     with netcdf_file(site.folder / "out.nc", mmap=False) as file:
         assert file.variables["difference"][:, 0, 0].tolist() == expected[:, 1].tolist()
+
+
+def test_a_well_comes_out_in_the_unit_that_it_went_in(site):
+    site.append("channels.csv", "W1,W1,groundwater,34.5,138,,,\nW2,W2,groundwater,34.6,138,,,\n")
+    site.run("ingest", site.write("in.csv", "time,W1 (m),W2 (hPa)\n2026-01-01T00:00Z,1.5,2400\n"))
+    assert [(row["value"], row["unit"]) for row in exported(site)] == [("1.5", "m"), ("2400.0", "hPa")]

@@ -73,7 +73,8 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
 def _series(code: str, counts: Counts, file: RecordFile, reading: Reading) -> Series:
     """Called by its full code, or STATION.CHANNEL. EarthScope's channels get names and units of their own."""
     _, station, _, channel = code.split(".", 3)
-    names, values, unit = (code, f"{station}.{channel}"), counts.values, None
+    names: tuple[str, ...] = (code, f"{station}.{channel}")
+    values, unit = counts.values, None
     weather = earthscope.WEATHER.get(code.split(".", 2)[2])
     if (gauge := earthscope.gauge_of(code)) is not None:
         names = (f"{station}.CH{gauge}", *names)

@@ -25,7 +25,7 @@ def fetch(site: Site, start: datetime | None, end: datetime | None) -> list[Fetc
         raise InputError(f"the period is over the limit of {MOST_YEARS} years", "Give a later --from.")
     wanted = Wanted(int(until.timestamp()), int(start.timestamp()) if start else None, by_hand=True)
 
-    results = {}
+    results: dict[int, FetchedFeed] = {}
     with Database(site.folder, site.settings.database) as database:
         for takes_urls in (True, False):  # A URL's file may add the channels that another feed fills.
             places = [place for place, feed in enumerate(feeds) if bool(feed.url) == takes_urls]

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from monitor.errors import InputError
 from monitor.formats.records import earthscope_gauges as earthscope
 from monitor.formats.records.seed_traces import Counts
 from monitor.formats.series import Series
@@ -33,7 +32,4 @@ def store_converted(
     """They are in stored units already, whatever `records.unit` says of files."""
     as_they_are = replace(recording, settings=recording.settings.model_copy(update={"unit": None}))
     series = [Series((feed.channels[code].name,), samples) for code, samples in by_code.items()]
-    stored = store_series(as_they_are, database, series, feed.name or "the feed")
-    if len(stored.series) < len(series):
-        raise InputError("a channel was refused", " ".join(stored.warnings))
-    return stored
+    return store_series(as_they_are, database, series, feed.name or "the feed")

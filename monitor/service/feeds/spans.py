@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from monitor.signals.decimation import WINDOW
+from monitor.signals.decimation import SLOWEST_DECIMATED, STEP, WINDOW
 from monitor.signals.sampling import DAY, HOUR, Seconds, usual_interval
 
 # The highest rate in Hz of each of SEED's band codes. Any other is taken for 1 Hz.
@@ -42,11 +42,12 @@ class Span:
     start: int
     end: int
     is_gap: bool = False
+    is_slow: bool = False  # Known to be stored as it is sampled.
 
     @property
     def asked_from(self) -> int:
-        """Earlier, for the anti-alias filter of a channel that proves to be fast."""
-        return self.start - WINDOW
+        """Earlier, for the anti-alias filter of a channel that may be fast."""
+        return self.start + 1 if self.is_slow else self.start - WINDOW
 
     @property
     def asked_to(self) -> int:
@@ -67,13 +68,14 @@ def lacking(whole: Span, stored: Seconds) -> list[Span]:
     interval = usual_interval(stored)
     if not interval:
         return [whole]
+    whole = replace(whole, is_slow=interval != STEP and whole.rate_hz < 1 / SLOWEST_DECIMATED)
     afters = np.append(whole.start, stored)
     gaps = np.flatnonzero(stored - afters[:-1] > _GAP_INTERVALS * interval)
-    spans = [Span(whole.code, int(afters[gap]), int(stored[gap]) - 1, is_gap=True) for gap in gaps]
+    spans = [replace(whole, start=int(afters[gap]), end=int(stored[gap]) - 1, is_gap=True) for gap in gaps]
     if len(spans) > _MOST_GAPS:
         spans[:-_MOST_GAPS] = [replace(spans[0], end=spans[-_MOST_GAPS - 1].end)]
     if stored[-1] < whole.end:
-        spans.append(Span(whole.code, int(stored[-1]), whole.end))
+        spans.append(replace(whole, start=int(stored[-1])))
     return spans
 
 

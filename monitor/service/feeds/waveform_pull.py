@@ -88,8 +88,12 @@ class WaveformPull(Pull):
             samples = _within(samples, [span for span in spans if span.code == code])
             if len(samples.times):
                 by_code[code] = samples
-        if by_code:
-            self.count(store_converted(self.recording, self.database, self.feed, by_code))
+        if not by_code:
+            return
+        stored = store_converted(self.recording, self.database, self.feed, by_code)
+        self.count(stored)
+        if len(stored.series) < len(by_code):
+            self.fail(FeedError(" ".join(["a channel was refused.", *stored.warnings[:1]])))
 
     def _traces(self, name: str, data: bytes, spans: Sequence[Span]) -> list[Any]:
         """A bad file does not keep the others out."""

@@ -14,6 +14,7 @@ from monitor.errors import InputError, suggestion
 from monitor.formats.channels import Network
 from monitor.formats.exported import ExportedSeries, write_csv, write_netcdf
 from monitor.formats.outputs import check_output, draft_of
+from monitor.formats.units import parse_unit
 from monitor.formats.values import name_key, quoted
 from monitor.reports.documents.feeds import ExportResult
 from monitor.service.records.correction import corrected_records, differences
@@ -26,7 +27,7 @@ from monitor.store.records import CHANNEL, PRESSURE, RAIN, load_samples, sampled
 from monitor.store.state import recall
 
 _GAUGE_UNITS = {PRESSURE: "hPa", RAIN: "mm"}
-_WELL_UNITS = {1.0: "m", 0.01: "cm", 0.001: "mm"}  # By their size in SI.
+_WELL_UNITS = ("m", "cm", "mm", "ft", "in", "hPa", "kPa", "Pa", "MPa", "bar", "dbar", "psi", "mH2O", "cmH2O")
 
 
 class Product(StrEnum):
@@ -94,10 +95,10 @@ def _write(
 def _held(network: Network, connection: sa.Connection) -> Iterator[_Stored]:
     """The site's channels in their order, any that it has dropped, and then barometers and rain gauges."""
     keys = sampled_names(connection)
-    well_sizes = recall(connection, "records.well_units", {})
+    well_units = _well_units(connection)
     for channel in network:
         if (key := CHANNEL + channel.name) in keys:
-            yield _Stored(key, channel.name, channel.station, _unit_of(channel, well_sizes.get(key)))
+            yield _Stored(key, channel.name, channel.station, well_units.get(key, _unit_of(channel)))
     stations = {name_key(channel.station): channel.station for channel in network}
     for key in sorted(keys):
         word, _, owner = key.partition(":")
@@ -109,11 +110,16 @@ def _held(network: Network, connection: sa.Connection) -> Iterator[_Stored]:
             yield _Stored(key, owner, "", "")
 
 
-def _unit_of(channel: Channel, well_unit_size: float | None) -> str:
+def _well_units(connection: sa.Connection) -> dict[str, str]:
+    """A well is kept in the unit that it first came in. The first release noted only that unit's size."""
+    sizes, measures = (recall(connection, f"records.well_{word}", {}) for word in ("units", "measures"))
+    names = {(unit.measures, unit.size): unit.name for unit in map(parse_unit, _WELL_UNITS)}
+    return {key: names.get((measures.get(key, ""), size), "") for key, size in sizes.items()}
+
+
+def _unit_of(channel: Channel) -> str:
     """Nothing for a channel that is kept in a unit of its own, which its gain converts."""
-    if channel.kind is Kind.GROUNDWATER:
-        return _WELL_UNITS.get(well_unit_size or 0, "")
-    if not 0.01 < abs(channel.gain) < 100:
+    if channel.kind is Kind.GROUNDWATER or not 0.01 < abs(channel.gain) < 100:
         return ""
     if channel.kind.reads_displacement:
         return "m"
@@ -140,7 +146,7 @@ def _chosen(held: Sequence[_Stored], names: Sequence[str], network: Network) -> 
 def _samples(
     connection: sa.Connection, chosen: Sequence[_Stored], request: Request
 ) -> Iterator[ExportedSeries]:
-    first, last = (time and int(time.timestamp()) for time in (request.start, request.end))
+    first, last = (int(time.timestamp()) if time else None for time in (request.start, request.end))
     for each in chosen:
         yield ExportedSeries(each.name, each.unit, load_samples(connection, each.key, first, last))
 
