@@ -100,6 +100,8 @@ def test_times_keep_their_offset_across_a_change_of_the_clocks():
         "Year,Month,Day,Time,W\n2026,3,2,10:00,1",
         "date,hour,minute,W\n2026-03-02,10,0,1",
         "date,time,W\n2026-03-02,1000,1",
+        "time,year,month,day,W\n2026-03-02 10:00,2026,3,2,1",
+        "year,month,day,hour,W\n2026.0,3.0,2.0,10.0,1",
         "year,doy,hhmm,W\n2026,61,1000,1",
         "time,W\n02/03/2026 10:00,1\n13/03/2026 10:00,1",
         "time,W\n3/2/26 10:00 AM,1\n3/13/26 10:00 AM,1",
@@ -116,6 +118,11 @@ def test_times_keep_their_offset_across_a_change_of_the_clocks():
 )
 def test_every_way_to_write_a_time(text):
     assert times(text, zone=UTC)[0] == "2026-03-02 10:00"
+
+
+def test_a_clock_without_its_leading_zeros_is_told_from_an_hour():
+    text = "date,time,W\n2026-03-02,10,1\n2026-03-02,100,1\n"
+    assert times(text, zone=UTC) == ["2026-03-02 00:10", "2026-03-02 01:00"]
 
 
 def test_dates_that_could_be_a_row_a_month_are_asked_about():
@@ -199,6 +206,8 @@ def test_components_of_one_station_are_kept_apart():
 def test_a_unit_in_a_comment_or_an_option_serves_where_none_is_known():
     assert read("# Unit: nanostrain\n" + hourly("A", [2])).series["channel:A"].values == [2e-9]
     assert "furlong" in read("# Unit: furlong\n" + hourly("W", [2])).warnings[0]
+    several = read("# Unit: m\ntime,W,rain\n2026-03-13 00:00,1,0.2\n")
+    assert several.series["rain:"].values == [0.2] and "not used for rain" in several.warnings[0]
     text = hourly("A [ms]", [2])
     assert read(text, renamed={"A [ms]": "A (microstrain)"}).series["channel:A"].values == [2e-6]
     assert read(text, channel="A", unit=parse_unit("1e-6")).series["channel:A"].values == [2e-6]

@@ -185,6 +185,10 @@ def _style_of(
         reading.dates_alone = bool(cells) and not any(map(has_clock, cells))
     else:
         reading.dates_alone = len(keys) == (2 if by_day_of_year else 3) and all(map(str.isdecimal, cells))
+    clocks = [row.cells[places[-1]] for row in first if len(keys) > 1]
+    longest = max((len(clock) for clock in clocks if clock.isdecimal()), default=0)
+    if not reading.dates_alone and (longest > 2 or "hhmm" in headings[-1]):
+        style = replace(style, clock_digits=6 if longest > 4 or "hhmmss" in headings[-1] else 4)
     if is_numbered:
         reading.date_note = "modified Julian days" if style.is_mjd else "a spreadsheet's day numbers"
     if short := next((row for row, cell in zip(first, cells, strict=True) if is_short_date(cell)), None):

@@ -21,7 +21,7 @@ from monitor.formats.values import is_missing, is_number, name_key, quoted
 _HEADER_WITHIN_LINES, _MOST_COLUMNS, _LONGEST_HEADING = 100, 5000, 200
 _TIME = re.compile(r"(date_?time|time_?stamp|time|date|mjd|日時|時刻|日付|年月日時?)(_(?!zone).*)?")
 _DATE = re.compile(r"(date|日付|年月日)(_(?!time).*)?")
-_CLOCK = re.compile(r"(time|hour|hr|hh|hhmm|hh_mm|時刻|時間|時)(_(?!zone).*)?")
+_CLOCK = re.compile(r"(time|hour|hh|hhmm|hhmmss|hh_mm|時刻|時間|時)(_(?!zone).*)?")
 _ZONE = re.compile(r"time_?zone|zone|tz(_cd)?|(utc|gmt)_?offset(_h.*)?|タイムゾーン")
 _UNDER_TIME = re.compile(r"|units?|単位|utc|gmt|jst|[ymdhs/:t -]+", re.IGNORECASE)
 _YEAR, _MONTH, _DAY = "year yr yyyy yy 年", "month mon mo mm 月", "day dd 日"
@@ -98,6 +98,7 @@ def find_record_table(text: Text) -> RecordTable | None:
             below = list(islice(filter(any, (split_cells(its, separator) for its in rest)), 2))
             units = below.pop(0) if below and places and _is_unit_row(below[0], places) else []
             first = below[0] if below else []
+            places = _whole_time(first, places) or places
             if _holds_time(first, headings, places):
                 if places or (not named and _could_head(line, headings, first)):
                     return _table(text, number, separator, headings, places or [0], units)
@@ -114,6 +115,18 @@ def record_table(text: Text) -> RecordTable:
         "no header with a time column was found" if any(map(str.strip, text.lines)) else "the file is empty"
     )
     raise InputError(cause, HEADER_MEND, text.path)
+
+
+def _whole_time(row: list[str], places: list[int]) -> list[int]:
+    """A column called time, beside year, month and day, may hold the date as well as the clock."""
+    return (
+        places[3:]
+        if len(places) == 4
+        and places[3] < len(row)
+        and len(row[places[3]]) > 12
+        and is_time([row[places[3]]])
+        else []
+    )
 
 
 def _holds_time(row: list[str], headings: list[str], places: list[int]) -> bool:

@@ -1,10 +1,12 @@
 """Table 4 of JMA's monthly bulletin: hourly cumulative volumetric strain, five stations a page, in JST."""
 
 import re
+from array import array
 from collections import defaultdict
 from datetime import datetime, timedelta, timezone, tzinfo
 
 from monitor.errors import InputError
+from monitor.formats.lines import numbered
 from monitor.formats.series import Reading, RecordFile, Series, in_order
 from monitor.formats.times import parse_time
 from monitor.formats.units import Unit, parse_unit
@@ -21,17 +23,17 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """A value with any mark is missing: LOSS prints as 0.000, and I was filled in afterward."""
     text = file.text
     zone = reading.zone_of(timezone(timedelta(hours=9), "JST"))
-    found: dict[tuple[str, Unit], list[tuple[float, float]]] = defaultdict(list)
+    found: dict[tuple[str, Unit], array[float]] = defaultdict(lambda: array("d"))  # Times and values in turn.
     month, unit = "", None
     names: list[str] = []
-    for number, line in enumerate((narrow(line).upper() for line in text.lines), 1):
+    for number, line in ((number, narrow(line).upper()) for number, line in numbered(text.lines)):
         try:
             if row := _ROW.match(line):
                 if not (month and unit and names):
                     raise InputError("no month, unit and stations stand above this row", _MEND)
                 time = _time(row[1], row[2], month, zone).timestamp()
                 for name, value in zip(names, _values(row[3], len(names)), strict=True):
-                    found[name, unit].append((time, value))
+                    found[name, unit].extend((time, value))
             elif header := _HEADER.match(line):
                 names = header[1].split()
             elif _MONTH.fullmatch(line):
@@ -43,7 +45,7 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
         except InputError as error:
             reading.fault(error.at(text.path, number))
     return [
-        Series((name,), in_order(*zip(*rows, strict=True))[0], its) for (name, its), rows in found.items()
+        Series((name,), in_order(pairs[::2], pairs[1::2])[0], its) for (name, its), pairs in found.items()
     ]
 
 

@@ -28,12 +28,16 @@ _MOST_DATES = 100_000
 
 @dataclass(frozen=True)
 class TimeStyle:
-    """How a table writes its times. With `day_of_year`, the first two cells are a year and a day of it."""
+    """How a table writes its times. With `day_of_year`, the first two cells are a year and a day of it.
+
+    A clock that is a bare number is an hour, unless it has `clock_digits`: 4 for hhmm, or 6 for hhmmss.
+    """
 
     zone: tzinfo
     order: DateOrder | None = None
     is_mjd: bool = False
     day_of_year: bool = False
+    clock_digits: int = 0
 
     def seconds(self, cells: Sequence[str]) -> int:
         """Since 1970, from a time, from a date and a clock, or from year, month, day and so on."""
@@ -51,7 +55,7 @@ class TimeStyle:
         else:
             day, clock = cells[0], cells[1:]
         if len(clock) == 1 and clock[0].isdecimal():
-            digits = clock[0]  # An hour, or hhmm or hhmmss less its leading zero.
+            digits = clock[0].zfill(self.clock_digits)
             return f"{day} {digits}:00" if len(digits) < 3 else f"{day} {'0' * (len(digits) % 2)}{digits}"
         return f"{day} {':'.join(clock)}".rstrip()
 

@@ -14,7 +14,7 @@ from monitor.formats.values import narrow, quoted
 _OFFSET = r"[+-] ?\d\d?(?:[.:]?\d\d?)?(?![\d:])"
 _ABBREVIATIONS = "|".join(name.upper() for name in (*ZONE_HOURS, *AMBIGUOUS_ZONES) if len(name) <= 4)
 _ZONE = re.compile(
-    rf"(?<![A-Za-z])(?:(?i:utc|gmt|ut) ?{_OFFSET}|(?i:utc|gmt|jst)(?![A-Za-z])"
+    rf"(?<![A-Za-z])(?:(?i:utc|gmt|ut) ?{_OFFSET}|(?i:utc|gmt|jst|kst|bjt)(?![A-Za-z])"
     rf"|(?:{_ABBREVIATIONS})(?![A-Za-z])"
     r"|(?:Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)/[A-Z][\w/+-]+)"
     rf"|(?i:{'|'.join(name for name in (*ZONE_HOURS, *AMBIGUOUS_ZONES) if len(name) > 4)})"
@@ -92,7 +92,8 @@ def _names_in_comments(comments: Sequence[str]) -> tuple[list[str], list[str]]:
             continue
         for name in names:
             follows_clock = _CLOCK_BEFORE.search(line[max(name.start() - 20, 0) : name.start()])
-            (stamped if follows_clock else stated).append(name[0])
+            is_utah = name[0] == "UT" and line[: name.start()].endswith(", ")
+            (stamped if follows_clock or is_utah else stated).append(name[0])
     return stated, stamped
 
 

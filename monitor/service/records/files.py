@@ -1,29 +1,36 @@
 """Reads one file of raw records, in any format, as series that a site can store."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import tzinfo
 from pathlib import Path
 
 from monitor.elastic.sensors import Channel
-from monitor.errors import InputError, suggestion
+from monitor.errors import InputError
 from monitor.formats.channels import Network
 from monitor.formats.gauges import air_pressure, rain_amounts, rain_form
 from monitor.formats.record_formats import PLAIN_TABLE, format_of
 from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.times import DateOrder, parse_zone
-from monitor.formats.units import UNKNOWN, Unit, parse_unit, split_unit, stated_unit, well_factor
+from monitor.formats.units import UNKNOWN, Unit, parse_unit, well_factor
 from monitor.formats.values import quoted
 from monitor.reports.documents.records import IngestedFile, IngestedSeries
-from monitor.service.records.series_names import SeriesNames, Target, check_unit, is_too_large, scale_of
+from monitor.service.records.series_names import (
+    SeriesNames,
+    Target,
+    check_unit,
+    is_too_large,
+    name_only_series,
+    scale_of,
+    split_brackets,
+    unknown_series,
+)
 from monitor.signals.sampling import DAY, HOUR, SPARSEST_PRESSURE, Samples, merged, usual_interval, utc_time
 from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, RAIN
 
 _FEW_SAMPLES = 10  # So few may just be corrections, and say nothing of how often a channel is sampled.
 _JITTER = 1.1  # An interval up to this many steps is one step.
-_NAMES_SHOWN, _LONGEST_NAME = 30, 40
 
 
 @dataclass(frozen=True)
@@ -125,7 +132,9 @@ def batch_of(
     """Fills the empty `batch` with the series that the site has a use for, in stored units."""
     names = SeriesNames(network, settings, options.renamed)
     if options.channel:
-        found = _name_only_series(found, options, names, batch.path)
+        found = name_only_series(
+            found, options.channel, names, batch.path, one_of_several=options.one_of_several
+        )
     known, unknown = [], []
     for series in found:
         target = names.of_series(series)
@@ -137,13 +146,16 @@ def batch_of(
         else:
             unknown.append(series.names[0])
 
-    refusals = _unknown_series(unknown, names, network, batch.path, is_only_series=len(found) == 1)
+    refusals = unknown_series(unknown, names, network, batch.path, is_only_series=len(found) == 1)
     batch.left_out += dict.fromkeys(unknown)
     told_unit = options.unit or (parse_unit(settings.unit) if settings.unit else None)
     step = round(HOUR * settings.step_hours)
     # Of two columns of pressure, that which says it is the air's is the barometer.
     for series, target in sorted(known, key=lambda pair: pair[1].is_bare_pressure):
         unit = _unit_of(series, target, told_unit, reading.commented_unit, is_alone=len(known) == 1)
+        if reading.commented_unit and not unit:
+            cause = f"a comment's unit, {reading.commented_unit.name}, was not used for {series.names[0]}"
+            reading.warn(InputError(cause, "If it is meant, put it in the heading.", batch.path))
         try:
             if target.channel:
                 _add_channel(batch, series, target, unit)
@@ -178,60 +190,14 @@ def _unit_of(
         return target.unit
     if told and (target.channel or (is_alone and told.measures == "pressure" == target.measure)):
         return told
-    fits = commented and (commented.measures == target.measure or target.channel or is_alone)
-    return stated or (commented if fits else None)
-
-
-def _unknown_series(
-    unknown: Sequence[str], names: SeriesNames, network: Network, path: Path, *, is_only_series: bool
-) -> list[InputError]:
-    errors, nameless = [], []
-    for name in list(dict.fromkeys(unknown))[:_NAMES_SHOWN]:
-        bare, bracketed = _bracketed(name)
-        if bracketed and (target := names.find(bare)):
-            cause = f"{quoted(name)} is {target.role}, but its unit {quoted(bracketed)} is unknown"
-            mend = f"It is left out. Correct the unit, or give --channel '{name}={bare} (UNIT)'."
-            errors.append(InputError(cause, mend, path))
-        else:
-            nameless.append(name)
-    if nameless:
-        listed = ", ".join(name[:_LONGEST_NAME] for name in nameless)
-        mend = f"{suggestion(nameless[0], network.channels)}To store one, add it there, or as an alias"
-        mend += ", or use --channel." if is_only_series else ", or use --channel COLUMN=NAME."
-        errors.append(InputError(f"not in channels.csv, and so left out: {listed}", mend, path))
-    return errors
-
-
-def _bracketed(name: str) -> tuple[str, str]:
-    """'A [ms]' as A and ms."""
-    found = re.fullmatch(r"([^(\[（［]+?) ?[(\[（［]([^()\[\]]+)[)\]）］]", name[:200])
-    return (found[1], found[2]) if found else (name, "")
-
-
-def _name_only_series(
-    found: Sequence[Series], options: Options, names: SeriesNames, path: Path
-) -> Sequence[Series]:
-    """Gives the name of --channel to the one series that is no barometer, rain gauge or thermometer."""
-
-    def is_gauge(series: Series) -> bool:
-        target = names.of_series(series)
-        return target is not None and target.channel is None
-
-    candidates = [series for series in found if not is_gauge(series)]
-    if not candidates and options.one_of_several:
-        return found
-    measured = [series for series in candidates if not series.unit or series.unit.measures != UNKNOWN]
-    candidates = measured or candidates or list(found)
-    if len(candidates) != 1:
-        cause = f"--channel NAME is for a file of one series, and this has {len(candidates)}"
-        raise InputError(cause, "Write --channel COLUMN=NAME for each.", path)
-    only = candidates[0]
-    unit = only.unit or split_unit(only.names[0])[1]
-    assert options.channel
-    named = replace(only, names=(options.channel,), unit=unit)
-    if not unit and (bracketed := _bracketed(only.names[0])[1]):
-        named = replace(named, unit=stated_unit(bracketed))
-    return [named if series is only else series for series in found]
+    if stated or not commented:
+        return stated
+    # Among several series, a length is a well's or a position's, and says nothing of the rain.
+    if target.channel:
+        fits = commented.measures in ("", "length" if target.is_well else target.measure)
+    else:
+        fits = commented.measures == "pressure" == target.measure
+    return commented if fits or is_alone else None
 
 
 def _add_channel(batch: Batch, series: Series, target: Target, unit: Unit | None) -> None:
@@ -241,7 +207,7 @@ def _add_channel(batch: Batch, series: Series, target: Target, unit: Unit | None
     if is_too_large(target, samples):
         mend = "Give the unit with --unit or in the heading, or set the channel's gain."
         batch.warnings.append(str(InputError(f"{name} is too large to be in SI units", mend, batch.path)))
-    if not unit and (bracketed := _bracketed(name)[1]) and name != target.name:
+    if not unit and (bracketed := split_brackets(name)[1]) and name != target.name:
         cause = f"{quoted(bracketed)} in {quoted(name)} is no known unit"
         batch.warnings.append(str(InputError(cause, "The values were taken as they stand.", batch.path)))
     if target.is_well and unit and unit.measures:

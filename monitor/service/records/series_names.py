@@ -1,15 +1,16 @@
 """Decides what a file's series is to a site: one of its channels, a barometer or a rain gauge."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 from unicodedata import normalize
 
 from monitor.elastic.sensors import Channel, Kind
-from monitor.errors import InputError
+from monitor.errors import InputError, suggestion
 from monitor.formats.channels import Network
 from monitor.formats.series import Series
-from monitor.formats.units import UNKNOWN, Unit, split_unit
+from monitor.formats.units import UNKNOWN, Unit, split_unit, stated_unit
 from monitor.formats.values import name_key, quoted
 from monitor.reports.documents.records import role_in_words
 from monitor.signals.sampling import Samples
@@ -24,6 +25,7 @@ _WORDS = {
     r"(?:[ _.]*(?:running[ _]total|cumulative|cum|accumulated|accum|total|tot|sum|rate|intensity)"
     r"(?![a-z])|強度)?",
 }
+_NAMES_SHOWN, _LONGEST_NAME = 30, 40
 _JOINS = " _.:-/"
 _LARGEST = {"strain": 0.01, "angle": 0.1}  # No gauge reads more, in SI.
 
@@ -165,3 +167,54 @@ def is_too_large(target: Target, samples: Samples) -> bool:
         return False
     largest = _LARGEST[target.measure] * abs(target.channel.gain)
     return bool((abs(samples.values) > largest).any())
+
+
+def unknown_series(
+    unknown: Sequence[str], names: SeriesNames, network: Network, path: Path, *, is_only_series: bool
+) -> list[InputError]:
+    errors, nameless = [], []
+    for name in list(dict.fromkeys(unknown))[:_NAMES_SHOWN]:
+        bare, bracketed = split_brackets(name)
+        if bracketed and (target := names.find(bare)):
+            cause = f"{quoted(name)} is {target.role}, but its unit {quoted(bracketed)} is unknown"
+            mend = f"It is left out. Correct the unit, or give --channel '{name}={bare} (UNIT)'."
+            errors.append(InputError(cause, mend, path))
+        else:
+            nameless.append(name)
+    if nameless:
+        listed = ", ".join(name[:_LONGEST_NAME] for name in nameless)
+        mend = f"{suggestion(nameless[0], network.channels)}To store one, add it there, or as an alias"
+        mend += ", or use --channel." if is_only_series else ", or use --channel COLUMN=NAME."
+        errors.append(InputError(f"not in channels.csv, and so left out: {listed}", mend, path))
+    return errors
+
+
+def split_brackets(name: str) -> tuple[str, str]:
+    """'A [ms]' as A and ms."""
+    found = re.fullmatch(r"([^(\[（［]+?) ?[(\[（［]([^()\[\]]+)[)\]）］]", name[:200])
+    return (found[1], found[2]) if found else (name, "")
+
+
+def name_only_series(
+    found: Sequence[Series], channel: str, names: SeriesNames, path: Path, *, one_of_several: bool
+) -> Sequence[Series]:
+    """Gives the name `channel` to the one series that is no barometer, rain gauge or thermometer."""
+
+    def is_gauge(series: Series) -> bool:
+        target = names.of_series(series)
+        return target is not None and target.channel is None
+
+    candidates = [series for series in found if not is_gauge(series)]
+    if not candidates and one_of_several:
+        return found
+    measured = [series for series in candidates if not series.unit or series.unit.measures != UNKNOWN]
+    candidates = measured or candidates or list(found)
+    if len(candidates) != 1:
+        cause = f"--channel NAME is for a file of one series, and this has {len(candidates)}"
+        raise InputError(cause, "Write --channel COLUMN=NAME for each.", path)
+    only = candidates[0]
+    unit = only.unit or split_unit(only.names[0])[1]
+    named = replace(only, names=(channel,), unit=unit)
+    if not unit and (bracketed := split_brackets(only.names[0])[1]):
+        named = replace(named, unit=stated_unit(bracketed))
+    return [named if series is only else series for series in found]
