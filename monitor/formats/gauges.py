@@ -80,7 +80,7 @@ def _increments(total: Samples) -> Samples:
 def _looks_like_running_total(values: Floats) -> bool:
     known = values[np.isfinite(values)]
     changes = np.diff(known)[known[:-1] > 0]
-    rises, falls = np.count_nonzero(changes > 0), np.count_nonzero(changes < 0)
+    rises, falls = int((changes > 0).sum()), int((changes < 0).sum())
     return bool(
         len(changes) >= _FEWEST_WET_SAMPLES and rises > max(falls, 1) and falls <= _MOST_RESETS * len(changes)
     )

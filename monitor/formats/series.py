@@ -35,10 +35,13 @@ class RecordFile:
         self.path = path
         self.data = _unpacked(data, path) if data.startswith(b"\x1f\x8b") else data
         self.is_growing = is_growing
+        self._is_on_disk = False
 
     @classmethod
     def at(cls, path: Path, *, is_growing: bool = False) -> "RecordFile":
-        return cls(path, read_bytes(path, FILE_LIMIT_MB), is_growing=is_growing)
+        file = cls(path, read_bytes(path, FILE_LIMIT_MB), is_growing=is_growing)
+        file._is_on_disk = True
+        return file
 
     @property
     def stem(self) -> str:
@@ -51,8 +54,9 @@ class RecordFile:
         return text.without_last_line() if self.is_growing else text
 
     def forget_bytes(self) -> None:
-        """Frees the memory of a file that will only be read as text."""
-        self.text, self.data = self.text, b""
+        """Frees the memory of a file that will only be read as text. A download is kept."""
+        if self._is_on_disk:
+            self.text, self.data = self.text, b""
 
     @cached_property
     def head(self) -> str:

@@ -1,7 +1,7 @@
 """Samples at any times, and the clock of even steps that they are reduced to."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -15,6 +15,7 @@ Seconds = NDArray[np.int64]  # Since 1970.
 
 # Synoptic reports are up to 6 h apart. Sparser ones miss the half-daily tide of the air.
 SPARSEST_PRESSURE = 6 * HOUR
+_INTERVALS_COUNTED = 200_000
 _SAME_VALUE = 1e-9  # A relative difference that a change of unit can leave.
 
 
@@ -39,6 +40,10 @@ class Samples:
 
     def scaled(self, factor: float) -> "Samples":
         return self if factor == 1 else Samples(self.times, self.values * factor)
+
+    def in_pieces(self, size: int) -> Iterator["Samples"]:
+        for first in range(0, len(self.times), size):
+            yield Samples(self.times[first : first + size], self.values[first : first + size])
 
     def agrees_with(self, other: "Samples") -> bool:
         """At every time that both have."""
@@ -72,7 +77,8 @@ class Clock:
 
 def usual_interval(times: Seconds) -> int | None:
     """The commonest time between samples: from five minutes up, to the minute, which hides jitter."""
-    exact = np.diff(times)
+    stride = len(times) // _INTERVALS_COUNTED + 1
+    exact = times[1::stride] - times[:-1:stride]
     intervals, counts = np.unique(np.where(exact < 270, exact, (exact + 30) // 60 * 60), return_counts=True)
     return int(intervals[counts.argmax()]) if len(intervals) else None
 

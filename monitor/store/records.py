@@ -18,6 +18,7 @@ from monitor.store.tables import records
 CHANNEL, PRESSURE, RAIN = "channel:", "pressure:", "rain:"
 _SAMPLED = "sampled:"
 _BLOCK_SECONDS = 16 * DAY
+_SAMPLES_AT_ONCE = 500_000  # Bounds the memory that a long series takes.
 _STORED_FLOAT = "<f8"
 _KEY = "records.contents"
 
@@ -68,9 +69,8 @@ def save_samples(connection: sa.Connection, clock: Clock, series: Mapping[str, S
     spans = held.spans if held else {}
     total = Saved()
     before = dict(spans)
-    for name, samples in series.items():
-        if not len(samples.times):
-            continue
+    pieces = ((name, piece) for name, whole in series.items() for piece in whole.in_pieces(_SAMPLES_AT_ONCE))
+    for name, samples in pieces:
         saved, written, has_lost_values = _save_series(connection, clock, name, samples)
         total += saved
         known = spans.get(name, ())

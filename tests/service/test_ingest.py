@@ -176,3 +176,21 @@ def test_a_restarted_logger_and_a_sparse_barometer_leave_the_noise_as_it_was(sit
     levels = site.run("noise", "--rule", "aist", "--dry-run", "--json").json["levels"]
     steady, disturbed = (next(its["noise"] for its in levels if its["channel"] == name) for name in "AB")
     assert 0.7 * steady < disturbed < 1.2 * steady < 2e-9
+
+
+def test_an_export_is_read_back_to_the_digit(site):
+    kinds = {"A": "volumetric", "W": "groundwater", "P": "groundwater", "=雨": "volumetric"}
+    rows = "".join(f"{name},S,{kind},35,138\n" for name, kind in kinds.items())
+    site.write("channels.csv", f"channel,station,kind,lat,lon\n{rows}")
+    site.write("noise.csv", "channel,lag_hours,noise\nA,24,1e-8\n")
+    values = np.random.default_rng(0).uniform(0, 9, 30)
+    headings = ["A", "=雨", "W (cm)", "P (hPa)", "S rain (in)"]
+    ingest(site, dict.fromkeys(headings, values) | {"baro (kPa)": 99 + values / 9}, step_hours=1 / 7)
+    first, second = site.folder / "first.csv", site.folder / "second.csv"
+    assert site.run("export", "--out", first).status == 0
+    again = site.run("ingest", first, "--json").json
+    assert (again["samples"], again["added"], again["replaced"], again["warnings"]) == (180, 0, 0, [])
+    for path in site.folder.glob("monitor.db*"):
+        path.unlink()
+    assert site.run("ingest", first).status == site.run("export", "--out", second).status == 0
+    assert second.read_bytes() == first.read_bytes()

@@ -133,7 +133,7 @@ def sampled(
 def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
     """999999 is always a mark. A shorter run of nines is one only if it lies far from the other values."""
     values = values.copy()
-    nines = {}
+    nines: dict[float, str] = {}
     for first in range(0, len(values), _CELLS_AT_ONCE):
         part = values[first : first + _CELLS_AT_ONCE]
         part[np.isin(part, marks) | (np.abs(part) >= 1e29)] = np.nan

@@ -82,7 +82,8 @@ def _names_in_heading(heading: str) -> list[str]:
 
 def _names_in_comments(comments: Sequence[str]) -> tuple[list[str], list[str]]:
     """Those said of the records; and those that follow a clock, as of when the file was made."""
-    stated, stamped = [], []
+    stated: list[str] = []
+    stamped: list[str] = []
     for line in comments:
         names = list(_ZONE.finditer(line))
         keyed = _ZONE_KEY.search(line)

@@ -203,8 +203,9 @@ def _read_named(
         if in_folder and not _may_hold_records(path):
             notes.append(f"{path} holds no records, and was passed over.")
             continue
-        file = RecordFile.at(path)
-        batches.append(read_records(file, options, recording.network, recording.settings, recording.zone))
+        batches.append(
+            read_records(RecordFile.at(path), options, recording.network, recording.settings, recording.zone)
+        )
     if paths and not batches:
         raise InputError("there is no file of records here", "See docs/formats.md for the formats.", paths[0])
     progress(len(files), stages)
@@ -237,18 +238,30 @@ def _growth(site: Site, batches: Sequence[Batch], *, is_first: bool) -> Growth:
     return Growth(becomes_daily, [each for each in described.values() if not site.network.find(each.name)])
 
 
+def _settle_well_units(connection: sa.Connection, given: Sequence[tuple[str, Unit]]) -> dict[str, Unit]:
+    """The unit that each of these wells is stored in: the first that it came in.
+
+    Release 0.1.0 kept only a unit's size, so what it measures is learned from the next file.
+    """
+    if not given:
+        return {}
+    sizes, measures = recall(connection, _WELL_UNITS, {}), recall(connection, _WELL_MEASURES, {})
+    units = {
+        key: Unit("", measures.setdefault(key, unit.measures), sizes.setdefault(key, unit.size))
+        for key, unit in given
+    }
+    remember(connection, _WELL_UNITS, sizes)
+    remember(connection, _WELL_MEASURES, measures)
+    return units
+
+
 def store_batches(connection: sa.Connection, clock: Clock, batches: Sequence[Batch]) -> Saved:
     """Of two files with the same time, the later stands. A well stays in the unit it first came in."""
-    well_unit_sizes = recall(connection, _WELL_UNITS, {})
-    well_measures = recall(connection, _WELL_MEASURES, {})
+    given = [(key, unit) for batch in batches for key, unit in batch.well_units.items()]
+    stored_units = _settle_well_units(connection, given)
     parts = defaultdict(list)
     for batch in batches:
         for key, samples in batch.series.items():
-            if unit := batch.well_units.get(key):
-                stored_size = well_unit_sizes.setdefault(key, unit.size)
-                stored_unit = Unit("", well_measures.setdefault(key, unit.measures), stored_size)
-                samples = samples.scaled(well_factor(unit, stored_unit))
-            parts[key].append(samples)
-    remember(connection, _WELL_UNITS, well_unit_sizes or None)
-    remember(connection, _WELL_MEASURES, well_measures or None)
+            unit = batch.well_units.get(key)
+            parts[key].append(samples.scaled(well_factor(unit, stored_units[key])) if unit else samples)
     return save_samples(connection, clock, {key: merged(samples) for key, samples in parts.items()})
