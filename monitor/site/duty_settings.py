@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -10,7 +11,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, model_validator
 
 from monitor.errors import InputError
-from monitor.formats.text import read_text
+from monitor.formats.text import Text, read_text
 from monitor.site.section import Addresses, AnyCase, Line, Lines, Section
 
 _SOURCES = ("url", "url_env", "url_file")
@@ -57,7 +58,11 @@ class NotifySettings(Section):
 
     def secret_url(self, folder: Path) -> str:
         if self.url:
-            return self.url.get_secret_value().strip()
+            url = self.url.get_secret_value().strip()
+            if url.endswith("://"):
+                cause = f"the URL of the channel '{self.name}' is only a scheme"
+                raise InputError(cause, "Complete it, or mend what keeps monitor.yaml from being read.")
+            return url
         if self.url_file:
             return "".join(read_text(folder / self.url_file, 1).lines).strip()
         url = os.environ.get(self.url_env or "", "").strip()
@@ -65,6 +70,19 @@ class NotifySettings(Section):
             cause = f"the environment variable {self.url_env} is not set"
             raise InputError(cause, "Put the channel's URL in it.", folder / "monitor.yaml")
         return url
+
+
+def without_urls(text: Text, channels: Sequence[NotifySettings]) -> Text:
+    """The settings as a copy of them may be kept: each URL is cut back to its scheme, which names it."""
+    urls = [channel.url.get_secret_value().strip() for channel in channels if channel.url]
+    if not urls:
+        return text
+    source = "\n".join(text.lines)
+    for url in sorted(urls, key=len, reverse=True):
+        scheme, separator, _ = url.partition("://")
+        if separator:
+            source = source.replace(url, scheme + separator)
+    return replace(text, lines=source.split("\n"))
 
 
 def _each_named(channels: Sequence[NotifySettings]) -> tuple[NotifySettings, ...]:

@@ -20,6 +20,7 @@ from monitor.formats.text import Text, read_text
 from monitor.formats.values import name_key, quoted
 from monitor.formats.yaml_document import Document, parse_yaml
 from monitor.signals.steps import KnownStep
+from monitor.site.duty_settings import without_urls
 from monitor.site.parts import Feed, Mailing, Presentation, Recording, Region, RunFolders, name_within
 from monitor.site.plates import load_plate
 from monitor.site.section import validate
@@ -162,7 +163,7 @@ def load_site(folder: Path | str, *, need_channels: bool = True) -> Site:
         listed, doubts = parse_known_steps(text, network, settings.zone)
         steps += listed
         warnings += doubts
-    sources = (document.text, channel_text, *step_texts, noise_text)
+    sources = (without_urls(document.text, settings.notify), channel_text, *step_texts, noise_text)
     site = Site(
         folder, settings, network, noise, rule, warnings, sources, RunFolders(folder / "runs"), tuple(steps)
     )

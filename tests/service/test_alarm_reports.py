@@ -89,11 +89,14 @@ def test_check_rehearses_on_awkward_names_and_leaves_nothing_behind(site):
     assert {path.name for path in site.folder.iterdir()} == before | {".cache"}
 
 
-@pytest.mark.parametrize("template", ["search.txt.j2", "episode.subject.j2", "notice.txt.j2"])
-def test_check_finds_a_template_that_fails_only_when_it_is_filled_in(site, no_figures, template):
-    site.write(f"templates/{template}", "{{ misspelt }}")
+def test_check_finds_templates_and_phrases_that_fail_only_when_they_are_filled_in(site, no_figures):
+    site.write("templates/search.txt.j2", "{{ misspelt }}")
+    site.write("templates/episode.html.j2", "{{ misspelt }}")
+    site.write("templates/en.toml", 'episode_growth = "{misspelt}"\nepisode_last = "{misspelt}"')
     outcome = site.run("check")
-    assert outcome.status == 2 and f"{template}, line 1" in outcome.err
+    assert outcome.status == 2
+    for named in ("search.txt.j2, line 1", "episode.html.j2, line 1", "episode_growth", "episode_last"):
+        assert named in outcome.err
 
 
 @pytest.mark.parametrize(
@@ -105,7 +108,9 @@ def test_the_service_rehearses_daily_and_hourly_after_a_failure(site, monkeypatc
     with Database(site.folder) as database:
         for hour in range(50):
             monkeypatch.setattr(
-                mock_alarm, "rehearse", lambda _, hour=hour: tried.append(hour) or ["bad"] * (len(tried) == 1)
+                mock_alarm,
+                "rehearse",
+                lambda _, hour=hour: tried.append(hour) or mock_alarm.Findings(["bad"] * (len(tried) == 1)),
             )
             rehearse_if_due(loaded, database, midnight + timedelta(hours=hour), is_present=True)
         with database.reading() as connection:

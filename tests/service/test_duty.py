@@ -62,7 +62,11 @@ def test_a_webhook_and_each_escalation_arrive_once_across_a_restart(desk):
     cycle(desk, 55)
     assert told(desk) == (["duty@example.org", "chief@example.org"], ["/chat", "/pager"])
     (_, alarm), (_, escalation) = desk.server.received
-    assert "NO ANSWER" in escalation["Subject"] and "slipwatch ack 1 --by" in text_of(escalation)
+    assert "NO ANSWER" in escalation["Subject"]
+    assert all(
+        "slipwatch ack 1 --by" in text
+        for text in (text_of(alarm), text_of(alarm, "html"), text_of(escalation))
+    )
     assert text_of(alarm).splitlines()[0] in text_of(escalation)
 
 

@@ -11,9 +11,11 @@ from mail_server import DRIP, HANG_UP, ScriptedServer, Webhook
 from monitor.errors import InputError
 from monitor.reports.mail.letters import Content
 from monitor.reports.mail.notices import Notice
+from monitor.service.health.failures import load_watched_site
 from monitor.service.mail import smtp
 from monitor.service.mail.delivery import deliver, post_notices, refusals
 from monitor.service.mail.replies import Fault, Stage, judge_reply
+from monitor.site.folder import load_site
 from monitor.store import outbox
 from monitor.store.database import Database
 from monitor.store.tables import messages, state
@@ -315,7 +317,10 @@ def test_a_secret_is_shown_nowhere(office, monkeypatch, caplog, source):
         refused = office.deliver()
         hook.status = 200
         assert office.deliver().notified and "hunter2" in hook.received[0][0]
-    site = office.site.load()
+    site = load_watched_site(office.site.folder)
+    kept = load_site(site.folder / ".cache" / "last-good")
+    assert kept.settings.notify[0].name == site.settings.notify[0].name
+    assert "hunter2" not in (kept.folder / "monitor.yaml").read_text()
     shown = [
         refused,
         caplog.text,

@@ -38,9 +38,9 @@ def check_site(site: Site) -> SiteCheck:
         mend = "Check search.lat and search.lon against the plate."
         raise InputError(cause, mend, site.folder / "monitor.yaml")
     essentials = check_essentials(site)
-    faults = rehearse(site)
-    if faults:
-        cause = f"a rehearsed alarm failed: {' '.join(faults).rstrip('.')}"
+    rehearsed = rehearse(site)
+    if rehearsed.faults:
+        cause = f"a rehearsed alarm failed: {' '.join(rehearsed.faults).rstrip('.')}"
         raise InputError(cause, "Nothing was sent or stored.")
     return SiteCheck(
         folder=site.folder,
@@ -53,6 +53,7 @@ def check_site(site: Site) -> SiteCheck:
             *site.warnings_given(site.noise),
             *_unit_warnings(site.network, site.noise, site.folder / "noise.csv"),
             *essentials,
+            *rehearsed.warnings,
             *_incoming_warnings(site),
         ],
     )

@@ -1,6 +1,7 @@
 """A cycle's alarms: their runs and words, where each goes, and which await an acknowledgement."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import sqlalchemy as sa
@@ -8,6 +9,7 @@ import sqlalchemy as sa
 from monitor.detection.cycle import CycleOutcome
 from monitor.detection.episodes import Change
 from monitor.formats.times import show_time
+from monitor.reports.mail.duty import asking_for_answer
 from monitor.reports.mail.last_resort import BareAlarm, Place, last_resort_content
 from monitor.reports.mail.letters import Content
 from monitor.reports.mail.notices import Notice
@@ -47,13 +49,22 @@ def raise_alarms(
     for position, topic in enumerate(wanted):
         run = stored.made[position] if stored.made else None
         notice = _routed(site, connection, cycle, outcome, topic, run, stored.faults)
+        if notice:
+            is_worse = topic.change is not None and topic.change.event != "end" and notice.verdict != "usual"
+            notice = _awaiting_answer(site, connection, notice, is_worse=is_worse)
+            notices.append(notice)
         if run:
             runs.append(replace(run, notice=notice))
-        if notice:
-            notices.append(notice)
-            is_worse = topic.change is not None and topic.change.event != "end" and notice.verdict != "usual"
-            call_for_answer(connection, notice, is_worse=is_worse)
     return Alarms(runs, notices, [*sudden.faults, *stored.faults])
+
+
+def _awaiting_answer(site: Site, connection: sa.Connection, notice: Notice, *, is_worse: bool) -> Notice:
+    call_for_answer(connection, notice, is_worse=is_worse)
+    if is_worse and notice.episodes and site.settings.escalation:
+        with suppress(Exception):  # The phrases may be what has failed, and the alarm comes first.
+            content = asking_for_answer(site.presentation, notice.content, notice.episodes[0])
+            return replace(notice, content=content)
+    return notice
 
 
 def _routed(
@@ -122,8 +133,7 @@ def _sudden_alarms(
     only_withdrawn = outcome.watch.news and all(quake.withdrawn for quake in outcome.watch.news)
     episodes = (strongest.id,) if strongest and not only_withdrawn else ()
     notices = [replace(notice, verdict="slip", episodes=episodes, time=cycle.time) for notice in notices]
-    for notice in notices:
-        call_for_answer(connection, notice, is_worse=True)
+    notices = [_awaiting_answer(site, connection, notice, is_worse=True) for notice in notices]
     return Alarms(notices=notices, faults=told.faults)
 
 

@@ -1,6 +1,5 @@
 """Wakes the next people when an alarm goes unacknowledged."""
 
-import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -93,11 +92,10 @@ def advance(call: Call, chain: Sequence[EscalationStep], now: datetime, *, is_pr
 
 
 def _notice(mailing: Mailing, call: Call, step: EscalationStep, now: datetime) -> Notice:
-    command = ["slipwatch", "ack", str(call.episode), "--by", "NAME", "--site", str(mailing.site_folder)]
     return Notice(
         "escalation",
         step.to,
-        escalation_content(mailing.presentation, call, shlex.join(command)),
+        escalation_content(mailing.presentation, call),
         alarm=True,
         by_mail=bool(step.to),
         channels=step.notify,

@@ -1,11 +1,13 @@
 """Plays a made-up slip through the real cycle, on a scratch database, and builds every message of it."""
 
 import tempfile
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
 import numpy as np
+import sqlalchemy as sa
 
 from monitor.detection.epos.levels import Noise, Reading
 from monitor.detection.epos.start import StartRule
@@ -18,7 +20,7 @@ from monitor.reports.mail.duty import acknowledgement_content, escalation_conten
 from monitor.reports.mail.letters import read_letter
 from monitor.reports.mail.notices import Notice
 from monitor.reports.rendering import Renderer
-from monitor.service.cycle.commit import commit_cycle
+from monitor.service.cycle.commit import CommittedCycle, commit_cycle
 from monitor.service.cycle.slots import hour_of
 from monitor.service.mail.attempts import plainer_forms
 from monitor.service.mail.channels import open_channel
@@ -27,6 +29,7 @@ from monitor.service.predictions import predictions
 from monitor.service.run_folders import Output
 from monitor.site.folder import Site
 from monitor.site.parts import Mailing
+from monitor.store.cycles import last_cycle
 from monitor.store.database import Database
 from monitor.store.duty import Acknowledgement, Call
 from monitor.store.runs import load_run, run_files
@@ -34,21 +37,31 @@ from monitor.store.runs import load_run, run_files
 # For a channel that has no noise level yet. Any will do: these are usual for a day's change.
 _NOISE_METRES = 2e-3
 _NOISE_STRAIN = 2e-8  # Or radians.
+_GROWTH = 5.0  # Times the moment: half a magnitude, which is news even an hour later.
+_QUIET = 0.01  # Of the noise.
 _NEVER_STARTS = StartRule(level=4, neighbours=10**6)
 
 
-def rehearse(site: Site) -> list[str]:
-    """What went wrong, if anything. Nothing is sent, and only the cache is written."""
+@dataclass(frozen=True)
+class Findings:
+    """`faults` spoil an alarm. `warnings` are of inputs that it can do without, such as a catalogue."""
+
+    faults: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+def rehearse(site: Site) -> Findings:
+    """Nothing is sent, and only the cache is written."""
     try:
         site = _with_noise_for_all(site)
-        hour = _hour_of_slip(site)
-        faults = _play(site, hour, Output.FULL)
+        onset, growth, end = _hours_of_slip(site)
+        searched = _play(site, [onset], Output.FULL)
         # An alarm that starts no search has templates of its own.
-        faults += _play(replace(site, start_rule=_NEVER_STARTS), hour, Output.TEXT)
-        _try_the_rest(site.mailing, hour.time)
+        unsearched = _play(replace(site, start_rule=_NEVER_STARTS), [onset, growth, end], Output.TEXT)
+        _try_the_rest(site.mailing, onset.time)
     except Exception as error:
-        return [describe(error)]
-    return list(dict.fromkeys(faults))
+        return Findings([describe(error)])
+    return Findings(list(dict.fromkeys([*searched.faults, *unsearched.faults])), searched.warnings)
 
 
 def _with_noise_for_all(site: Site) -> Site:
@@ -59,37 +72,55 @@ def _with_noise_for_all(site: Site) -> Site:
     return replace(site, noise={**usual, **site.noise})
 
 
-def _hour_of_slip(site: Site) -> Hour:
+def _hours_of_slip(site: Site) -> list[Hour]:
+    """Its onset, its growth, and a quiet hour long enough after to end it."""
     names = list(site.network.channels)
     noise = np.array([site.noise[name, site.search_lag].dry for name in names])
     trials = predictions(site, site.settings.search.grid, names).readings
     highest_level = site.level_factors[site.search_lag][-1]
     slip = plain_slip(trials, noise, [channel.station for channel in site.network], highest_level)
-    difference = dict(zip(names, slip.tolist(), strict=True))
-    time = hour_of(datetime.now(UTC), site.zone)
-    readings = [Reading(name, lag, time, difference[name]) for name, lag in site.noise]
-    return Hour(time, time, readings, site.noise)
+    step = site.settings.step
+    steps_to_end = 1 + site.settings.detector.end_after_cycles
+    first = hour_of(datetime.now(UTC), site.zone) - steps_to_end * step
+    hours = []
+    for steps, differences in ((0, slip), (1, _GROWTH * slip), (steps_to_end, _QUIET * noise)):
+        time = first + steps * step
+        difference = dict(zip(names, differences.tolist(), strict=True))
+        readings = [Reading(name, lag, time, difference[name]) for name, lag in site.noise]
+        hours.append(Hour(time, time, readings, site.noise))
+    return hours
 
 
-def _play(site: Site, hour: Hour, output: Output) -> list[str]:
+def _play(site: Site, hours: Sequence[Hour], output: Output) -> Findings:
+    faults: list[str] = []
     with (
         tempfile.TemporaryDirectory(prefix="slipwatch-rehearsal-") as folder,
         Database(Path(folder)) as scratch,
         scratch.writing() as connection,
     ):
-        committed = commit_cycle(site, connection, hour, output)
-        cycle = committed.cycle
-        run = load_run(connection, cycle.run) if cycle.run else None
-        parameter_file = run_files(connection, run.id).get("jobpara.txt") if run else None
-    faults = [*cycle.details.warnings, cycle.details.detector.error if cycle.details.detector else None]
-    if run:
+        for hour in hours:
+            committed = commit_cycle(site, connection, hour, output)
+            faults += _faults_of(site, connection, committed)
+            for notice in committed.notices:
+                _build_letters(site.mailing, notice)
+        stored = last_cycle(connection, hours[0].slot)
+    of_inputs = stored.details.warnings if stored else []  # Stored before any report was made.
+    new_warnings = [warning for warning in of_inputs if warning not in site.warnings]
+    return Findings([fault for fault in faults if fault not in of_inputs], new_warnings)
+
+
+def _faults_of(site: Site, connection: sa.Connection, committed: CommittedCycle) -> list[str]:
+    details = committed.cycle.details
+    faults = [*details.warnings, details.detector.error if details.detector else None]
+    for stored in committed.runs:
+        run = load_run(connection, stored.id)
+        assert run
         faults += [*run.details["warnings"], run.details.get("error")]
-    if parameter_file:
-        text = Text(Path("jobpara.txt"), parameter_file.decode().split("\n"), "")
-        faults += parse_parameters(text, site.network, site.zone, site.settings.selection.window).warnings
-    for notice in committed.notices:
-        _build_letters(site.mailing, notice)
-    return [fault for fault in faults if fault and fault not in site.warnings]
+        parameter_file = run_files(connection, run.id).get("jobpara.txt")
+        if parameter_file:
+            text = Text(Path("jobpara.txt"), parameter_file.decode().split("\n"), "")
+            faults += parse_parameters(text, site.network, site.zone, site.settings.selection.window).warnings
+    return [fault for fault in faults if fault]
 
 
 def _try_the_rest(mailing: Mailing, time: datetime) -> None:
@@ -99,7 +130,7 @@ def _try_the_rest(mailing: Mailing, time: datetime) -> None:
     render("notice.txt", lines=["Rehearsal"])
     call = Call(1, "Rehearsal", "Rehearsal", None, since=time)
     for content in (
-        escalation_content(presentation, call, "slipwatch ack 1"),
+        escalation_content(presentation, call),
         acknowledgement_content(presentation, Acknowledgement(1, time, "Rehearsal", "Rehearsal")),
     ):
         _build_letters(mailing, Notice("rehearsal", (), content))

@@ -50,7 +50,7 @@ def rehearse_if_due(site: Site, database: Database, time: datetime, *, is_presen
 
     last_passed = last.last_passed if last else None
     _save(database, Rehearsal(time, (_UNFINISHED,), last_passed))
-    faults = tuple(rehearse(site))
+    faults = tuple(rehearse(site).faults)
     _save(database, Rehearsal(time, faults, last_passed if faults else time))
 
 
