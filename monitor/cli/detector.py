@@ -46,12 +46,12 @@ def print_episodes(found: Sequence["EpisodeSummary"], zone: tzinfo) -> None:
             f"{time.astimezone(zone):%Y-%m-%d %H:%M}"
             for time in (episode.start, episode.first_detected, episode.end)
         ]
-        rows.append(
-            [name, *times, episode.lat, episode.lon, f"{episode.magnitude:.2f}", f"{episode.stack:.1f}"]
-        )
+        size = [f"{episode.magnitude:.2f}", f"{episode.stack:.1f}"]
+        usual = {True: "yes", False: "no", None: "unknown"}[episode.usual.answer if episode.usual else None]
+        rows.append([name, *times, episode.lat, episode.lon, *size, episode.cause.replace("_", " "), usual])
     if rows:
         headings = ["episode", "began", "first detected", "last detected", "lat", "lon", "Mw", "stack"]
-        print_table(headings, rows, left=4)
+        print_table([*headings, "cause", "usual"], rows, left=4)
 
 
 @app.command()

@@ -9,7 +9,7 @@ import pytest
 from cycle_cases import RULES, ZERO, a_source, an_episode, at, moment_of
 from monitor.detection.detector.description import ChannelFit, MappedNode
 from monitor.detection.detector.series import Series
-from monitor.detection.episodes import Sighting, TrackPoint, remembered, track, wound_back
+from monitor.detection.episodes import Sighting, TrackPoint, own_box, remembered, track, wound_back
 from monitor.detection.episodes.association import extended
 from monitor.detection.past import Past
 
@@ -177,6 +177,13 @@ def test_the_silence_of_its_own_stations_does_not_end_it_until_that_is_a_long_ou
     values = np.where(hours <= 0, 0.0, np.nan)[:, None]
     past = Past(["A"], records=Series(1, ZERO + hours, values, np.zeros(values.shape, dtype=bool)))
     assert hour_with([an_episode()], hour, past=past).event == event
+
+
+def test_a_rectangle_is_kept_from_the_place_of_a_slip_at_the_same_time():
+    one, other = an_episode(0, 10, near(0)), an_episode(5, 20, near(80), id=2)
+    south, north, west, east = own_box(one, [one, other])
+    assert south < lat_at(-20) < lat_at(20) < north < lat_at(40) and west < 137.7 < east
+    assert own_box(one, [one, an_episode(40, 50, near(80), id=2)]) is None
 
 
 def test_a_long_track_is_thinned_evenly_and_keeps_its_ends():

@@ -14,6 +14,7 @@ from monitor.detection.episodes.records import (
 )
 from monitor.detection.episodes.spans import (
     beyond_reach,
+    own_box,
     past_needed,
     periods_of_slip,
     remembered,
@@ -33,6 +34,7 @@ __all__ = [
     "TrackPoint",
     "Usual",
     "beyond_reach",
+    "own_box",
     "past_needed",
     "periods_of_slip",
     "remembered",

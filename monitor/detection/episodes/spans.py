@@ -10,7 +10,7 @@ from monitor.detection.detector.training import Period
 from monitor.detection.episodes.records import Episode, EpisodeRule
 from monitor.detection.epoch_hours import hours_of
 from monitor.detection.growth import first_hour_needed
-from monitor.elastic.geodesy import distance_km
+from monitor.elastic.geodesy import distance_km, km_per_degree
 from monitor.elastic.sensors import Channel
 
 # Thresholds. An episode that reached this is taken for slip when the noise is learned, and a weaker one for
@@ -18,6 +18,7 @@ from monitor.elastic.sensors import Channel
 _SURE_STRENGTH = 1.5
 # km from a slip's edge. Three depths away, strain and displacement are about a tenth of their peak.
 _FELT_KM = 100.0
+_BOX_MARGIN_KM = 20.0  # For the error of a place: about a step of the grid.
 
 
 def remembered(episodes: Sequence[Episode], time: datetime, rule: EpisodeRule) -> list[Episode]:
@@ -45,6 +46,18 @@ def radius_km(episode: Episode) -> float:
     source, track = episode.source, episode.track
     away_km = distance_km(source.lat, source.lon, [p.lat for p in track], [p.lon for p in track])
     return float(np.max(away_km + [point.length_km / 2 for point in track]))
+
+
+def own_box(episode: Episode, others: Sequence[Episode]) -> tuple[float, float, float, float] | None:
+    """South, north, west and east of where to seek it. None unless another slipped at the same time."""
+    at_once = (other for other in others if other.start < episode.end and episode.start < other.end)
+    if all(other.id == episode.id for other in at_once):
+        return None
+    lat, lon = episode.source.lat, episode.source.lon
+    north_km, east_km = km_per_degree(lat)
+    half_km = radius_km(episode) + _BOX_MARGIN_KM
+    height, width = float(half_km / north_km), float(half_km / east_km)
+    return max(lat - height, -90.0), min(lat + height, 90.0), lon - width, lon + width
 
 
 def beyond_reach(

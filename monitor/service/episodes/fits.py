@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from monitor.detection.episodes import own_box
 from monitor.errors import describe
 from monitor.service.health.pages import refresh_pages_if_present
 from monitor.site.folder import Site
 from monitor.store.database import Database
-from monitor.store.episodes import episodes_to_fit, load_episode, save_episode
+from monitor.store.episodes import episodes_to_fit, load_episode, load_episodes, save_episode
 
 
 def fit_due_episodes(site: Site, database: Database) -> list[str]:
@@ -17,13 +18,25 @@ def fit_due_episodes(site: Site, database: Database) -> list[str]:
     for number in due:
         try:
             if _claim(database, number):
-                from monitor.service.analyses.fit import fit_episode  # It loads numba.
-
-                fit_episode(site, database, number)
+                _fit(site, database, number)
                 refresh_pages_if_present(site, database)
         except Exception as error:
             warnings.append(f"No rectangle was fitted to episode {number}: {describe(error)}")
     return warnings
+
+
+def _fit(site: Site, database: Database, number: int) -> None:
+    """Left free, each of two slips at once would get the rectangle of the larger."""
+    from monitor.service.analyses import fit  # It loads numba.
+    from monitor.service.analyses.offsets import Request
+
+    with database.reading() as connection:
+        episode = load_episode(connection, number)
+        box = own_box(episode, load_episodes(connection, episode.start))
+    if box:
+        fit.fit(site, database, Request(episode=number), fit.FitOptions(region=box))
+    else:
+        fit.fit_episode(site, database, number)
 
 
 def _claim(database: Database, number: int) -> bool:
