@@ -12,7 +12,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, cycle
 from pathlib import Path
 
 import numpy as np
@@ -111,10 +111,15 @@ def try_limits() -> None:
     most_bytes = FILE_LIMIT_MB << 20
     wide_header, wide_cells = f"time,{','.join(NAMES)}", ",-12345.67" * (len(NAMES) - 1)
     wide_rows = MOST_VALUES // len(NAMES) - 1
+
+    def long_rows(count: int) -> Iterator[str]:
+        """Of 25 bytes each."""
+        return (f"{time},{name},12" for time, name in zip(stamps(0, count, "m"), cycle(NAMES[:7])))
+
     files = {
         "lines": ("time,S000", lambda more: (f"{t},1" for t in stamps(0, MOST_LINES - 1 + more, "m"))),
         "values": (wide_header, lambda more: (f"{t},1{wide_cells}" for t in stamps(0, wide_rows + more))),
-        "bytes": ("time,S000", lambda more: ["#" * 1023] * (most_bytes // 1024 - 1 + more)),
+        "bytes": ("time,channel,value", lambda more: long_rows(most_bytes // 25 - 1 + 2 * more)),
     }
     for name, (header, rows) in files.items():
         for side, more in (("under", 0), ("over", 1)):

@@ -20,15 +20,16 @@ _FORMAT = re.compile(r"\(\s*(?:\*|[^()]*?\d*[FEDGI](\d+)(?:\.(\d+))?[^()]*)\)", 
 _MEND = "See docs/formats.md for the five lines of the header."
 
 
-def _format_line(text: Text) -> int | None:
-    return next((i for i, line in enumerate(text.lines[3:12], 3) if _FORMAT.fullmatch(narrow(line))), None)
+def _format_line(head: list[str]) -> int | None:
+    return next((i for i, line in enumerate(head[3:12], 3) if _FORMAT.fullmatch(line)), None)
 
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """The series is named by its file, or by its title. That may name a zone, as the format has none."""
     text = file.text
-    at = _format_line(text) or 0
-    above = [(number, narrow(line)) for number, line in enumerate(text.lines[:at], 1) if line.strip()]
+    head = file.head.split("\n")
+    at = _format_line(head) or 0
+    above = [(number, line) for number, line in enumerate(head[:at], 1) if line]
     if len(above) < 3:
         raise InputError("the header is not whole", _MEND, text.path, at + 1)
     title = " ".join(line for _, line in above[:-3])
@@ -39,7 +40,7 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
         start = parse_time(f"{year:g}-{month:g}-{day:g}", zone)
     except InputError as error:
         raise error.at(text.path, above[-2][0]) from None
-    values = _values(text, at)
+    values = _values(text, at, head[at])
     if count > len(values) or not 1 / 3600 <= interval <= 8784 or limit <= 0 or not 0 <= hour <= 24:
         cause = f"the header promises {count:g} values, {interval:g} h apart, and the file has {len(values)}"
         raise InputError(cause, "Correct the header, or give the whole file.", text.path, above[-1][0])
@@ -63,9 +64,9 @@ def _numbers(text: Text, number: int, line: str, count: int) -> list[float]:
         raise error.at(text.path, number) from None
 
 
-def _values(text: Text, at: int) -> Floats:
+def _values(text: Text, at: int, fortran_format: str) -> Floats:
     """As Fortran reads them: fields may touch, and one with no decimal point has the format's decimals."""
-    layout = _FORMAT.fullmatch(narrow(text.lines[at]))
+    layout = _FORMAT.fullmatch(fortran_format)
     assert layout
     width, decimals = int(layout[1] or 0), int(layout[2] or 0)
     values, bare = array("d"), array("l")

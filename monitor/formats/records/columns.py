@@ -70,7 +70,7 @@ def read_columns(
     zone_key: str | None = None,
 ) -> Columns:
     """The numbers under `keys`, and the text under `word_keys`. `zone_key` heads a column of zones."""
-    _check_size(table, len(keys))
+    check_size(table, len(keys))
     zone_key = None if reading.told_zone else zone_key
     style = _style_of(table, time_keys, zone, reading, has_zone_column=bool(zone_key))
     size = len(table.text.lines)
@@ -153,7 +153,7 @@ def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
     return values
 
 
-def _check_size(table: Table, columns: int) -> None:
+def check_size(table: Table, columns: int) -> None:
     lines = len(table.text.lines) - 1
     if lines > MOST_LINES:
         cause = f"the file has {lines:,} lines, and the limit is {MOST_LINES:,}"

@@ -23,13 +23,12 @@ from monitor.formats.values import is_number, narrow, parse_number
 _ROW = re.compile(r"(\d{4}[ \d]\d[ \d]\d) ([ \d]{5}\d)(?=[ +-]|\d*\.)(.*)|\s*(\d{8})\s+(\d{1,6})\s(.*)")
 _TEN_WIDE = re.compile(".{1,10}")
 _MARKS = (99999.999, 9999.999)  # The format's marks of a gap, whatever the other values are.
-_HEADER_WITHIN_LINES = 100
 
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """With no line of headings, the series are named by their place: column 3 is the first."""
     text = file.text
-    header = [narrow(line) for line in text.lines[:_HEADER_WITHIN_LINES]]
+    header = file.head.split("\n")
     end = next(number for number, line in enumerate(header, 1) if line.upper().startswith("C***"))
     rows = packed(_rows(text, end, reading))
     width = len(next((row for row in rows if row), "time").split(","))

@@ -9,7 +9,7 @@ from itertools import islice, takewhile
 import numpy as np
 
 from monitor.errors import InputError, suggestion
-from monitor.formats.records.columns import Columns, read_columns
+from monitor.formats.records.columns import Columns, check_size, read_columns
 from monitor.formats.records.row_times import TimeStyle, has_own_offset, is_day_number, is_time
 from monitor.formats.records.statements import comments_of, order_stated_in, settle_zone
 from monitor.formats.series import Reading
@@ -218,6 +218,7 @@ def _table(
     if sum(map(bool, headings)) > _MOST_COLUMNS:
         raise InputError(f"there are more than {_MOST_COLUMNS} columns", "Split the file.", text.path, line)
     table = table_of(text, separator, headings, line)
+    check_size(table, 1)
     comments = comments_of(text, line)
     if units:
         table = replace(table, header_line=next(iter(table)).line)

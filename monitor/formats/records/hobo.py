@@ -9,7 +9,7 @@ from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.units import split_unit, stated_unit
 
 _EVENT = re.compile(r"(?i)#$|coupler|host connect|stopped|started|end of file|(bad|good) battery|button")
-_SERIALS = re.compile(r"\s*\((?:LGR|SEN) S/N.*", re.IGNORECASE)
+_SERIALS = re.compile(r" ?\((?:LGR|SEN) S/N.*", re.IGNORECASE)
 
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:

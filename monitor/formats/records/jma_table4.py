@@ -15,7 +15,7 @@ from monitor.formats.values import narrow, quoted
 _HEADER = re.compile(r"DATE\s+HOUR\s*\|(.*)")
 _MONTH = re.compile(r"(\d{4})\s+([A-Z]{3,9})\.?")
 _ROW = re.compile(r"(\d\d?)\s+(\d\d?)\s*\|(.*)")
-_CELL = re.compile(r"\s*([+-]?\d+\.\d+)(?:\s*\*\s*([A-Z]*))?")
+_CELL = re.compile(r"([+-]?\d{1,20}\.\d+)(?:\s*\*\s*([A-Z]*))?")
 _MEND = "Give the file as JMA publishes it."
 
 

@@ -7,7 +7,7 @@ from monitor.formats.records.columns import read_columns, sampled
 from monitor.formats.records.gnss import day_zone, station_series
 from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.table import find_table
-from monitor.formats.values import narrow, parse_number
+from monitor.formats.values import parse_number
 
 _COMPONENTS = ("east_mm", "north_mm", "vertical_mm")
 _NUMBER = r"([+-]?\d+(?:[.,]\d+)?)"
@@ -17,7 +17,7 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     """Each day's position is dated 0 UTC of that day."""
     text = file.text
     table = find_table(text, ["date", *_COMPONENTS])
-    header = "\n".join(map(narrow, text.lines[: table.header_line]))
+    header = "\n".join(file.head.split("\n")[: table.header_line])
     station = re.search(r"(?i)character ID\W+(\w{1,20})\W*$", header, re.MULTILINE)
     place = re.search(rf"(?i){_NUMBER} North Latitude[^\w+-]+{_NUMBER} East Longitude", header)
     if not station or not place:
