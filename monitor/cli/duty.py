@@ -1,7 +1,7 @@
 """ack, review and test-mail."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated, cast
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -10,7 +10,6 @@ from monitor.errors import InputError
 
 if TYPE_CHECKING:
     from monitor.reports.duty_results import ReviewTally
-    from monitor.store.duty import Judgement
     from monitor.store.outbox import Delivery
 
 _EPISODE_HELP = "Its number, from the alarm or from `slipwatch episodes`."
@@ -75,7 +74,7 @@ def review(
     opened = open_site(site)
     with Database(opened.folder, opened.settings.database) as database:
         if episode is not None and finding:
-            desk.review(database, episode, cast("Judgement", finding.value), by or _login_name(), note)
+            desk.review(database, episode, finding.value, by or _login_name(), note)
             refresh_pages_if_present(opened, database)
         with database.reading() as connection:
             latest = None if episode is None else desk.review_of(connection, episode)

@@ -97,8 +97,9 @@ def waiting(connection: sa.Connection) -> list[WaitingMessage]:
     columns = [messages.c[column.name] for column in fields(WaitingMessage)]
     found = []
     for row in connection.execute(sa.select(*columns).where(_IS_WAITING)):
-        progress = Progress(**row.progress or {})
-        found.append(WaitingMessage(**row._asdict() | {"progress": progress}))
+        stored = row._asdict()
+        stored["progress"] = Progress(**row.progress or {})
+        found.append(WaitingMessage(**stored))
     return sorted(found, key=lambda message: message.id)
 
 
