@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
+from time import monotonic
 from typing import Any
 
 import sqlalchemy as sa
@@ -75,6 +76,7 @@ def run_unsupervised(site: Site, at: datetime | None) -> PassResult:
 
 
 def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up: bool) -> PassResult:
+    began = monotonic()
     role = read_role(site.settings.failover, site.folder)
     if not role.active:
         return PassResult(time, cycle=None, delivery=stand_by(site, time))
@@ -99,7 +101,7 @@ def run_pass(site: Site, time: datetime, supervisor: Supervisor, *, catching_up:
         rehearse_if_due(site, database, time, is_present=catching_up)
         stored = _store(site, database, hour, role, lost, supervisor)
         # The alarm's clock starts when it goes, which may be after a long wait for data.
-        now = datetime.now(UTC) if catching_up else time
+        now = time + timedelta(seconds=monotonic() - began) if catching_up else time
         escalate(site.mailing, database, now, is_present=catching_up)
         delivery, output_errors = _publish(site, database, time, stored.may_mail_administrators)
         warnings = [*stored.result.warnings, *filter(None, [role.problem]), *feeds.warnings]
