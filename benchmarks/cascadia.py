@@ -15,7 +15,7 @@ import numpy as np
 from cascadia_sites import DATA, PLATE, slipwatch
 
 from monitor.arrays import Floats
-from monitor.detection.detector.learning import LEVEL_1_SIGMAS, tabled_noise
+from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS, tabled_noise
 from monitor.detection.detector.patterns import magnitude_of
 from monitor.detection.detector.verdict import Detector
 from monitor.detection.epos.levels import Noise

@@ -40,10 +40,12 @@ from monitor.detection.detector import (
     threshold,
     verdict,
 )
-from monitor.detection.detector.learning import Windows, learn_noise, tabled_noise
+from monitor.detection.detector.lag_noise import tabled_noise
+from monitor.detection.detector.learning import learn_noise
 from monitor.detection.detector.patterns import Patterns, pattern_grid
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.verdict import Detector, Finding
+from monitor.detection.detector.windows import Windows
 from monitor.detection.evaluation.injection import Injection, draw_slip
 from monitor.detection.evaluation.simulation import simulate_records
 from monitor.elastic.geodesy import distance_km

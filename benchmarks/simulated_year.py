@@ -20,7 +20,7 @@ from pathlib import Path
 import numpy as np
 
 from monitor.detection.cycle import History, decide
-from monitor.detection.detector.learning import tabled_noise
+from monitor.detection.detector.lag_noise import tabled_noise
 from monitor.detection.detector.series import Series
 from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.evaluation.injection import Injection, draw_slip

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from monitor.detection.detector.learning import tabled_noise
+from monitor.detection.detector.lag_noise import tabled_noise
 from monitor.detection.detector.patterns import Patterns, pattern_grid
 from monitor.elastic.sensors import predict
 from monitor.resources import packaged

@@ -88,15 +88,13 @@ def _judge(hour: Hour, stations: Levels, noise: KnownNoise, past: Past, rules: D
     recorded = past.latest_recorded(hours_of(hour.data_time), rules)
     own = noise.detector.judge(noise.windows(past.latest_graded(), recorded))
     finding = own.given_raised([name for name, level in stations.items() if level])
-    if not finding.evidence:
-        return Assessment(finding, noise, verdict_before_levels=own.verdict)
-    noise_at_lag = noise.detector.noise[finding.evidence.lag_hours]
-    source = describe_source(finding.evidence, rules.patterns(), rules.channels, noise_at_lag)
+    sources = [describe_source(case) for case in own.cases]
+    judged = list(zip(sources, own.cases, strict=True))
     return Assessment(
         finding,
         noise,
-        source if finding.reason in _REASONS_ABOUT_SLIP else None,
+        sources[0] if finding.reason in _REASONS_ABOUT_SLIP else None,
         verdict_before_levels=own.verdict,
-        slips=[source] if own.verdict == "slip" else [],
-        signs=[] if own.verdict == "slip" else [source],
+        slips=[source for source, case in judged if case.is_slip],
+        signs=[source for source, case in judged if not case.is_slip],
     )

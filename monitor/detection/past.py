@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from monitor.detection.detector.description import Source
-from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series, added_up
 from monitor.detection.detector.verdict import Window
+from monitor.detection.detector.windows import Windows
 from monitor.detection.epoch_hours import hours_of
 from monitor.detection.epos.levels import Reading
 from monitor.detection.growth import MomentSeries, stack_series

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
-from monitor.detection.detector.patterns import Patterns, pattern_grid
+from monitor.detection.detector.patterns import Patterns, are_positions, pattern_grid
 from monitor.errors import InputError
 from monitor.site.folder import Site
 from monitor.site.plates import plate_files
@@ -44,7 +44,9 @@ def predictions(site: Site, grid: Grid, names: Sequence[str]) -> TrialReadings:
 
 def slip_patterns(site: Site) -> Patterns:
     """What the detector stacks the network against."""
-    predicted = _for_whole_network(site, pattern_grid(site.settings.search.grid))
+    predicted = _for_whole_network(
+        site, pattern_grid(site.settings.search.grid, positions=are_positions(list(site.network)))
+    )
     patterns = Patterns.of(predicted.trials, predicted.readings)
     if not len(patterns):
         cause = "no fault of the search range fits on the plate"

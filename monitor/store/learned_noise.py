@@ -14,7 +14,7 @@ import numpy as np
 import sqlalchemy as sa
 from numpy.typing import NDArray
 
-from monitor.detection.detector.learning import LagNoise
+from monitor.detection.detector.lag_noise import LagNoise, PlaceFactor
 from monitor.detection.detector.training import LearnedNoise
 from monitor.store.state import recall, remember
 
@@ -52,6 +52,8 @@ def _lag_to_json(noise: LagNoise) -> dict[str, object]:
         "lag_hours": noise.lag_hours,
         "threshold": noise.threshold,
         "past_hours": noise.past_hours,
+        "places": noise.places,
+        "lag_share": noise.lag_share,
         "drift": _as_text(noise.drift),
         "rain": _as_text(noise.rain),
         "learned": _as_text(noise.learned),
@@ -68,6 +70,8 @@ def _lag_from_json(stored: Mapping[str, Any]) -> LagNoise:
         learned=_as_array(stored["learned"]),
         threshold=stored["threshold"],
         past_hours=stored["past_hours"],
+        places=[PlaceFactor(*place) for place in stored["places"]],
+        lag_share=stored["lag_share"],
     )
 
 

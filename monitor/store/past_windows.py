@@ -8,7 +8,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from monitor.arrays import Flags, Floats
-from monitor.detection.detector.learning import Windows
+from monitor.detection.detector.windows import Windows
 from monitor.detection.epoch_hours import hours_of
 from monitor.store.tables import cycles, readings
 

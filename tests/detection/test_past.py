@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_equal
 
 from cycle_cases import CHANNELS, RULES, ZERO, a_source, at, hour_of
-from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.series import Series
+from monitor.detection.detector.windows import Windows
 from monitor.detection.epos.levels import Reading
 from monitor.detection.past import Past, graded_windows
 

@@ -10,8 +10,9 @@ import pytest
 from detector_cases import patterns, sigma, slip, tabled, tokai
 
 from monitor.detection.detector.description import describe_source
+from monitor.detection.detector.network_view import NetworkView
 from monitor.detection.detector.patterns import Patterns, pattern_grid
-from monitor.detection.detector.stack import Stack, WhitenedWindow
+from monitor.detection.detector.stack import Stack
 from monitor.detection.detector.threshold import HOURS_A_YEAR, Chance
 from monitor.detection.detector.verdict import Detector, Reason
 from monitor.elastic.geodesy import distance_km
@@ -40,26 +41,27 @@ def given(response):
 
 def test_the_stack_gains_the_root_sum_of_squares_over_the_channels():
     noise, signal = np.array([1.0, 2.0, 5.0, 0.5]), np.array([2.0, -4.0, 10.0, 1.0])
-    score, moment = Stack(np.diag(noise**2), np.arange(4)).scan(given(np.c_[signal / 3, -signal]), signal)
+    score, moment, *_ = Stack(np.diag(noise**2), np.arange(4)).scan(given(np.c_[signal / 3, -signal]), signal)
     assert score == pytest.approx([2 * 4**0.5, 0]) and moment == pytest.approx([3, 0])
 
 
 @pytest.mark.parametrize("absent", [[], [4], [0, 2, 13, 14, 20]])
-def test_a_whitened_window_is_what_a_stack_of_the_present_channels_sees(absent):
+def test_a_view_with_free_channels_is_what_a_stack_of_the_present_channels_sees(absent):
     present = ~np.isin(np.arange(21), absent)
     values = slip(5.8) + sigma() * np.random.default_rng(1).normal(size=21)
-    window = WhitenedWindow(detector().stack(24.0, ~DRY, WEST), np.where(present, values, np.nan))
-    stack, seen = detector().stack(24.0, present, WEST), values[present]
+    whole = detector().stack(24.0, WEST)
+    window = NetworkView(whole, np.where(present, values, np.nan))
+    stack, seen = Stack(whole.covariance[np.ix_(present, present)], present.nonzero()[0]), values[present]
     precision = np.linalg.inv(stack.covariance)
     assert (window.misfit, window.freedom) == pytest.approx((seen @ precision @ seen, len(seen)))
     assert window.loudest == pytest.approx(np.abs(precision @ seen / np.diag(precision) ** 0.5).max())
-    assert window.highest(patterns()) == pytest.approx(stack.scan(patterns(), seen)[0].max())
+    assert window.scan(patterns()).score == pytest.approx(stack.scan(patterns(), seen).score, abs=1e-6)
 
 
 def test_chances_are_those_of_independent_patterns_and_of_brute_force():
     apart = Chance(Stack(np.eye(30), np.arange(30)), given(np.repeat(np.eye(30), 7, axis=1)))
     assert apart.share_passing(4.0) == pytest.approx(30 * NormalDist().cdf(-4), rel=0.15)
-    stack = detector().stack(24.0, ~DRY, DRY)
+    stack = detector().stack(24.0, DRY)
     noise = np.random.default_rng(0).multivariate_normal(
         0 * sigma(), stack.covariance, 6000, method="cholesky"
     )
@@ -80,7 +82,7 @@ def test_a_random_walk_crosses_the_threshold_at_about_the_chosen_rate():
 )
 def test_an_off_grid_slip_is_found_where_it_is(magnitude, lat, lon):
     found = judge(slip(magnitude, lat, lon))
-    source = describe_source(found.evidence, patterns(), CHANNELS, tabled())
+    source = describe_source(found.evidence)
     assert found.verdict == "slip" and distance_km(lat, lon, source.lat, source.lon) < 15
     assert source.magnitude_range[0] - 0.05 < magnitude < source.magnitude_range[1] + 0.05
     assert source.magnitude == pytest.approx(magnitude, abs=0.15)
@@ -108,7 +110,7 @@ def test_a_slip_is_found_though_no_channel_reaches_level_2():
 )
 def test_other_trouble_does_not_hide_a_slip(trouble, rain):
     found = judge(slip() + trouble, rain)
-    source = describe_source(found.evidence, patterns(), CHANNELS, tabled())
+    source = describe_source(found.evidence)
     assert found.verdict == "slip" and source.magnitude == pytest.approx(6.0, abs=0.15)
 
 
@@ -158,7 +160,7 @@ def test_a_finding_does_not_depend_on_what_was_judged_before():
     for change, rain in [*hours, *reversed(hours)]:
         buffer[:] = change
         found, fresh = reused.judge({24.0: (buffer, rain)}), detector().judge({24.0: (change, rain)})
-        assert replace(found, evidence=None) == replace(fresh, evidence=None)
+        assert replace(found, cases=()) == replace(fresh, cases=())
         if fresh.evidence:
             assert (found.evidence.score, found.evidence.costs) == (
                 fresh.evidence.score,
@@ -171,14 +173,12 @@ def test_a_copy_with_other_settings_has_its_own_threshold():
     assert first.threshold(24.0) < replace(first, alarms_a_year=0.1).threshold(24.0)
 
 
-def test_an_episode_is_held_open_from_three_quarters_of_the_threshold():
-    found = judge(slip())
-    at = [replace(found.evidence, score=score, threshold=4.0) for score in (2.99, 3.0)]
-    assert [replace(found, evidence=its).above_closing_threshold for its in (None, *at)] == [
-        False,
-        False,
-        True,
-    ]
+def test_a_case_is_made_from_three_quarters_of_the_threshold():
+    faint = slip(5.6)
+    score = detector().judge({24.0: (faint, DRY)}).evidence.score
+    for share, made in [(0.74, False), (0.76, True)]:
+        strict = Detector(CHANNELS, patterns, {24.0: replace(tabled(), threshold=score / share)})
+        assert strict.judge({24.0: (faint, DRY)}).above_closing_threshold is made
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from monitor.detection.detector.learning import LEVEL_1_SIGMAS
+from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS
 from monitor.elastic.sensors import Channel, Kind
 from monitor.sources.offsets.accumulation import Differences, rebuild_records
 from monitor.sources.offsets.measuring import Rule

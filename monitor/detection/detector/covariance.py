@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
+from monitor.signals.robust import median, quantile
 
 _SIGMAS_A_MEDIAN = 1.4826  # A Gaussian's sigma over its median absolute value: 1 / 0.6745.
 # Where most counts are 0, this quantile of their sizes is taken for so many sigmas. A Gaussian's is 1.64;
@@ -42,19 +43,11 @@ _LEAST_FACTOR_SPREAD = 0.1
 _ROWS_FOR_EQUAL_TRUST = 2
 
 
-def quantile(values: Floats, share: float = 0.5) -> Floats:
-    """By column, of what is not NaN. Much faster than numpy's own nanquantile."""
-    place, ordered = share * (np.isfinite(values).sum(axis=0) - 1), np.sort(np.ascontiguousarray(values.T))
-    low, high = (ordered[np.arange(len(ordered)), end(place).astype(int)] for end in (np.floor, np.ceil))
-    found: Floats = (low + high) / 2
-    return found
-
-
 def spread(values: Floats) -> Floats:
     """Each column's standard deviation about 0, little moved by outliers, and not 0 for coarse counts."""
     size = np.abs(values)
     count = np.maximum(np.isfinite(values).sum(axis=0), 1)
-    rough = _SIGMAS_A_MEDIAN * quantile(size)
+    rough = _SIGMAS_A_MEDIAN * median(size)
     if (rough == 0).any():
         rough = np.where(rough > 0, rough, quantile(size, _COARSE_QUANTILE) / _COARSE_SIGMAS)
     clipped = np.minimum(size, _SPREAD_CLIP * rough)

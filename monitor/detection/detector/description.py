@@ -7,11 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from monitor.arrays import Floats, Indices
-from monitor.detection.detector.learning import LagNoise
+from monitor.detection.detector.evidence import Evidence
 from monitor.detection.detector.patterns import Patterns, magnitude_of
 from monitor.detection.detector.slip_fit import SlipFit
-from monitor.detection.detector.verdict import Evidence
-from monitor.elastic.sensors import Channel
 
 # Limits of display: the nodes that are listed, those that are mapped, and the least probability mapped.
 _MOST_LISTED = 10
@@ -91,10 +89,9 @@ class Source(Place):
         return sorted(self.channels, key=lambda channel: channel.loudness, reverse=True)
 
 
-def describe_source(
-    evidence: Evidence, patterns: Patterns, channels: Sequence[Channel], noise: LagNoise
-) -> Source:
+def describe_source(evidence: Evidence) -> Source:
     fit = evidence.fit
+    patterns = evidence.neighbourhood.patterns
     likeliest, probability = _likeliest_by_node(fit, patterns)
     listed = zip(likeliest[:_MOST_LISTED], probability[:_MOST_LISTED], strict=True)
     places = [_place(patterns, pattern, fit.moment[pattern], chance) for pattern, chance in listed]
@@ -109,12 +106,12 @@ def describe_source(
         strongest=evidence.strongest,
         score=evidence.score,
         threshold=evidence.threshold,
-        learned_days=round(noise.past_hours / 24),
+        learned_days=round(evidence.neighbourhood.scene.past_hours / 24),
         aside=[SetAside(disturbance.kind, disturbance.name) for disturbance in fit.stack.aside],
         log10_odds=_log10_odds(evidence),
         candidates=places,
         map=[MappedNode(*node) for node in mapped.tolist()],
-        channels=_channel_fits(evidence, patterns, channels, noise),
+        channels=_channel_fits(evidence),
     )
 
 
@@ -159,33 +156,42 @@ def _magnitude_range(fit: SlipFit) -> tuple[float, float]:
     return round(min(float(low), best), 2), round(max(float(high), best), 2)
 
 
-def _channel_fits(
-    evidence: Evidence, patterns: Patterns, channels: Sequence[Channel], noise: LagNoise
-) -> list[ChannelFit]:
+def _channel_fits(evidence: Evidence) -> list[ChannelFit]:
+    """Of all that were heard. A far channel has a weight too, for what it foretells of the near ones' noise."""
+    around = evidence.neighbourhood
+    scene = around.scene
     fit = evidence.fit
-    rows = fit.stack.rows
-    predicted = fit.moment[fit.best] * patterns.response[rows, fit.best]
-    unit, gain = fit.loose.white(patterns)
-    weight = unit[:, fit.best] @ fit.loose.whiten / gain[fit.best]
+    predicted = scene.predicted(evidence.slip)
+    rest = scene.view.less(predicted)
+    sigma = rest.own_sigma
+    unforeseen = rest.departure * sigma
 
     usual = np.sqrt(np.diag(fit.stack.covariance))
-    precision = np.diag(fit.stack.whiten.T @ fit.stack.whiten)
-    counted = precision * usual**2 > _NO_PRECISION
-    own_sigma = np.maximum(precision, _NO_PRECISION / usual**2) ** -0.5
-    sigma = np.where(counted, own_sigma, usual)
-    shared = np.where(counted, _shared(fit, evidence.values - predicted, usual), 0.0)
+    precision = (fit.stack.whiten**2).sum(axis=0)
+    near_counted = precision * usual**2 > _NO_PRECISION
+    near_residual = around.values - fit.moment[fit.best] * around.patterns.response[:, fit.best]
+    unforeseen[around.near] = near_residual - _shared(fit, near_residual, usual)
+    sigma[around.near] = np.where(
+        near_counted, np.maximum(precision, _NO_PRECISION / usual**2) ** -0.5, usual
+    )
+    counted = rest.heard.copy()
+    counted[around.near] = near_counted
+
+    unit, gain = fit.loose.white(around.patterns)
+    weight = (unit[:, fit.best] @ fit.loose.whiten / gain[fit.best] * near_counted) @ around.cleaning
+    shared = np.where(counted, rest.values - unforeseen, 0.0)
     return [
         ChannelFit(
-            channel=channels[row].name,
+            channel=scene.channels[i].name,
             aside=not counted[i],
-            observed=float(evidence.values[i]),
+            observed=float(scene.view.values[i]),
             predicted=float(predicted[i]),
             shared=float(shared[i]),
             sigma=float(sigma[i]),
-            drift=float(noise.drift[row]),
-            weight=float(weight[i] * counted[i]),
+            drift=float(scene.drift[i] * scene.lag_share),
+            weight=float(weight[i]),
         )
-        for i, row in enumerate(rows)
+        for i in rest.heard.nonzero()[0].tolist()
     ]
 
 

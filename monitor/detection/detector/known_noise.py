@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.detection.detector.learning import LEVEL_1_SIGMAS, LagNoise, tabled_noise
+from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS, LagNoise, tabled_noise
 from monitor.detection.detector.rules import DetectorRules
-from monitor.detection.detector.training import LearnedNoise, Training, learn
+from monitor.detection.detector.training import LearnedNoise, Training
 from monitor.detection.detector.verdict import Detector, Window
 from monitor.detection.epos.levels import Noise, NoiseTable
 
@@ -31,6 +31,8 @@ class KnownNoise:
     def brought_up_to(self, now: float, table: NoiseTable, rules: DetectorRules) -> "KnownNoise":
         """With a detector for this hour's noise levels."""
         if self.training:
+            from monitor.detection.detector.relearning import learn  # Most hours learn nothing.
+
             learned = learn(self.training, table, rules, now)
             return KnownNoise(learned, None, table, make_detector(learned.lags, table, rules))
         if self.detector and (table is self.table or table == self.table):
@@ -56,9 +58,15 @@ class KnownNoise:
 
 
 def make_detector(learned: Mapping[float, LagNoise], table: NoiseTable, rules: DetectorRules) -> Detector:
-    """Until something is learned at the detector's own lags, the graded ones must serve."""
-    levels = {key: _doubted(level) for key, level in table.items()} | dict(rules.stated_noise)
+    """Until something is learned at the detector's own lags, the graded ones must serve.
+
+    Beside learned channels, a new one counts only if its noise is stated: a young level is too unsure.
+    """
     noise = {}
+    if not learned:
+        levels = {key: _doubted(level) for key, level in table.items()} | dict(rules.stated_noise)
+    else:
+        levels = dict(rules.stated_noise)
     for lag in rules.lags if learned else rules.graded_lags:
         tabled = tabled_noise(levels, rules.channels, lag)
         if lag in learned:

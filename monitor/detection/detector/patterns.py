@@ -1,6 +1,7 @@
 """The slips that the detector looks for: a few sizes at each node, each with its slip left free."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from monitor.arrays import Floats, Indices
 from monitor.elastic.scaling import moment_magnitude, seismic_moment
+from monitor.elastic.sensors import Channel
 from monitor.sources.grid import Axis, Grid, Trials
 
 # Sizes of rectangle at each node. Study: false -3, wrong +4, misplaced +7 at 2; found +5 at 6.
@@ -18,22 +20,35 @@ _MOST_NODES = 1600
 # Units of magnitude. Slow slip is wide for its moment, so the largest size is that of an earthquake this
 # much above the grid. Study: false -6, wrong +4 at 0.25; false -5, found +4, wrong +3 at 1.
 _HEADROOM = 0.5
+# Magnitudes that stand for 28 and 158 km. To positions all smaller slips look like points, and those that they
+# can see are up to some 200 km long (Michel et al. 2019).
+_POSITION_SIZES = (6.5, 8.0)
+# Km. Slow slip ends near 50 km (Obara & Kato 2016). A deeper pattern is so broad that it mimics regional noise.
+_DEEPEST_KM = 60.0
 NEIGHBOURS = 4  # Nodes: on a grid, one each to the north, south, east and west.
 _FEWEST_TO_THIN = 3  # Nodes on an axis: with fewer, a doubled step would leave only one.
 _METRES_A_KM = 1e3
 
 
-def pattern_grid(search: Grid) -> Grid:
+def are_positions(channels: Sequence[Channel]) -> bool:
+    """Whether most of a network measures displacement, as GNSS does."""
+    return 2 * sum(channel.kind.reads_displacement for channel in channels) > len(channels)
+
+
+def pattern_grid(search: Grid, *, positions: bool = False) -> Grid:
     """The search's nodes, thinned if they are many. Its magnitudes stand for sizes."""
     lat, lon = search.lat, search.lon
+    narrowing = math.cos(math.radians((lat.low + lat.high) / 2))
     while len(lat) * len(lon) > _MOST_NODES:
-        lat_is_finer = len(lat) >= _FEWEST_TO_THIN and lat.step <= lon.step
+        lat_is_finer = len(lat) >= _FEWEST_TO_THIN and lat.step <= lon.step * narrowing
         if lat_is_finer or len(lon) < _FEWEST_TO_THIN:
             lat = Axis(lat.low, lat.high, 2 * lat.step)
         else:
             lon = Axis(lon.low, lon.high, 2 * lon.step)
     low = search.magnitude.low
     high = search.magnitude.high + _HEADROOM
+    if positions:
+        low, high = max(low, _POSITION_SIZES[0]), max(high, _POSITION_SIZES[1])
     return Grid(lat, lon, Axis(low, high, (high - low) / (_SIZES - 1)))
 
 
@@ -61,7 +76,7 @@ class Patterns:
         # Without a limit, a vast slip far from the network could imitate almost anything.
         most = seismic_moment(np.minimum(trials.magnitude + _HEADROOM, trials.magnitude.max()))
         response = np.nan_to_num(predicted) / seismic_moment(trials.magnitude)
-        return cls(
+        patterns = cls(
             lat=trials.lat,
             lon=trials.lon,
             depth_km=trials.faults.depth / _METRES_A_KM,
@@ -70,9 +85,22 @@ class Patterns:
             most_moment=most,
             response=response,
         )
+        shallow = (patterns.depth_km <= _DEEPEST_KM).nonzero()[0]
+        return patterns.some(shallow) if len(shallow) else patterns
 
     def __len__(self) -> int:
         return len(self.lat)
+
+    def some(self, which: Indices) -> "Patterns":
+        return Patterns(
+            lat=self.lat[which],
+            lon=self.lon[which],
+            depth_km=self.depth_km[which],
+            length_km=self.length_km[which],
+            node=self.node[which],
+            most_moment=self.most_moment[which],
+            response=self.response[:, which],
+        )
 
     def around(self, pattern: int) -> Indices:
         """The patterns of the same size at the four nearest nodes. A lone one is its own neighbour."""

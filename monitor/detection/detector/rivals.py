@@ -10,7 +10,8 @@ from itertools import compress
 import numpy as np
 
 from monitor.arrays import Flags, Floats
-from monitor.detection.detector.stack import Disturbance, Stack
+from monitor.detection.detector.disturbances import Disturbances, Local, Shared
+from monitor.detection.detector.stack import Stack
 from monitor.elastic.sensors import Channel, Kind
 
 # Costs: -2 ln of an assumed chance in one window.
@@ -37,43 +38,41 @@ _TOGETHER_AS_LOAD = 3.0
 _DECIMALS = 12  # Of a sine or cosine, so that cos 90 degrees is 0 rather than 6e-17.
 
 
-def disturbances(channels: Sequence[Channel], sigma: Floats, rain: Flags) -> list[Disturbance]:
+def disturbances(channels: Sequence[Channel], sigma: Floats, rain: Flags) -> Disturbances:
     """All that may disturb these channels. `sigma` is their noise in this hour's weather."""
-    return [
-        *_local_disturbances(channels, rain),
-        *_common_shifts(channels, sigma),
-        *_rain_loads(channels, sigma, rain),
-    ]
+    shared = [*_common_shifts(channels, sigma), *_rain_loads(channels, sigma, rain)]
+    return Disturbances(local_disturbances(channels, rain), shared)
 
 
-def _local_disturbances(channels: Sequence[Channel], rain: Flags) -> list[Disturbance]:
+def local_disturbances(channels: Sequence[Channel], rain: Flags) -> list[Local]:
     """Each station, and each gauge of a station that has several."""
-    alone = np.eye(len(channels))
-    stations = np.array([channel.station for channel in channels])
+    by_station: dict[str, list[int]] = {}
+    for row, channel in enumerate(channels):
+        by_station.setdefault(channel.station, []).append(row)
+    wet = {channel.station for channel in compress(channels, rain.tolist())}
     found = []
-    for station in dict.fromkeys(stations.tolist()):
-        rows = (stations == station).nonzero()[0]
-        rarity = _UNCOMMON if rain[rows].any() else _RARE
-        found.append(Disturbance("station", station, alone[:, rows], rarity))
+    for station, rows in by_station.items():
+        rarity = _UNCOMMON if station in wet else _RARE
+        found.append(Local("station", station, rows, rarity))
         if len(rows) > 1:
-            found += [Disturbance("gauge", channels[row].name, alone[:, [row]], rarity) for row in rows]
+            found += [Local("gauge", channels[row].name, [row], rarity) for row in rows]
     return found
 
 
-def _common_shifts(channels: Sequence[Channel], sigma: Floats) -> list[Disturbance]:
+def _common_shifts(channels: Sequence[Channel], sigma: Floats) -> list[Shared]:
     """All channels move: by the same amount, by the same sigmas, or as their kind feels the ground."""
     if len({channel.station for channel in channels}) < _FEWEST_FOR_COMMON:
         return []
     shifts = [np.ones((len(channels), 1)), sigma[:, None], *_shifts_by_kind(channels)]
-    return [Disturbance("common", "", shapes, _UNCOMMON) for shapes in shifts]
+    return [Shared("common", shapes, _UNCOMMON) for shapes in shifts]
 
 
-def _rain_loads(channels: Sequence[Channel], sigma: Floats, rain: Flags) -> list[Disturbance]:
+def _rain_loads(channels: Sequence[Channel], sigma: Floats, rain: Flags) -> list[Shared]:
     """The flagged channels of several stations move: by the same sigmas, or by the same amount."""
     if not _at_several_stations(channels, rain):
         return []
     sizes = (sigma, np.ones(len(sigma)))
-    return [Disturbance("rain", "", np.where(rain, size, 0.0)[:, None], _LIKELY) for size in sizes]
+    return [Shared("rain", np.where(rain, size, 0.0)[:, None], _LIKELY) for size in sizes]
 
 
 def _shifts_by_kind(channels: Sequence[Channel]) -> list[Floats]:

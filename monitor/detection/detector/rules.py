@@ -12,9 +12,8 @@ from monitor.elastic.sensors import Channel
 # Steps. Raw records give any lag, and a slip shows best at about its own duration. In a random walk, the
 # nearest of lags that double keeps at least 2 ** -0.25 = 84% of the best lag's signal over noise.
 _RECORD_LAGS = (3, 6, 12, 24, 48)
-# Share of a lag. Daily positions scatter about the truth, so averaging each end of a difference helps;
-# strain wanders from it, so it does not. A third is the 7 days in 21 of the usual GNSS difference.
-_DAILY_AVERAGE = 1 / 3
+# Days. Short-term slip shows in daily positions over one to three weeks, and long-term slip over months.
+_DAILY_LAGS = (7, 12, 21, 48, 120)
 # Days. Three years show each season of daily positions three times. Half a year of hours is as many
 # independent 24 h differences (180) as those years have of 6-day ones.
 _DAILY_HISTORY_DAYS = 1096
@@ -63,11 +62,16 @@ def choose_lags(
     """Without raw records, only the graded lags can be had."""
     if not has_records:
         return sorted({lag for lag in asked if lag in graded} or graded)
-    return sorted({*asked} or {*graded, *(step_hours * steps for steps in _RECORD_LAGS)})
+    if asked:
+        return sorted({*asked})
+    if step_hours == 24:
+        return [step_hours * days for days in _DAILY_LAGS]
+    return sorted({*graded, *(step_hours * steps for steps in _RECORD_LAGS)})
 
 
-def usual_average(step_hours: float, *, has_records: bool) -> float:
-    return _DAILY_AVERAGE if has_records and step_hours == 24 else 0.0
+def usual_average(step_hours: float, *, has_records: bool) -> float | None:
+    """Daily positions scatter about the truth, so averaging them helps. Strain wanders, so it does not."""
+    return None if has_records and step_hours == 24 else 0.0
 
 
 def usual_history_days(step_hours: float) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
 from monitor.detection.detector.ends import Ends, even_ends
-from monitor.detection.detector.learning import Windows
+from monitor.detection.detector.windows import Windows
 
 _ROWS_AT_ONCE = 128  # It bounds memory, and changes no result.
 _HALF = 0.5 - 1e-9  # Less rounding.

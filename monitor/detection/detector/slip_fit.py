@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from monitor.arrays import Floats
+from monitor.detection.detector.disturbances import Local
 from monitor.detection.detector.patterns import NEIGHBOURS, Patterns
 from monitor.detection.detector.rivals import Rival, excess
 from monitor.detection.detector.stack import Stack
@@ -91,10 +92,10 @@ class _Guess:
     moment: float
 
 
-def alarm_score(stack: ArrayLike, surviving: ArrayLike, misfit: ArrayLike, freedom: int) -> Floats:
+def alarm_score(stack: ArrayLike, surviving: ArrayLike, misfit: ArrayLike, freedom: ArrayLike) -> Floats:
     """What is held against the threshold: the weaker of the two tests, less if the rest is restless."""
     weaker = np.minimum(stack, np.asarray(surviving) / SURVIVAL)
-    variance_ratio = (np.asarray(misfit) + _CALM_FREEDOM) / (freedom + _CALM_FREEDOM)
+    variance_ratio = (np.asarray(misfit) + _CALM_FREEDOM) / (np.asarray(freedom) + _CALM_FREEDOM)
     score: Floats = weaker / np.sqrt(np.maximum(variance_ratio, 1.0))
     return score
 
@@ -148,8 +149,8 @@ def _with_further_disturbances(
 
 def _leaves_room_for_slip(stack: Stack) -> bool:
     """With enough set aside, some slip would fit anything."""
-    stations = sum(disturbance.kind == "station" for disturbance in stack.disturbances)
-    wild = sum(disturbance.is_local for disturbance in stack.aside)
+    stations = len(stack.disturbances.stations)
+    wild = sum(isinstance(disturbance, Local) for disturbance in stack.aside)
     return wild <= 1 + stations // _STATIONS_A_WILD_ONE and stack.freedom > 1
 
 
@@ -157,7 +158,7 @@ def _fit(patterns: Patterns, stack: Stack, price: float, values: Floats, model_e
     guess = _first_guess(patterns, stack, values, model_error)
     error = _model_errors(patterns, stack, [guess.pattern], model_error)[0] * guess.moment**2
     loose = Stack(stack.covariance + error, stack.rows, stack.disturbances, stack.aside)
-    score, moment = loose.scan(patterns, values)
+    score, moment, _, gain = loose.scan(patterns, values)
     highest = score.max()
 
     misfit = loose.misfit(values) - highest**2
@@ -166,7 +167,7 @@ def _fit(patterns: Patterns, stack: Stack, price: float, values: Floats, model_e
     choice_of_moment = np.log(max(highest, 1.0) ** 2)
     cost = misfit + loose.log_det - stack.log_det + (choice_of_pattern + choice_of_moment) + _RARITY + price
 
-    moment_sigma = 1 / loose.white(patterns).gain
+    moment_sigma = 1 / gain
     probability = _probability(likelihood, score, moment, moment_sigma)
     return SlipFit(
         stack=stack,
@@ -209,7 +210,7 @@ def _first_guess(patterns: Patterns, stack: Stack, values: Floats, model_error: 
     moments = {best: float(plain.moment[best])}
     if plain.score[best] * model_error > _STRONG_FROM:
         error = np.diag((_STRONG_ERROR * model_error * values * _heard(stack)) ** 2)
-        tolerant = Stack(stack.covariance + error, stack.rows, (), stack.aside).scan(patterns, values)
+        tolerant = Stack(stack.covariance + error, stack.rows, aside=stack.aside).scan(patterns, values)
         for leader in np.argsort(-tolerant.score)[:_LEADERS]:
             moments[int(leader)] = float(tolerant.moment[leader])
     if len(moments) == 1:
@@ -243,15 +244,22 @@ def _best_leader(
 
 
 def _model_errors(patterns: Patterns, stack: Stack, which: list[int], model_error: float) -> Floats:
-    """[pattern, channel, channel] for 1 N m: a slip lies between nodes, and has its own shape and rock."""
+    """[pattern, channel, channel] for 1 N m."""
     groups = np.array([[pattern, *patterns.around(pattern)] for pattern in which])
     responses = patterns.response[stack.rows[:, None, None], groups] * _heard(stack)[:, None, None]
-    responses = responses.swapaxes(0, 1)  # [pattern, channel, itself and then its neighbours]
+    return model_errors(responses.swapaxes(0, 1), model_error)
+
+
+def model_errors(responses: Floats, model_error: float) -> Floats:
+    """Covariances: a slip lies between nodes, and has its own shape and rock.
+
+    `responses` are [pattern, channel, the pattern itself and then its neighbours].
+    """
     own = responses[:, :, 0]
     to_neighbours = responses[:, :, 1:] - responses[:, :, :1]
     over_a_step = to_neighbours @ to_neighbours.swapaxes(1, 2) / NEIGHBOURS
     errors: Floats = over_a_step / _STEP_OVER_CELL_VARIANCE
-    each = np.arange(len(stack.rows))
+    each = np.arange(own.shape[1])
     errors[:, each, each] += model_error**2 * (own**2 + over_a_step[:, each, each])
     return errors
 
@@ -260,6 +268,6 @@ def _heard(stack: Stack) -> Floats:
     """0 for the channels that are set aside, and 1 for the rest."""
     heard = np.ones(len(stack.rows))
     for disturbance in stack.aside:
-        if disturbance.is_local:
-            heard[disturbance.shapes.any(axis=1)] = 0.0
+        if isinstance(disturbance, Local):
+            heard[disturbance.channels] = 0.0
     return heard

@@ -9,11 +9,18 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from monitor.arrays import Flags, Floats
-from monitor.detection.detector.learning import LagNoise
+from monitor.detection.detector.disturbances import Local
+from monitor.detection.detector.evidence import Evidence
+from monitor.detection.detector.lag_noise import LagNoise
+from monitor.detection.detector.long_lags import still_slipping
+from monitor.detection.detector.neighbourhood import Neighbourhood, Scene
+from monitor.detection.detector.network_view import NetworkView
 from monitor.detection.detector.patterns import Patterns
-from monitor.detection.detector.rivals import Rival, excess, peel, storm_cost
-from monitor.detection.detector.slip_fit import SURVIVAL, SlipFit, alarm_score, fit_slip
-from monitor.detection.detector.stack import Stack, WhitenedWindow
+from monitor.detection.detector.rivals import excess
+from monitor.detection.detector.search import loudest_place, search
+from monitor.detection.detector.slip_fit import SURVIVAL
+from monitor.detection.detector.stack import Stack
+from monitor.detection.detector.stations import Stations
 from monitor.detection.detector.threshold import Chance
 from monitor.elastic.sensors import Channel
 
@@ -41,9 +48,6 @@ Reason = Literal[
 ]
 Window = tuple[Floats, Flags]  # One lag's differences by channel, NaN where missing, and their rain flags.
 
-# Share of the threshold that keeps an episode open, and under which no case is made for slip. The study
-# judges single hours, and so tries only the second use. Study: flat from 0.6 to 0.9.
-CLOSING_SHARE = 0.75
 # Share of each prediction that counts as noise, unless a site sets another.
 # Study: false -7 at 0.12; found -13, misplaced +4 at 0.5.
 MODEL_ERROR = 0.25
@@ -54,16 +58,6 @@ _FAINTEST = 3.2
 _UNUSUAL = 4.5
 # Sigmas of misfit under which disturbances have explained it. Study: flat from 2.5 to 4.5.
 _EXPLAINED = 3.5
-# Cost by which slip must beat a rival: 2 ln 10, for odds of ten to one.
-# Study: false +5, found +5, wrong -5, misplaced +3 at 2.2;
-# false -9, found -9, wrong +10, misplaced -4 at 9.2.
-_MARGIN = 4.6
-# Cost by which it must beat plain noise, with which the threshold already deals.
-# Study: flat from -4.6 to 4.6.
-_NOISE_MARGIN = 0.0
-# Cost by which it must beat backward slip, which is so rare that an equal fit counts for nothing.
-# Study: flat from -6 to 2.
-_REVERSE_MARGIN = -2.0
 # Cost by which backward slip must beat forward to be named: 2 ln 20, for odds of 20 to 1. It chooses only
 # between two wordings of `unclear`.
 _DECISIVE = 6.0
@@ -74,47 +68,6 @@ _MOST_LOCAL = 2
 _STACKS_KEPT_A_LAG = 3  # It bounds memory, and changes no result.
 
 
-def _margin(rival: str) -> float:
-    return {"noise": _NOISE_MARGIN, "reverse": _REVERSE_MARGIN}.get(rival, _MARGIN)
-
-
-@dataclass(frozen=True)
-class Evidence:
-    """The case for slip at one lag. `values` are those of the channels `fit.stack.rows`, less their drift.
-
-    `stack` is the best pattern's score, and `surviving` the least that is left of it beside any one
-    disturbance. `strongest` is the station whose loss would leave least. `costs` are the rivals'.
-    """
-
-    lag_hours: float
-    values: Floats
-    fit: SlipFit
-    stack: float
-    surviving: float
-    strongest: str
-    score: float
-    threshold: float
-    costs: Mapping[str, float]
-
-    @property
-    def strength(self) -> float:
-        return self.score / self.threshold
-
-    @property
-    def passes(self) -> bool:
-        return self.strength >= 1
-
-    @property
-    def leads(self) -> bool:
-        """Slip is the best account, by however little."""
-        return all(self.fit.cost + min(_margin(rival), 0) < cost for rival, cost in self.costs.items())
-
-    @property
-    def wins(self) -> bool:
-        """Slip beats every rival by its margin."""
-        return all(self.fit.cost + _margin(rival) < cost for rival, cost in self.costs.items())
-
-
 @dataclass(frozen=True)
 class Finding:
     """`reason` names the sentence that explains the verdict, and `names` the stations or channels in it."""
@@ -122,12 +75,16 @@ class Finding:
     verdict: Verdict
     reason: Reason
     names: tuple[str, ...] = ()
-    evidence: Evidence | None = None
+    cases: Sequence[Evidence] = ()  # One for each place above the closing threshold, the best first.
     watched: bool = True
 
     @property
+    def evidence(self) -> Evidence | None:
+        return self.cases[0] if self.cases else None
+
+    @property
     def above_closing_threshold(self) -> bool:
-        return self.evidence is not None and self.evidence.strength >= CLOSING_SHARE
+        return bool(self.cases)
 
     def given_raised(self, stations: Sequence[str]) -> "Finding":
         """An hour in which any station is at level 1 or more is never quiet."""
@@ -141,7 +98,6 @@ class Finding:
 
 class _StackKey(NamedTuple):
     lag_hours: float
-    present: bytes
     rain: bytes
 
 
@@ -160,17 +116,20 @@ class Detector:
     model_error: float = MODEL_ERROR
     step_hours: float = 1.0
     _stacks: dict[_StackKey, Stack] = field(default_factory=dict, init=False, repr=False, compare=False)
+    _by_pattern: dict[float, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
     _thresholds: dict[float, float] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def judge(self, windows: Mapping[float, Window]) -> Finding:
         heard = self._heard(windows)
-        restless = self._restless_windows(windows)
-        best = _best_evidence(restless)
-        finding = _decide(best, restless)
+        scenes = self._scenes(windows)
+        cases = _best_at_each_place(
+            [search(scene, still_slipping(scene, scenes[:i])) for i, scene in enumerate(scenes)]
+        )
+        finding = _decide(cases[0] if cases else None, scenes)
         watched = self._enough_to_rule_out_slip(heard)
         if not watched and finding.verdict != "slip":
             finding = Finding("unclear", "sparse" if heard.any() else "no_data")
-        return replace(finding, evidence=best, watched=watched)
+        return replace(finding, cases=cases, watched=watched)
 
     def threshold(self, lag: float) -> float:
         """The learned one, or else the Gaussian one. Each lag has an equal share of the false alarms."""
@@ -179,17 +138,18 @@ class Detector:
             return noise.threshold
         if lag not in self._thresholds:
             no_rain = np.zeros_like(noise.usable)
-            chance = Chance(self.stack(lag, noise.usable, no_rain), self.patterns())
+            chance = Chance(self.stack(lag, no_rain), self.patterns())
             alarms_a_year = self.alarms_a_year / len(self.noise)
             self._thresholds[lag] = chance.threshold(alarms_a_year, lag, self.step_hours)
         return self._thresholds[lag]
 
-    def stack(self, lag: float, present: Flags, rain: Flags) -> Stack:
-        """The few that were used last are kept."""
-        key = _StackKey(lag, present.tobytes(), (rain & present).tobytes())
+    def stack(self, lag: float, rain: Flags) -> Stack:
+        """Of the usable channels. The few that were used last are kept."""
+        usable = self.noise[lag].usable
+        key = _StackKey(lag, (rain & usable).tobytes())
         stack = self._stacks.pop(key, None)
         if stack is None:
-            stack = self.noise[lag].stack(self.channels, present, rain)
+            stack = self.noise[lag].stack(self.channels, rain)
         self._stacks[key] = stack
         if len(self._stacks) > _STACKS_KEPT_A_LAG * len(self.noise):
             oldest = next(iter(self._stacks))
@@ -204,158 +164,81 @@ class Detector:
         return heard
 
     def _enough_to_rule_out_slip(self, heard: Flags) -> bool:
+        """A channel whose noise is not known, as of a station that is not built yet, is not missed."""
         stations = {channel.station for channel in self.channels}
         stations_heard = {channel.station for channel in compress(self.channels, heard)}
-        over_half = bool(2 * heard.sum() > len(heard))
+        in_service = np.any([noise.usable for noise in self.noise.values()], axis=0)
+        over_half = bool(2 * heard.sum() > np.sum(in_service))
         return over_half and len(stations_heard) >= min(_LEAST_STATIONS, len(stations))
 
-    def _restless_windows(self, windows: Mapping[float, Window]) -> list["_RestlessWindow"]:
-        screened = [self._screen(lag, differences, rain) for lag, (differences, rain) in windows.items()]
-        return [window for window in screened if window is not None]
+    @cached_property
+    def _stations(self) -> Stations:
+        return Stations.of(self.channels)
 
-    def _screen(self, lag: float, differences: Floats, rain: Flags) -> "_RestlessWindow | None":
-        """None for a window that is plainly noise. Most are, so the cheapest tests come first."""
+    def _scenes(self, windows: Mapping[float, Window]) -> list[Scene]:
+        """By rising lag. There are none if every window is plainly noise."""
+        views = {lag: self._view(lag, *windows[lag]) for lag in sorted(windows)}
+        heard = {lag: view for lag, view in views.items() if view is not None}
+        if all(view.misfit <= _FAINTEST**2 for view in heard.values()):
+            return []
+        return [self._scene(lag, view, windows[lag][1]) for lag, view in heard.items()]
+
+    def _view(self, lag: float, differences: Floats, rain: Flags) -> NetworkView | None:
         noise = self.noise[lag]
-        present = np.isfinite(differences) & noise.usable
-        if not present.any():
+        changes = np.where(np.isfinite(differences), differences - noise.drift, np.nan)[noise.usable]
+        if not np.isfinite(differences[noise.usable]).any():
             return None
-        changes = np.where(present, differences - noise.drift, np.nan)
-        white = WhitenedWindow(self.stack(lag, noise.usable, rain), changes[noise.usable])
-        unrest = max(white.loudest, excess(white.misfit, white.freedom))
-        if not np.isfinite(unrest):  # NaN fails every comparison, and so would read as quiet.
+        view = NetworkView(self.stack(lag, rain), changes)
+        if not view.freedom or not np.isfinite(
+            view.misfit
+        ):  # NaN fails every comparison: it would read as quiet.
             raise FloatingPointError(f"the noise at {lag:g} h is not a number")
-        if white.misfit <= _FAINTEST**2:
-            return None
+        return view
 
+    def _scene(self, lag: float, view: NetworkView, rain: Flags) -> Scene:
+        noise = self.noise[lag]
         patterns = self.patterns()
-        threshold = self.threshold(lag)
-        highest = white.highest(patterns)
-        if highest >= threshold:
-            unrest = max(unrest, _UNUSUAL)
-        worth_a_look = unrest >= _UNUSUAL or highest >= CLOSING_SHARE * threshold
-        if not worth_a_look:
-            return None
-        return _RestlessWindow(
+        if lag not in self._by_pattern:
+            self._by_pattern[lag] = self.threshold(lag) * noise.factor_at(patterns.lat, patterns.lon)
+        return Scene(
             lag_hours=lag,
-            values=changes[present],
-            rain=rain[present],
-            unrest=unrest,
-            stack=self.stack(lag, present, rain),
-            threshold=threshold,
+            view=view,
+            channels=list(compress(self.channels, noise.usable)),
+            stations=self._stations[noise.usable],
+            rain=rain[noise.usable],
+            drift=noise.drift[noise.usable],
+            lag_share=noise.lag_share,
+            past_hours=noise.past_hours,
             patterns=patterns,
+            thresholds=self._by_pattern[lag],
             model_error=self.model_error,
         )
 
 
-@dataclass(frozen=True, eq=False)
-class _RestlessWindow:
-    """One lag's present channels, which are `unrest` sigmas from noise, and the accounts of them.
+def _best_at_each_place(by_lag: Sequence[Sequence[Evidence]]) -> list[Evidence]:
+    """A lag that tells two slips apart comes before one that sees them as one, however clearly."""
 
-    Both the case for slip and the naming of another cause may ask for an account, which is worked out once.
-    """
+    def resolves_a_pair(case: Evidence, cases: Sequence[Evidence]) -> bool:
+        return case.is_slip and any(
+            other.is_slip and other.shares_stations_with(case) for other in cases if other is not case
+        )
 
-    lag_hours: float
-    values: Floats
-    rain: Flags
-    unrest: float
-    stack: Stack
-    threshold: float
-    patterns: Patterns
-    model_error: float
-
-    @cached_property
-    def rivals(self) -> list[Rival]:
-        return peel(self.stack, self.values)
-
-    @cached_property
-    def rival_costs(self) -> Mapping[str, float]:
-        everywhere = np.ones_like(self.rain)
-        return {
-            "noise": self.rivals[0].cost,
-            "disturbances": self.rivals[-1].cost if len(self.rivals) > 1 else np.inf,
-            "rain": storm_cost(self.stack, self.values, self.rain, forecast=True),
-            "weather": storm_cost(self.stack, self.values, everywhere, forecast=False),
-        }
-
-    @cached_property
-    def forward_slip(self) -> SlipFit:
-        return fit_slip(self.patterns, self.rivals, self.values, self.model_error)
-
-    @cached_property
-    def backward_slip(self) -> SlipFit:
-        return fit_slip(self.patterns, self.rivals, -self.values, self.model_error)
-
-    def highest_score(self, stack: Stack) -> float:
-        return float(stack.scan(self.patterns, self.values).score.max())
+    ranked = [(resolves_a_pair(case, cases), case) for cases in by_lag for case in cases]
+    kept: list[Evidence] = []
+    for _, case in sorted(ranked, key=lambda its: (its[0], its[1].rank), reverse=True):
+        if not any(case.overlaps(other) for other in kept):
+            kept.append(case)
+    return sorted(kept, key=lambda case: case.rank, reverse=True)
 
 
-class _Rank(NamedTuple):
-    """Orders the lags' evidence, by the first field that differs."""
-
-    is_slip: bool
-    passes_and_leads: bool
-    wins: bool
-    height: float
+def _unrest(scene: Scene) -> float:
+    """In sigmas from noise. A stack that passes its threshold always needs explaining."""
+    view = scene.view
+    passes = (scene.scan.score >= scene.thresholds).any()
+    return max(view.loudest, excess(view.misfit, view.freedom), _UNUSUAL if passes else 0.0)
 
 
-def _rank(evidence: Evidence) -> _Rank:
-    """Of the lags that pass, the one with the highest stack shows the slip best."""
-    return _Rank(
-        is_slip=evidence.passes and evidence.wins,
-        passes_and_leads=evidence.passes and evidence.leads,
-        wins=evidence.wins,
-        height=evidence.stack if evidence.passes else evidence.strength,
-    )
-
-
-def _best_evidence(windows: Sequence[_RestlessWindow]) -> Evidence | None:
-    cases = [_case_for_slip(window) for window in windows if _could_be_slip(window)]
-    return max((case for case in cases if case is not None), key=_rank, default=None)
-
-
-def _could_be_slip(window: _RestlessWindow) -> bool:
-    """Two tests that spare most windows the fit."""
-    suspect = window.stack.likeliest_disturbance(window.values)
-    rest = window.stack.without(suspect.disturbance)
-    if rest.freedom < 1 or window.highest_score(rest) < CLOSING_SHARE * SURVIVAL * window.threshold:
-        return False
-    closing_threshold = CLOSING_SHARE * window.threshold
-    return not all(window.highest_score(rival.stack) < closing_threshold for rival in window.rivals)
-
-
-def _case_for_slip(window: _RestlessWindow) -> Evidence | None:
-    """None if the best slip stays under the closing threshold."""
-    fit = window.forward_slip
-    stacked = float(fit.stack.scan(window.patterns, window.values).score[fit.best])
-    unit = fit.stack.white(window.patterns).unit[None, :, fit.best]
-    surviving = fit.stack.surviving(unit, window.values[None])[0]
-    score = float(alarm_score(stacked, surviving.min(), fit.misfit, fit.freedom))
-    if score / window.threshold < CLOSING_SHARE:
-        return None
-    evidence = Evidence(
-        lag_hours=window.lag_hours,
-        values=window.values,
-        fit=fit,
-        stack=stacked,
-        surviving=float(surviving.min()),
-        strongest=_strongest_station(window.stack, surviving),
-        score=score,
-        threshold=window.threshold,
-        costs=window.rival_costs,
-    )
-    if not evidence.leads:  # Backward slip takes a second fit, and matters only to a slip that leads.
-        return evidence
-    return replace(evidence, costs={**evidence.costs, "reverse": window.backward_slip.cost})
-
-
-def _strongest_station(stack: Stack, surviving: Floats) -> str:
-    """`surviving` is the score that is left beside each of the stack's disturbances."""
-    stations = [i for i, disturbance in enumerate(stack.disturbances) if disturbance.kind == "station"]
-    strongest = stations[int(surviving[stations].argmin())]
-    return stack.disturbances[strongest].name
-
-
-def _decide(best: Evidence | None, windows: Sequence[_RestlessWindow]) -> Finding:
+def _decide(best: Evidence | None, scenes: Sequence[Scene]) -> Finding:
     if best is not None:
         if best.passes and best.wins:
             return Finding("slip", "slip", (best.strongest,))
@@ -364,26 +247,26 @@ def _decide(best: Evidence | None, windows: Sequence[_RestlessWindow]) -> Findin
         if best.wins:
             rests_on_one = best.stack >= best.threshold > best.surviving / SURVIVAL
             return Finding("unclear", "rests_on_one" if rests_on_one else "faint", (best.strongest,))
-    worst = max(windows, key=lambda window: window.unrest, default=None)
-    if worst is not None and worst.unrest >= _UNUSUAL:
-        return _name_other_cause(worst)
+    worst = max(scenes, key=_unrest, default=None)
+    if worst is not None and _unrest(worst) >= _UNUSUAL:
+        return _name_other_cause(Neighbourhood.around(worst, *loudest_place(worst)))
     return Finding("quiet", "quiet")
 
 
-def _name_other_cause(window: _RestlessWindow) -> Finding:
+def _name_other_cause(window: Neighbourhood) -> Finding:
     """What moved an unusual window in which no case for slip stands."""
     account = window.rivals[-1]
     causes = account.stack.aside
     kinds = {cause.kind for cause in causes}
-    local = tuple(cause.name for cause in causes if cause.is_local)
+    wild = [cause for cause in causes if isinstance(cause, Local)]
+    local = tuple(cause.name for cause in wild)
     all_local = len(local) == len(causes)
     explained = excess(account.misfit, account.stack.freedom) < _EXPLAINED
 
     if explained and all_local and len(causes) == 1:
-        moved = causes[0].shapes.any(axis=1)
-        if window.rain[moved].any():
+        if window.rain[wild[0].channels].any():
             return Finding("local", "wet_station", local)
-        return Finding("local", causes[0].kind, local)
+        return Finding("local", wild[0].kind, local)
 
     least_cost = min(window.rival_costs.values())
     if window.rival_costs["rain"] <= least_cost or (explained and "rain" in kinds):

@@ -8,11 +8,12 @@ import numpy as np
 from monitor.arrays import Floats
 from monitor.detection.cycle import Rules
 from monitor.detection.detector.known_noise import KnownNoise
-from monitor.detection.detector.learning import Windows, tabled_noise
+from monitor.detection.detector.lag_noise import tabled_noise
 from monitor.detection.detector.patterns import Patterns
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.training import MOST_ROWS, Training, records_needed
+from monitor.detection.detector.windows import Windows
 from monitor.detection.epos.levels import NoiseTable, Reading
 from monitor.detection.evaluation.simulation import simulate_records
 from monitor.detection.evaluation.trials import Bench, Stretch

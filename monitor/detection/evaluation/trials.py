@@ -8,11 +8,11 @@ import numpy as np
 from monitor.arrays import Floats
 from monitor.detection.cycle import CycleOutcome, History, Rules, decide
 from monitor.detection.detector.known_noise import KnownNoise
-from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.patterns import magnitude_of
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.verdict import Detector
+from monitor.detection.detector.windows import Windows
 from monitor.detection.episodes import Episode, EpisodeRule, Sighting, track
 from monitor.detection.epoch_hours import time_of
 from monitor.detection.epos.levels import Levels, NoiseTable, Reading
@@ -168,9 +168,8 @@ class Bench:
     def _best_slip(self, outcome: CycleOutcome) -> tuple[float, float, float]:
         """Its latitude, longitude and magnitude."""
         assert outcome.assessment.finding.evidence
-        fit = outcome.assessment.finding.evidence.fit
-        patterns = self.detector.patterns()
-        return patterns.lat[fit.best], patterns.lon[fit.best], float(magnitude_of(fit.moment[fit.best]))
+        evidence = outcome.assessment.finding.evidence
+        return evidence.lat, evidence.lon, float(magnitude_of(evidence.slip.moment))
 
     def _injected(self, stretch: Stretch, slip: Injection) -> Stretch:
         step = self.detector.step_hours

@@ -1,0 +1,154 @@
+"""The case for one slip in one neighbourhood: its score, and how it fares against its rivals."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from monitor.arrays import Floats
+from monitor.detection.detector.neighbourhood import KnownSlip, Neighbourhood
+from monitor.detection.detector.slip_fit import SURVIVAL, SlipFit, alarm_score
+from monitor.detection.detector.stack import Stack
+from monitor.detection.detector.stations import REACH_KM, apart_km, one_slip_within_km
+
+# Share of the threshold that keeps an episode open, and under which no case is made for slip. The study
+# judges single hours, and so tries only the second use. Study: flat from 0.6 to 0.9.
+CLOSING_SHARE = 0.75
+# Cost by which slip must beat a rival: 2 ln 10, for odds of ten to one.
+# Study: false +5, found +5, wrong -5, misplaced +3 at 2.2;
+# false -9, found -9, wrong +10, misplaced -4 at 9.2.
+_MARGIN = 4.6
+# Cost by which it must beat plain noise, with which the threshold already deals.
+# Study: flat from -4.6 to 4.6.
+_NOISE_MARGIN = 0.0
+# Cost by which it must beat backward slip, which is so rare that an equal fit counts for nothing.
+# Study: flat from -6 to 2.
+_REVERSE_MARGIN = -2.0
+
+
+def _margin(rival: str) -> float:
+    return {"noise": _NOISE_MARGIN, "reverse": _REVERSE_MARGIN}.get(rival, _MARGIN)
+
+
+class Rank(NamedTuple):
+    """Orders evidence, by the first field that differs."""
+
+    is_slip: bool
+    passes_and_leads: bool
+    wins: bool
+    height: float
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """`stack` is the best pattern's score, and `surviving` the least that is left beside any one disturbance.
+
+    `strongest` is the station whose loss would leave least. `costs` are the rivals'.
+    """
+
+    neighbourhood: Neighbourhood
+    fit: SlipFit
+    stack: float
+    surviving: float
+    strongest: str
+    score: float
+    threshold: float
+    costs: Mapping[str, float]
+
+    @property
+    def lag_hours(self) -> float:
+        return self.neighbourhood.scene.lag_hours
+
+    @property
+    def slip(self) -> KnownSlip:
+        best = self.fit.best
+        return KnownSlip(int(self.neighbourhood.pattern_ids[best]), float(self.fit.moment[best]))
+
+    @property
+    def lat(self) -> float:
+        return float(self.neighbourhood.patterns.lat[self.fit.best])
+
+    @property
+    def lon(self) -> float:
+        return float(self.neighbourhood.patterns.lon[self.fit.best])
+
+    @property
+    def length_km(self) -> float:
+        return float(self.neighbourhood.patterns.length_km[self.fit.best])
+
+    @property
+    def strength(self) -> float:
+        return self.score / self.threshold
+
+    @property
+    def passes(self) -> bool:
+        return self.strength >= 1
+
+    @property
+    def leads(self) -> bool:
+        """Slip is the best account, by however little."""
+        return all(self.fit.cost + min(_margin(rival), 0) < cost for rival, cost in self.costs.items())
+
+    @property
+    def wins(self) -> bool:
+        """Slip beats every rival by its margin."""
+        return all(self.fit.cost + _margin(rival) < cost for rival, cost in self.costs.items())
+
+    @property
+    def is_slip(self) -> bool:
+        return self.passes and self.wins
+
+    @property
+    def rank(self) -> Rank:
+        """Of the lags that pass, the one with the highest stack shows the slip best."""
+        height = self.stack if self.passes else self.strength
+        return Rank(self.is_slip, self.passes and self.leads, self.wins, height)
+
+    def shares_stations_with(self, other: "Evidence") -> bool:
+        return bool(apart_km(self.lat, self.lon, other.lat, other.lon) < REACH_KM)
+
+    def overlaps(self, other: "Evidence") -> bool:
+        distance = apart_km(self.lat, self.lon, other.lat, other.lon)
+        return bool(distance < one_slip_within_km(self.length_km, other.length_km))
+
+
+def case_for_slip(around: Neighbourhood) -> Evidence | None:
+    """None if the best slip stays under the closing threshold."""
+    if not _could_be_slip(around):
+        return None
+    fit = around.forward_slip
+    stacked = float(fit.stack.scan(around.patterns, around.values).score[fit.best])
+    unit = fit.stack.white(around.patterns).unit[None, :, fit.best]
+    surviving = fit.stack.surviving(unit, around.values[None])[0]
+    score = float(alarm_score(stacked, surviving.min(), fit.misfit, fit.freedom))
+    threshold = float(around.thresholds[fit.best])
+    if score / threshold < CLOSING_SHARE:
+        return None
+    evidence = Evidence(
+        neighbourhood=around,
+        fit=fit,
+        stack=stacked,
+        surviving=float(surviving.min()),
+        strongest=_strongest_station(around.stack, surviving),
+        score=score,
+        threshold=threshold,
+        costs=around.rival_costs,
+    )
+    if not evidence.leads:  # Backward slip takes a second fit, and matters only to a slip that leads.
+        return evidence
+    return replace(evidence, costs={**evidence.costs, "reverse": around.backward_slip.cost})
+
+
+def _could_be_slip(around: Neighbourhood) -> bool:
+    """Two tests that spare most windows the fit."""
+    suspect = around.stack.likeliest_disturbance(around.values)
+    rest = around.stack.without(suspect.disturbance)
+    if rest.freedom < 1 or around.highest_strength(rest) < CLOSING_SHARE * SURVIVAL:
+        return False
+    return any(around.highest_strength(rival.stack) >= CLOSING_SHARE for rival in around.rivals)
+
+
+def _strongest_station(stack: Stack, surviving: Floats) -> str:
+    """`surviving` is the score that is left beside each of the stack's disturbances."""
+    stations = stack.disturbances.stations
+    strongest = stations[int(surviving[stations].argmin())]
+    return stack.disturbances.all[strongest].name
