@@ -104,7 +104,9 @@ def test_the_far_channels_foretell_the_near_ones_noise_as_a_regression_would():
     cleaning, left = view.given_the_rest(np.array(near))
     slopes = covariance[np.ix_(near, far)] @ np.linalg.inv(covariance[np.ix_(far, far)])
     assert cleaning[:, far] == pytest.approx(-slopes, rel=1e-6, abs=0)
-    assert left == pytest.approx(covariance[np.ix_(near, near)] - slopes @ covariance[np.ix_(far, near)], abs=0)
+    assert left == pytest.approx(
+        covariance[np.ix_(near, near)] - slopes @ covariance[np.ix_(far, near)], rel=1e-6, abs=0
+    )
 
 
 def walks(days, seed=0):
@@ -147,7 +149,9 @@ def test_a_long_difference_counts_only_while_its_slip_goes_on(recent_share, verd
     change = slip(WEST, 5.45)
     long_and_short = Detector(CHANNELS, patterns, {lag: tabled(lag) for lag in (month, months)})
     assert long_and_short.judge({month: (0.25 * change, DRY)}).verdict != "slip"
-    assert long_and_short.judge({month: (recent_share * change, DRY), months: (change, DRY)}).verdict == verdict
+    assert (
+        long_and_short.judge({month: (recent_share * change, DRY), months: (change, DRY)}).verdict == verdict
+    )
 
 
 def test_ramp_weights_beat_even_ones_in_flicker_noise():

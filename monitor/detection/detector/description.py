@@ -157,7 +157,7 @@ def _magnitude_range(fit: SlipFit) -> tuple[float, float]:
 
 
 def _channel_fits(evidence: Evidence) -> list[ChannelFit]:
-    """Of all that were heard. A far channel has a weight too, for what it foretells of the near ones' noise."""
+    """Of all that were heard. A far channel has a weight too, for the noise that it foretells."""
     around = evidence.neighbourhood
     scene = around.scene
     fit = evidence.fit

@@ -34,7 +34,7 @@ WINDOWS_A_LAG = 1.5
 
 @dataclass(frozen=True)
 class DryPast:
-    """`values` are [time, channel], NaN where wet or missing. `columns` are the channels' places in the network."""
+    """`values` are [time, channel], NaN where wet or missing. `columns` are places in the network."""
 
     lag_hours: float
     spacing_hours: float

@@ -115,7 +115,7 @@ def learn_noise(
 
 
 def _calm(learner: _Learner) -> _Calm:
-    """Slip in the past would teach the detector that slip is noise. It is sought with the stiller times' noise."""
+    """Slip in the past would be learned as noise. It is sought with the noise of the stiller times."""
     past = learner.past
     changes = past.values - median(past.values)
     unrest = np.nanmean((changes / (spread(changes) + _TINY_SIGMA)) ** 2, axis=1)
@@ -172,7 +172,7 @@ def _held_out_scores(learner: _Learner, calm: _Calm, whole: NoiseModel) -> Score
 
 
 def _district_factors(past: DryPast, scores: Scores, calm: _Calm) -> Floats:
-    """How much wider than the network's each district's stacks scatter, trusted as far as its past is long."""
+    """How much wider each district's stacks scatter than most, trusted as far as its past is long."""
     power = median(np.where(calm.times & (scores.power > 0), scores.power, np.nan))
     if np.isnan(power).all():
         return np.ones(len(power))

@@ -92,7 +92,7 @@ class NoiseModel:
         return Scores(best, highest, steady, alarm_score(highest, surviving, misfit, freedom), power)
 
     def _stacks(self, patterns: Patterns, values: Floats, seen: Flags) -> Floats:
-        """[time, pattern], and 0 for patterns out of reach. A filled gap adds no noise, which is allowed for."""
+        """[time, pattern], and 0 for patterns out of reach. A filled gap is taken to add no noise."""
         reach = self.stack.white(patterns).gain * patterns.most_moment
         sought = reach >= min(_LEAST_REACH, reach.max() * _LEAST_SHARE_OF_REACH)
         pulls = self.stack.pulls(patterns).astype(np.float32)  # Twice as fast, and ample for a score.

@@ -20,10 +20,10 @@ _MOST_NODES = 1600
 # Units of magnitude. Slow slip is wide for its moment, so the largest size is that of an earthquake this
 # much above the grid. Study: false -6, wrong +4 at 0.25; false -5, found +4, wrong +3 at 1.
 _HEADROOM = 0.5
-# Magnitudes that stand for 28 and 158 km. To positions all smaller slips look like points, and those that they
-# can see are up to some 200 km long (Michel et al. 2019).
+# Magnitudes that stand for 28 and 158 km. To positions all smaller slips look like points, and those that
+# they can see are up to some 200 km long (Michel et al. 2019).
 _POSITION_SIZES = (6.5, 8.0)
-# Km. Slow slip ends near 50 km (Obara & Kato 2016). A deeper pattern is so broad that it mimics regional noise.
+# Km. Slow slip ends near 50 km (Obara & Kato 2016). A deeper pattern is broad, like regional noise.
 _DEEPEST_KM = 60.0
 NEIGHBOURS = 4  # Nodes: on a grid, one each to the north, south, east and west.
 _FEWEST_TO_THIN = 3  # Nodes on an axis: with fewer, a doubled step would leave only one.

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.detection.detector.learning import Windows
 from monitor.detection.detector.series import Series
+from monitor.detection.detector.windows import Windows
 from monitor.detection.earthquakes.events import Earthquake
 from monitor.detection.earthquakes.jumps import MOVED_SIGMAS
 from monitor.detection.earthquakes.rules import LEVEL_SAMPLES, RECENT_STEPS, EarthquakeRules

@@ -4,7 +4,7 @@ No noise is added, and no rival is weighed.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -47,13 +47,14 @@ def smallest_magnitudes(bench: Bench, predicted: Floats, present: Flags) -> Smal
         magnitudes: list[float] = (trials.magnitude + shortfall)[chosen].round(2).tolist()
         return magnitudes
 
+    factor = bench.detector.noise[lag].factor_at(trials.lat, trials.lon)
     assert bench.noise.table is not None
     return SmallestMagnitudes(
         lag_hours=lag,
         lat=places.real.tolist(),
         lon=places.imag.tolist(),
         epos=by_node(_epos_headroom(bench.rules, bench.noise.table, as_graded, present)),
-        detector=by_node(_detector_headroom(bench.detector, lag, predicted, present)),
+        detector=by_node(_detector_headroom(bench.detector, lag, predicted, present) / factor),
     )
 
 
@@ -62,7 +63,8 @@ def _detector_headroom(detector: Detector, lag: float, predicted: Floats, presen
     usable = present & detector.noise[lag].usable
     if not usable.any():
         return np.zeros(predicted.shape[1])
-    stack = detector.stack(lag, usable, np.zeros_like(usable))
+    noise = replace(detector.noise[lag], covariance=detector.noise[lag].covariance * usable)
+    stack = noise.stack(detector.channels, rain=np.zeros_like(usable))
     values = np.nan_to_num(predicted[usable].T)
     white = values @ stack.whiten.T
     size = np.maximum(np.linalg.norm(white, axis=1), _LEAST_STACK)

@@ -11,10 +11,10 @@ from monitor.detection.cycle import CycleOutcome, History
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
+from monitor.detection.detector.windows import Windows
 from monitor.detection.earthquakes.removal import first_hour_needed
 from monitor.detection.earthquakes.watch import KnownSteps
 from monitor.detection.episodes import Episode, past_needed, periods_of_slip, remembered
-from monitor.detection.detector.windows import Windows
 from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.hour import Hour
 from monitor.detection.past import MOST_STACKED, Past
