@@ -67,7 +67,7 @@ def _out_of_service(
     """At each time. A channel with no record at all is in service only if noise.csv has a level for it."""
     expected = {*found.channels, *(name for name, _ in site.noise)}
     unbuilt = [name for name in site.network.channels if name not in expected]
-    has_gap = np.isnan(found.values).all(axis=1).any(axis=0)
+    has_gap = np.isnan(found.values).all(axis=1).sum(axis=0) > 0
     graded_throughout = {name for name, _ in tables[0]} & {name for name, _ in tables[-1]}
     in_doubt = [
         name
