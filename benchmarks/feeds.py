@@ -6,7 +6,7 @@ The baseline, measured in the same run, is the same site and records with the fe
 """
 
 import resource
-import statistics
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -61,16 +61,20 @@ def fill_sources(folder: Path, service: Dataselect, pages: dict[str, object]) ->
 def compare(site: Path, feeds: dict[str, str]) -> None:
     (site / "monitor.yaml").write_text(f"{SETTINGS}feeds: [{feeds['all three']}]\n")
     slipwatch("fetch", "--to", NOW, "--site", site)
-    baseline = None
+    sites = {}
     for name, listed in {"no feeds": "", **feeds}.items():
-        (site / "monitor.yaml").write_text(f"{SETTINGS}feeds: [{listed}]\n")
-        runs = [slipwatch("cycle", "--at", NOW, "--site", site) for _ in range(REPEATS + 1)][1:]
-        wall, cpu = (statistics.median(column) for column in zip(*runs, strict=True))
-        baseline = baseline or (wall, cpu)
-        print(
-            f"{name}: {wall - baseline[0]:+.2f} s by the clock (target: under 1), "
-            f"{cpu - baseline[1]:+.2f} s of CPU; {cpu / baseline[1]:.2f} times that with none"
-        )
+        sites[name] = shutil.copytree(site, site.with_name(f"site{len(sites)}"))
+        (sites[name] / "monitor.yaml").write_text(f"{SETTINGS}feeds: [{listed}]\n")
+    # In turns, so that a change in the machine's load falls on all alike. The first turn fills the caches.
+    turns = [
+        [slipwatch("cycle", "--at", NOW, "--site", each) for each in sites.values()]
+        for _ in range(REPEATS + 1)
+    ]
+    (base_wall, base_cpu), *others = np.median(turns[1:], axis=0)
+    print(f"no feeds: {base_wall:.2f} s by the clock, {base_cpu:.2f} s of CPU")
+    for name, (wall, cpu) in zip(feeds, others, strict=True):
+        added = f"{wall - base_wall:+.2f} s by the clock (target: under 1), {cpu - base_cpu:+.2f} s of CPU"
+        print(f"{name}: {added}, which makes it {cpu / base_cpu:.2f} times as much")
 
 
 def main() -> None:

@@ -90,11 +90,13 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def web_server():
+def web_server(tls=None):
     """`pages` maps a path to bytes, to (status, headers, body), or to a function of the request that gives them."""
     with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.pages, server.requests, server.closing = {}, [], threading.Event()
-        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.url = f"http{'s' if tls else ''}://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         server.handle_error = lambda *_: None  # Clients hang up on purpose.
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:

@@ -2,15 +2,19 @@
 
 import gzip
 import logging
+import ssl
 
 import numpy as np
 import pytest
+import trustme
 from feed_cases import feeds_down_at, fetch, stored, with_feeds
+from feed_servers import web_server
 from record_cases import at, wide
 
 from monitor.errors import InputError
 from monitor.service.feeds import passes
 from monitor.service.feeds.state import FeedState
+from monitor.service.feeds.web import _trusted_certificates
 from monitor.service.watch import Supervisor, run_pass
 from support import free_port
 
@@ -94,6 +98,19 @@ def test_each_kind_of_failure_is_named(site, web):
     assert result["added"] == 0
     for feed, cause in zip(result["feeds"], [*pages, "cannot be reached"], strict=True):
         assert cause in feed["error"]
+
+
+def test_a_certificate_is_checked(site, tmp_path, monkeypatch):
+    authority, tls = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(tls)
+    authority.cert_pem.write_to_path(tmp_path / "ca.pem")
+    with web_server(tls) as web:
+        web.pages["/a"] = table()
+        with_feeds(site, f"{{url: '{web.url}/a'}}")
+        assert "CERTIFICATE_VERIFY_FAILED" in fetch(site, 2, status=1)["feeds"][0]["error"]
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "ca.pem"))
+        _trusted_certificates.cache_clear()
+        assert fetch(site, 2)["added"] == 3
 
 
 def test_a_busy_server_is_tried_again_and_left_alone_as_long_as_it_asks(site, web):
