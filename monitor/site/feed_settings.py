@@ -10,9 +10,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, fie
 
 from monitor.errors import InputError
 from monitor.formats.text import read_text
-from monitor.formats.times import parse_zone
-from monitor.formats.units import parse_unit
 from monitor.formats.values import name_key, quoted
+from monitor.site.record_settings import UnitName, ZoneName
 from monitor.site.section import Line, Positive, Section
 
 TOKEN_PLACE = "{token}"
@@ -65,8 +64,8 @@ class FeedSettings(Section):
     name: Line | None = None
     channels: dict[Line, NamedChannel] = Field(default_factory=dict)
     channel: Line | None = None
-    unit: Line | None = None
-    timezone: Line | None = None
+    unit: UnitName | None = None
+    timezone: ZoneName | None = None
     username: Line | None = None
     password_env: Line | None = None
     password_file: Line | None = None
@@ -93,18 +92,6 @@ class FeedSettings(Section):
         if info.data.get("url"):
             return channels
         return {re.sub(r"\.[-_]+\.", "..", code.upper()): channel for code, channel in channels.items()}
-
-    @field_validator("timezone")
-    @classmethod
-    def _is_a_zone(cls, name: str) -> str:
-        parse_zone(name)
-        return name
-
-    @field_validator("unit")
-    @classmethod
-    def _is_a_unit(cls, name: str) -> str:
-        parse_unit(name)
-        return name
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

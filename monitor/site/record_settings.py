@@ -1,8 +1,9 @@
 """How raw records are read and corrected."""
 
+from collections.abc import Callable
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from monitor.formats.times import parse_zone
 from monitor.formats.units import parse_unit
@@ -16,16 +17,26 @@ def _one_or_more(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 
+def _readable_by(parse: Callable[[str], object]) -> AfterValidator:
+    def checked(name: str) -> str:
+        parse(name)
+        return name
+
+    return AfterValidator(checked)
+
+
 Several = BeforeValidator(_one_or_more)
+ZoneName = Annotated[Line, _readable_by(parse_zone)]
+UnitName = Annotated[Line, _readable_by(parse_unit)]
 
 
 class RecordSettings(Section):
     folder: Line = "raw"
     step_hours: Positive = 1.0
     lags_hours: Annotated[tuple[Positive, ...], Several] = ()
-    timezone: Line | None = None
+    timezone: ZoneName | None = None
     date_order: Annotated[Literal["dmy", "mdy", "ymd"], AnyCase] | None = None
-    unit: Line | None = None
+    unit: UnitName | None = None
     missing: Annotated[tuple[float, ...], Several] = ()
     barometers: dict[Line, Lines] = Field(default_factory=dict)
     rain_gauges: dict[Line, Lines] = Field(default_factory=dict)
@@ -42,18 +53,6 @@ class RecordSettings(Section):
         if hours not in (0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 24):
             raise ValueError("it must be 0.25, 0.5, or a whole number of hours that divides 24")
         return hours
-
-    @field_validator("timezone")
-    @classmethod
-    def _is_a_zone(cls, name: str) -> str:
-        parse_zone(name)
-        return name
-
-    @field_validator("unit")
-    @classmethod
-    def _is_a_unit(cls, name: str) -> str:
-        parse_unit(name)
-        return name
 
     @model_validator(mode="after")
     def _lags_are_whole_steps(self) -> Self:
