@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC
 from pathlib import Path
@@ -72,19 +73,30 @@ def files_in(paths: Sequence[Path]) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
+def _check_total_size(files: Sequence[Path]) -> None:
+    """Before any is read. A file that cannot be opened is named when its turn comes."""
+    total = 0
+    for path in files:
+        with suppress(OSError):
+            if path.is_file():
+                with path.open("rb") as file:
+                    total += path.stat().st_size if _format_of(file.read(_SAC_HEADER_BYTES)) else 0
+        if total > _LIMIT_MB * MEGABYTE:
+            raise InputError(f"the waveforms pass the limit of {_LIMIT_MB} MB", "Cut them shorter.", path)
+
+
 def read_channels(paths: Sequence[Path], notes: list[str]) -> list[Channel]:
     """In a folder, files of other kinds are passed over."""
+    files = files_in(paths)
+    _check_total_size(files)
     load_obspy()
     channels: dict[str, Channel] = {}
-    total = 0
-    for path in files_in(paths):
+    for path in files:
         data = read_bytes(path, _LIMIT_MB)
         if (kind := _format_of(data)) is None:
             if path in paths:
                 raise InputError("this is neither miniSEED nor SAC", "Unpack or convert it.", path)
             continue
-        if (total := total + len(data)) > _LIMIT_MB * MEGABYTE:
-            raise InputError(f"the waveforms pass the limit of {_LIMIT_MB} MB", "Cut them shorter.", path)
         traces, complaint = read_traces(data, kind, path)
         if complaint:
             notes.append(f"{path}: {complaint}")

@@ -1,9 +1,14 @@
 """Inputs that are small on disk, or under their limit, and once took gigabytes."""
 
+import os
 from datetime import UTC, datetime, timedelta
 
+import pytest
+
+from monitor.errors import InputError
 from monitor.formats.differences import parse_differences
 from monitor.formats.text import read_text
+from monitor.seismic.waveforms import read_channels
 from support import HEADER
 
 NOW = datetime(2026, 3, 1, tzinfo=UTC)
@@ -31,3 +36,11 @@ def test_aliases_multiply_neither_a_key_nor_a_long_value(site):
     assert "not a setting's name" in site.run("check").err
     site.configure(f"x: [&a {'1' * 5000}{', *a' * 1000}]")
     assert "repeat without end" in site.run("check").err
+
+
+def test_waveforms_over_their_limit_are_refused_before_any_is_read(tmp_path):
+    for name in "ab":
+        (tmp_path / name).write_bytes(b"000001D")
+        os.truncate(tmp_path / name, 1001 << 20)
+    with pytest.raises(InputError, match="pass the limit"):
+        read_channels([tmp_path], [])
