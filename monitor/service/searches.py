@@ -1,5 +1,6 @@
 """Searches a parameter file and stores the run: for the cycle, and for an operator."""
 
+import re
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
@@ -12,7 +13,7 @@ from monitor.detection.epos.levels import station_levels
 from monitor.detection.epos.search import Search, levels_by_ratio, search_parameters
 from monitor.errors import InputError
 from monitor.formats.parameters import ParameterFile, parse_parameters, with_run_number
-from monitor.formats.text import read_text
+from monitor.formats.text import Text, read_text
 from monitor.reports.cycle_results import CycleReport, OperatorRequest, OperatorSearch
 from monitor.reports.documents.runs import candidate_rows, search_document, search_run_details
 from monitor.reports.mail.letters import Content
@@ -29,6 +30,9 @@ from monitor.store.runs import Run, add_run, run_time
 
 _MOST_RUN_DIGITS = 9  # What the database's integers hold.
 
+_MOST_BLANKS = 200  # In a row. Matching a line takes a time that grows faster than such a run.
+_LONG_GAP = re.compile(rf"\s{{{_MOST_BLANKS}}}")
+
 
 def search_again(site: Site, path: Path | str, *, mail: bool = False) -> dict[str, Any]:
     """Searches a stored or edited parameter file as a new run, and returns what `search --json` prints."""
@@ -36,7 +40,7 @@ def search_again(site: Site, path: Path | str, *, mail: bool = False) -> dict[st
 
 
 def search_file(site: Site, path: Path, *, mail: bool) -> OperatorSearch:
-    text = read_text(path, 1)
+    text = _read_parameter_file(path)
     file = parse_parameters(text, site.network, site.zone, site.settings.selection.window)
     parameters = file.parameters
     if not parameters.used:
@@ -107,3 +111,12 @@ def _origin(connection: sa.Connection, file: ParameterFile, path: Path, runs_fol
     if not time:
         return None
     return origin if in_runs or file.parameters.time in (None, time) else None
+
+
+def _read_parameter_file(path: Path) -> Text:
+    text = read_text(path, 1)
+    for number, line in enumerate(text.lines, 1):
+        if _LONG_GAP.search(line.strip()) and not line.lstrip().startswith(("#", "＃")):
+            cause = f"the line has {_MOST_BLANKS} blanks or more in a row"
+            raise InputError(cause, "Remove them.", path, number)
+    return text

@@ -44,3 +44,8 @@ def test_waveforms_over_their_limit_are_refused_before_any_is_read(tmp_path):
         os.truncate(tmp_path / name, 1001 << 20)
     with pytest.raises(InputError, match="pass the limit"):
         read_channels([tmp_path], [])
+
+
+def test_a_parameter_line_of_blanks_is_refused_before_it_is_matched(site):
+    outcome = site.run("search", site.write("j.txt", f"C:a{' ' * 200_000}b\n"))
+    assert outcome.status == 2 and "line 1: the line has 200 blanks" in outcome.err
