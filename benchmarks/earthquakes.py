@@ -120,7 +120,7 @@ def study_daily(folder: Path, trials: int) -> None:
     rules, recorded = read_records("gnss", folder)
     series = recorded.series
     print(f"\nDaily: how many of {trials} slips are called earthquakes, by Mw, in {DURATIONS} days")
-    for magnitude in (6.0, 6.3, 6.6, 7.0):
+    for magnitude in (6.0, 6.3, 6.6):
         counts = dict.fromkeys(DURATIONS, 0)
         for steps in DURATIONS:
             for seed in range(trials):

@@ -13,7 +13,7 @@ from monitor.signals.robust import median
 
 # Sigmas of a one-step change from which a channel has moved. A Gaussian passes it once in 16,000 steps.
 MOVED_SIGMAS = 4.0
-# Sigmas that one channel must reach in daily data. In 24 years of Cascadia's positions, snow and the onset
+# Sigmas that one channel must reach in daily data. In 25 years of Cascadia's raw positions, noise and the onset
 # of slow slip gave jumps that stayed of up to 8, and the three earthquakes 13 or more.
 _CLEAREST_DAILY = 10.0
 LEAST_STATIONS = 3  # As many as start a search (Nakamura's section 2.1).
@@ -127,7 +127,7 @@ def course_of(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Course:
     else:
         lead_up = share[first - 1] - share[first - 2]
     # A pattern that has just arrived and now jumps back is the end of a spike.
-    if abs(lead_up) >= GOES_ON or share[first - 1] >= _STAYS:
+    if abs(lead_up) >= GOES_ON or share[first - 1] >= GOES_ON:
         return "moved"
     if _mean(later) - share[whole] >= GOES_ON or (later < _STAYS).any():
         return "moved"

@@ -43,7 +43,7 @@ class Recent:
     noise: Floats  # NaN where it is not known.
 
     def row_of(self, hours: float) -> int:
-        return round((hours - self.hours[0]) / (self.hours[1] - self.hours[0]))
+        return round(float((hours - self.hours[0]) / (self.hours[1] - self.hours[0])))
 
 
 @dataclass(frozen=True)
