@@ -13,8 +13,8 @@ from monitor.signals.robust import median
 
 # Sigmas of a one-step change from which a channel has moved. A Gaussian passes it once in 16,000 steps.
 MOVED_SIGMAS = 4.0
-# Sigmas that one channel must reach in daily data. In 25 years of Cascadia's raw positions, noise and the onset
-# of slow slip gave jumps that stayed of up to 8, and the three earthquakes 13 or more.
+# Sigmas that one channel must reach in daily data. In 25 years of Cascadia's raw positions, noise and the
+# onset of slow slip gave jumps that stayed of up to 8, and the three earthquakes 13 or more.
 _CLEAREST_DAILY = 10.0
 LEAST_STATIONS = 3  # As many as start a search (Nakamura's section 2.1).
 # Stations up to which two will do, in daily positions. Equipment steps a station about once in three years,
