@@ -8,6 +8,11 @@ from support import text_of
 pytestmark = pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")
 
 
+@pytest.fixture(autouse=True)
+def no_maps(monkeypatch):
+    monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
+
+
 @pytest.mark.parametrize(
     ("security", "password"), [("starttls", "password_env: SMTP_SECRET"), ("tls", "password_file: secret")]
 )
