@@ -31,7 +31,8 @@ def frozen_differences(
         if not undecided:
             break
         wanted = (readings.c.cycle_id == cycle_id) & readings.c.channel.in_(undecided)
-        unchanged, changed = set(), set()
+        unchanged: set[str] = set()
+        changed: set[str] = set()
         for channel, lag_hours, time, difference in connection.execute(sa.select(*columns).where(wanted)):
             times[channel].add(time)
             same = value.get((channel, lag_hours), difference) == difference
