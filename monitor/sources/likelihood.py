@@ -26,7 +26,7 @@ _WILD_COST = 12.0  # It puts the start of the heavy tail at 3.97 sigma, which 1 
 _CAUTIOUS_SHARE = 0.3  # Of a station's offset: the error that stands for all others before there is a model.
 # The residuals may show the errors to be larger than stated, and never smaller. The stated size counts as
 # this many values against them.
-_STATED_WEIGHT = 4
+STATED_WEIGHT = 4
 _ERROR_FACTORS = np.sqrt(2) ** np.arange(7)  # Tried for the Earth's share: from 5% to 40%.
 _NOISE_STEPS = np.array([0.25, 0.5, 0.8, 1, 1.2, 1.6, 4])  # Tried for the noise, as multiples of the last.
 _SIGMAS_A_MEDIAN = 1.4826  # For a Gaussian's absolute values.
@@ -156,7 +156,7 @@ class Likelihood:
         wild = in_tail < scores
         misfit = np.where(wild, 0, scores).sum(axis=0)
         cost = misfit + (wild * in_tail + np.log(variance)).sum(axis=0)
-        cost += _surprise(noise**2) + _surprise(np.maximum(errors, 1))
+        cost += surprise(noise**2) + surprise(np.maximum(errors, 1))
         # A model absorbs part of the errors, so that its residuals understate them.
         count = self.observations.count
         absorbed = min(unknowns, count / 2)
@@ -218,6 +218,6 @@ class Likelihood:
         return np.array(pairs, dtype=np.intp).reshape(-1, 2).T
 
 
-def _surprise(variance_factor: Floats) -> Floats:
+def surprise(variance_factor: Floats) -> Floats:
     """The cost of errors that are larger than stated: a scaled inverse chi-squared prior."""
-    return _STATED_WEIGHT * (np.log(variance_factor) + 1 / variance_factor - 1)
+    return STATED_WEIGHT * (np.log(variance_factor) + 1 / variance_factor - 1)

@@ -12,6 +12,7 @@ from monitor.elastic.sensors import predict
 from monitor.service.analyses.source_settings import site_space
 from monitor.sources.doubts import status
 from monitor.sources.grid import Axis
+from monitor.sources.likelihood import surprise
 from monitor.sources.observations import Observations
 from monitor.sources.slip.checkerboard import checkerboard
 from monitor.sources.slip.distribution import KnotGrid, invert_slip
@@ -90,8 +91,8 @@ def test_abic_is_the_marginal_likelihood(stations):
             data / 1e-8
         ) - count * np.log(2 * np.pi)
 
-    assert prior.abic == pytest.approx(abic(prior.slip_m))
-    assert prior.abic < min(abic(prior.slip_m * 1.3), abic(prior.slip_m / 1.3))
+    assert prior.abic == pytest.approx(abic(prior.slip_m) + surprise(prior.noise_scale))
+    assert abic(prior.slip_m) < min(abic(prior.slip_m * 1.3), abic(prior.slip_m / 1.3))
 
 
 def invert(channels, data, **options):

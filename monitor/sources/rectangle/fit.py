@@ -11,7 +11,7 @@ from monitor.sources.likelihood import Agreement
 from monitor.sources.observations import Observations
 from monitor.sources.rectangle.descent import Solution, by_noise_alone
 from monitor.sources.rectangle.fault import Fault, faults_of, joint_magnitude
-from monitor.sources.rectangle.fit_doubts import doubt_backward, doubt_fit, has_two_patches
+from monitor.sources.rectangle.fit_doubts import doubt_backward, doubt_fit
 from monitor.sources.rectangle.model import SHARED, Model
 from monitor.sources.rectangle.posterior import draw, magnitude_budget, quantities
 from monitor.sources.rectangle.search import search_rectangles, with_start
@@ -81,10 +81,10 @@ def fit_rectangle(
     if best is not search.best:
         ranges["magnitude"] = _stretched(ranges["magnitude"], best, fault.magnitude)
     patches = []
-    if search.pair and has_two_patches(search) and not doubt_backward(search):
-        pair = _sharpened(search.pair)
+    if search.two_patches and not doubt_backward(search):
+        pair = _sharpened(search.two_patches)
         patches = sorted(faults_of(pair.model, pair.unknowns), key=lambda one: -one.magnitude)
-        ranges["magnitude"] = _stretched(ranges["magnitude"], search.pair, joint_magnitude(patches))
+        ranges["magnitude"] = _stretched(ranges["magnitude"], search.two_patches, joint_magnitude(patches))
 
     nodes = np.arange(space.nodes.shape[1])
     (stage_1,) = weigher.weigh(nodes, np.outer(space.patch_km, np.ones(len(nodes))), [observations])

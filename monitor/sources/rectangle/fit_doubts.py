@@ -15,9 +15,6 @@ from monitor.sources.rectangle.space import SIZES, Space
 Ranges = Mapping[str, tuple[float, float]]
 
 _RIVAL_COST = 5.99  # Chi-squared's 95% point for a place's two unknowns.
-# What a second rectangle must save: chi-squared's 99.9% point for its five unknowns. The level is high
-# because it may lie anywhere.
-_SECOND_PATCH_GAIN = 20.5
 _BACKWARD_GAIN = 9.2  # What backward slip must save over forward: odds of 100 to 1.
 
 # Where a warning begins. These are conventions of reporting, and move no estimate.
@@ -27,19 +24,13 @@ _RIVAL_KM = 30.0  # Between two peaks; or half of the fault's length, if more.
 _AT_LIMIT = 1e-3  # E-folds.
 
 
-def has_two_patches(search: Search) -> bool:
-    return search.lead_of(search.pair) > _SECOND_PATCH_GAIN * search.best.agreement.redundancy
-
-
 def finds_slip(search: Search) -> bool:
-    gain = search.gain if has_two_patches(search) else search.gain - search.lead_of(search.pair)
-    return gain >= CHANCE_GAIN
+    return search.likelihood.without_slip[1] - search.forward_cost >= CHANCE_GAIN
 
 
 def doubt_backward(search: Search) -> list[Doubt]:
     backward = search.backward
-    forward_lead = search.lead_of(search.pair) - _SECOND_PATCH_GAIN if has_two_patches(search) else 0.0
-    if not backward or search.lead_of(backward) < forward_lead + _BACKWARD_GAIN:
+    if not backward or search.forward_cost - backward.cost < _BACKWARD_GAIN:
         return []
     if search.likelihood.without_slip[1] - backward.cost < CHANCE_GAIN:
         return []

@@ -18,6 +18,8 @@ _MOST_STARTS = 6
 # Two rectangles lead to the same peak if their centres are this near, and their areas this alike.
 _SAME_START_KM = 25.0
 _SAME_START_AREAS = 3.0
+_PAIRED_NODES = 600  # A limit on time: every pair of so many is weighed.
+_DISTINCT = 0.95  # The most that the patterns of a pair may correlate. Beyond it they are one patch.
 
 
 def scout(weigher: Weigher, against: Sequence[Observations]) -> list[Weighed]:
@@ -68,3 +70,29 @@ def starts(scouts: Weighed, null_misfit: float) -> list[Floats]:
         near = apart_km < max(_SAME_START_KM, length_km[best] / 2)
         waiting &= ~(near & (np.abs(log_area - log_area[best]) < np.log(_SAME_START_AREAS)))
     return chosen
+
+
+def paired_start(weigher: Weigher, observations: Observations) -> list[Floats]:
+    """The best of all pairs of the paper's patches, as the unknowns of two rectangles, if any slips forward."""
+    nodes = np.flatnonzero(weigher.allowed)
+    size_km = np.clip(weigher.space.patch_km, *weigher.space.outer_limits[:, :2])
+    if len(nodes) > _PAIRED_NODES:
+        (alone,) = weigher.weigh(nodes, np.outer(size_km, np.ones(len(nodes))), [observations])
+        nodes = nodes[np.argsort(alone.misfit)[:_PAIRED_NODES]]
+    patterns = observations.whiten(weigher.readings(nodes, np.outer(size_km, np.ones(len(nodes)))))
+    lengths = np.linalg.norm(patterns, axis=0)
+    seen = lengths > 0
+    nodes, lengths, patterns = nodes[seen], lengths[seen], patterns[:, seen] / lengths[seen]
+
+    # Least squares for two unit patterns has a closed form. `amounts` is of the first of each pair.
+    overlap = patterns.T @ patterns
+    pull = observations.data @ patterns
+    distinct = np.abs(overlap) < _DISTINCT
+    amounts = distinct * (pull[:, None] - overlap * pull) / np.where(distinct, 1 - overlap**2, 1.0)
+    explained = np.where((amounts > 0) & (amounts.T > 0), amounts * pull[:, None] + amounts.T * pull, 0.0)
+    if not explained.any():
+        return []
+    pair = np.array(np.unravel_index(explained.argmax(), explained.shape))
+    slips = amounts[pair, pair[::-1]] / lengths[pair]
+    rectangles = zip(weigher.space.nodes[:, nodes[pair]].T, slips, strict=True)
+    return [np.hstack([[*place, *np.log([*size_km, slip])] for place, slip in rectangles])]

@@ -13,7 +13,7 @@ from monitor.sources.likelihood import Likelihood
 from monitor.sources.observations import Observations, weather_shifts
 from monitor.sources.rectangle.descent import Solution, begin, descend
 from monitor.sources.rectangle.model import SHARED, Model
-from monitor.sources.rectangle.scouting import scout, starts
+from monitor.sources.rectangle.scouting import paired_start, scout, starts
 from monitor.sources.rectangle.space import Space
 from monitor.sources.rectangle.weighing import Weighed, Weigher
 
@@ -22,6 +22,9 @@ _TRIAL_STEPS = 1
 _MOST_FOLLOWED = 3
 _FOLLOWED_COST = 30.0  # Above the best.
 _WORTH_TRYING = 6.0  # Chi-squared that a rival's best scout must explain.
+# What a second rectangle must save: chi-squared's 99.9% point for its five unknowns. The level is high
+# because it may lie anywhere.
+_SECOND_PATCH_COST = 20.5
 _SAME_PEAK_KM = 5.0  # Half a step of the paper's grid.
 _SHIFT_SIGNIFICANCE = 0.01  # The chance that noise passes for weather: the customary 1%.
 
@@ -45,9 +48,19 @@ class Search:
         return self.best.model.likelihood
 
     @property
-    def gain(self) -> float:
-        """How much less the better of one rectangle and two costs than no slip."""
-        return self.likelihood.without_slip[1] - self.best.cost + self.lead_of(self.pair)
+    def two_patches(self) -> Solution | None:
+        """The pair, if it fits far better than one rectangle."""
+        needed = _SECOND_PATCH_COST * self.best.agreement.redundancy
+        return self.pair if self.lead_of(self.pair) > needed else None
+
+    @property
+    def forward_cost(self) -> float:
+        """Of one rectangle, or of two with what the second costs."""
+        return self.two_patches.cost + _SECOND_PATCH_COST if self.two_patches else self.best.cost
+
+    @property
+    def least_cost(self) -> float:
+        return min(self.forward_cost, self.backward.cost) if self.backward else self.forward_cost
 
     def lead_of(self, rival: Solution | None) -> float:
         """How much less it costs than the best single rectangle, or 0."""
@@ -63,17 +76,15 @@ def search_rectangles(
     gauges = Gauges(observations.channels, earth.medium.poisson)
     weigher = Weigher(gauges, earth, space)
     model = Model(Likelihood(observations), gauges, earth, space)
-    peaks, backward, rectangles = _either_way(weigher, model)
+    search = _search(weigher, model)
 
     shifted = observations.allowing(weather_shifts(observations.channels))
     shifts = observations.count - shifted.count
-    if test_weather and shifts and shifted.count > model.unknowns:
-        needed = chdtri(shifts, _SHIFT_SIGNIFICANCE)
-        freed = replace(model, likelihood=Likelihood(shifted))
-        freed_peaks, freed_backward, _ = _either_way(weigher, freed, peaks[0].unknowns)
-        if _least_cost(freed_peaks[0], freed_backward) < _least_cost(peaks[0], backward) - needed:
-            peaks, backward = freed_peaks, freed_backward
-    return Search(weigher, peaks, backward, _pair(weigher, peaks[0]), rectangles)
+    if not (test_weather and shifts and shifted.count > model.unknowns):
+        return search
+    needed = chdtri(shifts, _SHIFT_SIGNIFICANCE)
+    freed = _search(weigher, replace(model, likelihood=Likelihood(shifted)), search.best.unknowns)
+    return freed if freed.least_cost < search.least_cost - needed else search
 
 
 def with_start(search: Search, rectangle: Weighed) -> Search:
@@ -83,18 +94,12 @@ def with_start(search: Search, rectangle: Weighed) -> Search:
     return replace(search, peaks=_distinct([*search.peaks, peak]))
 
 
-def _least_cost(*solutions: Solution | None) -> float:
-    return min(solution.cost for solution in solutions if solution)
-
-
 def _on_model_plate(rectangle: Floats) -> Floats:
     return np.append(np.zeros(SHARED), rectangle)
 
 
-def _either_way(
-    weigher: Weigher, model: Model, *known: Floats
-) -> tuple[list[Solution], Solution | None, int]:
-    """The forward peaks, the best backward one, and the count of scouts. `known` are further starts."""
+def _search(weigher: Weigher, model: Model, *known: Floats) -> Search:
+    """`known` are further starts."""
     cautious = model.likelihood.weighted(1 + model.likelihood.cautious.wild)
     null_misfit = cautious.null_misfit
     forward, reverse = scout(weigher, [cautious, replace(cautious, offset=-cautious.offset)])
@@ -103,24 +108,31 @@ def _either_way(
     if null_misfit - reverse.misfit.min() > max(_WORTH_TRYING, (null_misfit - forward.misfit.min()) / 2):
         rough = starts(reverse, null_misfit)[:_MOST_FOLLOWED]
         backward = _follow(replace(model, sign=-1), [_on_model_plate(start) for start in rough], 1)[0]
-    return peaks, backward, forward.count
+    return Search(weigher, peaks, backward, _pair(weigher, peaks[0]), forward.count)
 
 
 def _pair(weigher: Weigher, one: Solution) -> Solution | None:
-    """The one rectangle may have found one of two patches, or may span both."""
+    """The one rectangle may have found one of two patches, or may span both, or may lie far from either."""
     likelihood = one.model.likelihood
-    if likelihood.observations.count <= 2 * one.model.unknowns:
+    if likelihood.observations.count <= 2 * one.model.unknowns or _leaves_nothing(one):
         return None
     # What seems wild may be the second patch.
     wary = replace(one.allowance, wild=np.minimum(one.allowance.wild, likelihood.cautious.wild))
     weighted = likelihood.weighted(likelihood.variance(one.prediction, wary)[:, 0])
     left = replace(weighted, offset=weighted.offset - one.prediction.readings[:, 0])
     (scouts,) = scout(weigher, [left])
-    rough = [np.append(one.unknowns, start) for start in starts(scouts, left.null_misfit)[:2]]
+    rough = [np.append(one.unknowns, start) for start in starts(scouts, left.null_misfit)[:1]]
     if left.null_misfit - scouts.misfit.min() < _WORTH_TRYING / 2:
         rough = []
-    pairs = _follow(replace(one.model, rectangles=2), [*rough, _halved(one)], 1)
+    rough += map(_on_model_plate, paired_start(weigher, likelihood.weighted(1 + likelihood.cautious.wild)))
+    pairs = _follow(replace(one.model, rectangles=2), [*rough, _halved(one)], 2)
     return pairs[0] if np.isfinite(pairs[0].cost) else None
+
+
+def _leaves_nothing(one: Solution) -> bool:
+    """Whether the residuals are as small as the stated errors usually leave, so that a pair cannot win."""
+    agreement = one.agreement
+    return not agreement.wild.any() and agreement.misfit < agreement.freedom
 
 
 def _halved(one: Solution) -> Floats:

@@ -96,6 +96,11 @@ class Weigher:
             raise InputError("no node on the plate lies in the region, or near enough to the tremor", mend)
         return allowed
 
+    def readings(self, nodes: Indices, sizes_km: Floats) -> Floats:
+        """[channel, node] for a metre of slip on a rectangle [length/width, node] at each."""
+        lat, lon = self.space.nodes[:, nodes]
+        return self.gauges.read(self._unit_faults(self._under(nodes), *sizes_km), lat, lon).readings
+
     def weigh(self, nodes: Indices, sizes_km: Floats, against: Sequence[Observations]) -> list[Weighed]:
         """A rectangle [length/width, node] at each of these nodes, against each of the observations."""
         slip_m = self.space.outer_limits[:, 2]
@@ -103,9 +108,7 @@ class Weigher:
         pieces = 1 + len(nodes) * len(against[0].channels) // _VALUES_AT_ONCE
         parts = []
         for some in np.array_split(np.arange(len(nodes)), pieces):
-            lat, lon, length_km, width_km = geometry[:, some]
-            faults = self._unit_faults(self._under(nodes[some]), length_km, width_km)
-            readings = self.gauges.read(faults, lat, lon).readings
+            readings = self.readings(nodes[some], sizes_km[:, some])
             parts.append([_weighed(one, geometry[:, some], readings, slip_m) for one in against])
         return [Weighed.join(of_one) for of_one in zip(*parts, strict=True)]
 

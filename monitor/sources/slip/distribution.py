@@ -13,7 +13,7 @@ from monitor.sources.likelihood import Agreement, Likelihood
 from monitor.sources.observations import Observations
 from monitor.sources.rectangle.descent import Solution
 from monitor.sources.rectangle.fault import Fault, faults_of
-from monitor.sources.rectangle.fit_doubts import doubt_backward, finds_slip, has_two_patches
+from monitor.sources.rectangle.fit_doubts import doubt_backward, finds_slip
 from monitor.sources.rectangle.search import Search, search_rectangles
 from monitor.sources.rectangle.space import SIZES, Space
 from monitor.sources.slip.inversion import Inversion, Inverter
@@ -22,7 +22,7 @@ from monitor.sources.slip.linearised import Linearised
 from monitor.sources.slip.posterior import slip_uncertainty
 from monitor.sources.uncertainty import Uncertainty
 
-_ROUNDS = 3  # Of solving, and weighing the channels again by what the solution predicts.
+_ROUNDS = 4  # Of solving, and weighing the channels again by what the solution predicts.
 # The side of a rectangle's square beyond which the knots are spread out, in spacings. A limit on time.
 _SPACINGS_A_SIDE = 6
 _KM_A_DEGREE = 111.0
@@ -111,16 +111,17 @@ def invert_slip(
     """Rectangles go first, with the usual sizes of `space`.
 
     A free distribution can mimic the weather or a wild gauge, and a rectangle cannot, so they judge those.
-    They also give the first guess of the slip, and the places of the narrow priors.
+    They also give the places of the narrow priors.
     """
     channels = observations.channels
     check_knots(*grid.axes_for(0), len(channels))
     nodes_lat, nodes_lon = (replace(axis, step=axis.step / 2) for axis in grid.axes_for(0))
     space = replace(space, lat=nodes_lat, lon=nodes_lon, widening=SIZES)
     search = search_rectangles(observations, earth, space, test_weather=test_weather)
-    patches = [faults_of(one.model, one.unknowns) for one in (search.best, search.pair) if one]
-    side_km = 2 * patches[0][0].radius_km if finds_slip(search) else 0.0
-    guess = search.pair if search.pair and has_two_patches(search) else search.best
+    guess = search.two_patches or search.best
+    guesses = [guess] if search.two_patches or not search.pair else [guess, search.pair]
+    patches = [faults_of(one.model, one.unknowns) for one in guesses]
+    side_km = 2 * math.hypot(*(fault.radius_km for fault in patches[0])) if finds_slip(search) else 0.0
     knots = lay_knots(*grid.axes_for(side_km), earth, channels, guess.agreement.sigma, grid.tolerance)
 
     likelihood = search.likelihood
@@ -161,22 +162,23 @@ def _least_squares(likelihood: Likelihood, knots: Knots) -> tuple[Inversion, Lin
 def _regularised(
     guess: Solution, knots: Knots, patches: list[list[Fault]]
 ) -> tuple[Inversion, Linearised, Agreement]:
-    """Each round weighs the channels by the last one's prediction. The first holds the plate as it is."""
+    """Each round weighs the channels by the last one's prediction. The first has none, and is cautious."""
     likelihood = guess.model.likelihood
     inverter = Inverter(knots, patches)
-    agreement = guess.agreement
+    allowance = guess.allowance
+    weighted = likelihood.weighted(1 + likelihood.cautious.wild + allowance.wild)
     slip = np.zeros(len(knots))
     plate_shifts = np.zeros(2)
-    for _ in range(_ROUNDS + 1):
-        weighted = replace(likelihood.observations, sigma=agreement.sigma * np.sqrt(agreement.redundancy))
+    for _ in range(_ROUNDS):
         problem = Linearised(knots, weighted, slip, plate_shifts)
         inversion = inverter.solve(problem.equations)
         slip = inversion.slip
         plate_shifts = np.clip(problem.best_plate_shifts(slip), *guess.model.bounds[:, :2])
         prediction = knots.predict(slip, *plate_shifts)
-        allowance, _ = likelihood.learn(prediction, agreement.allowance, inversion.unknowns)
+        allowance, _ = likelihood.learn(prediction, allowance, inversion.unknowns)
         agreement = likelihood.agreement(prediction, allowance, inversion.unknowns)
-    return inversion, Linearised(knots, weighted, slip, plate_shifts), agreement
+        weighted = replace(weighted, sigma=agreement.sigma * np.sqrt(agreement.redundancy))
+    return inversion, replace(problem, slip=slip, plate_shifts=plate_shifts), agreement
 
 
 def _doubt_slip(search: Search, knots: Knots, found: Inversion, tolerance: float) -> list[Doubt]:

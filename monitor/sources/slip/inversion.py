@@ -89,6 +89,22 @@ def _option(shape: Shape, equations: Equations, cost: float) -> _Option:
     return _Option(shape, prior, prior.abic + cost)
 
 
+def _averaged(options: Sequence[_Option], equations: Equations) -> list[Candidate]:
+    """Weightiest first. A prior that fits only by slipping backward loses its weight when it is solved."""
+    reach = -2 * np.log(_LEAST_WEIGHT)
+    solved = []
+    least = np.inf
+    for option in sorted(options, key=lambda option: option.cost):
+        if option.cost < least + reach:
+            slip, rise = option.shape.solve(equations, option.prior)
+            solved.append((option.cost + rise, option, slip))
+            least = min(least, option.cost + rise)
+    kept = sorted((one for one in solved if one[0] < least + reach), key=lambda one: one[0])
+    weights = np.exp([(least - cost) / 2 for cost, _, _ in kept])
+    shares = zip(kept, (weights / weights.sum()).tolist(), strict=True)
+    return [Candidate(option.shape, option.prior, slip, share) for (_, option, slip), share in shares]
+
+
 def _equations(observations: Observations, readings: Floats) -> Equations:
     return Equations.of(observations.whiten(readings), observations.data, observations.count)
 
@@ -96,7 +112,7 @@ def _equations(observations: Observations, readings: Floats) -> Equations:
 class Inverter:
     """Inverts any number of observations for slip on one set of knots.
 
-    `patches` are guesses of where it lies, each of one rectangle or two.
+    `patches` are guesses of where it lies, each of one rectangle or two, and the likeliest first.
     """
 
     def __init__(self, knots: Knots, patches: Sequence[Sequence[Fault]] = ()) -> None:
@@ -106,7 +122,7 @@ class Inverter:
         self._scale_km = max(_SCALE_KM, round(knots.spacing * float(km_north)))
         self._broad = self._shapes(np.ones(len(knots)))
         self._around_patches = [
-            (shape, _SECOND_PATCH_COST * (len(faults) - 1))
+            (shape, _SECOND_PATCH_COST * (len(faults) - len(patches[0])))
             for faults in patches
             for shape in shapes_around(faults, knots, self._distance)
         ]
@@ -142,21 +158,16 @@ class Inverter:
         options = [broad, *(_option(shape, equations, cost) for shape, cost in self._around_patches)]
         if broad.cost < min(option.cost for option in options) + _NARROWING_REACH:
             options.append(self._narrowed(broad, equations))
-        options.sort(key=lambda option: option.cost)
-        weights = np.exp([(options[0].cost - option.cost) / 2 for option in options])
-        weights = weights[weights >= _LEAST_WEIGHT]
-        candidates = [
-            Candidate(option.shape, option.prior, option.shape.solve(equations, option.prior), weight)
-            for option, weight in zip(options, (weights / weights.sum()).tolist(), strict=False)
-        ]
+        candidates = _averaged(options, equations)
+        best = candidates[0]
 
         # A narrow prior alone would claim to know that there is no slip where nobody can see.
         broad_sigma, _ = self._left_open(broad, equations)
-        sigma, unknowns = self._left_open(options[0], equations)
+        sigma, unknowns = self._left_open(best, equations)
         return Inversion(
             slip=np.sum([candidate.weight * candidate.slip for candidate in candidates], axis=0),
             sigma=np.maximum(broad_sigma, sigma),
-            resolution=self._resolution(broad, options[0], equations),
+            resolution=self._resolution(broad, best, equations),
             unknowns=unknowns,
             evidence=equations.abic_without_slip - broad.prior.abic,
             candidates=candidates,
@@ -164,12 +175,12 @@ class Inverter:
 
     def _narrowed(self, option: _Option, equations: Equations) -> _Option:
         for _ in range(_NARROWINGS):
-            slip = option.shape.solve(equations, option.prior)
+            slip, _ = option.shape.solve(equations, option.prior)
             envelope = (self._smoother @ slip) ** 2 if slip.any() else np.ones(len(slip))
             option = _best_option(self._shapes(envelope), equations, _NARROWED_COST)
         return option
 
-    def _left_open(self, option: _Option, equations: Equations) -> tuple[Floats, float]:
+    def _left_open(self, option: _Option | Candidate, equations: Equations) -> tuple[Floats, float]:
         """The posterior's standard deviation at each knot, and the trace of the resolution matrix."""
         shape = option.shape
         design = shape.scaled(equations.design)
@@ -179,7 +190,7 @@ class Inverter:
         sigma[shape.inside] = option.prior.slip_m * shape.envelope * np.sqrt(1 - learnt.clip(0, 1))
         return sigma, float(np.sum(gain * design))
 
-    def _resolution(self, broad: _Option, best: _Option, equations: Equations) -> Floats:
+    def _resolution(self, broad: _Option, best: Candidate, equations: Equations) -> Floats:
         """The share of the broad prior's variance that the data remove from the mean around each knot."""
         smoother = self._smoother
         noise = broad.prior.noise_scale / max(broad.prior.slip_m, best.prior.slip_m) ** 2

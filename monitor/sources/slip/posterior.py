@@ -51,7 +51,11 @@ def slip_uncertainty(
     for gaussian in gaussians:
         power, axes = np.linalg.eigh(gaussian.covariance)
         normal = random.normal(size=(round(_DRAWS * gaussian.weight), len(units)))
-        parts.append(summary(gaussian.slip) + units * (normal * np.sqrt(np.maximum(power, 0)) @ axes.T))
+        deviations = units * (normal * np.sqrt(np.maximum(power, 0)) @ axes.T)
+        # A moment that is less than its own error is no scale for it. The error then stands in its place.
+        excess = max(np.sqrt(max(gaussian.covariance[0, 0], 0)) / MAGNITUDE_AN_E_FOLD, 1)
+        deviations[:, :3] /= excess
+        parts.append(summary(excess * gaussian.slip) + deviations)
     draws = dict(zip(_QUANTITIES, random.permutation(np.vstack(parts)).T, strict=True))
     best = dict(zip(_QUANTITIES, summary(inversion.slip), strict=True))
     influence = gaussians[0].influence

@@ -12,7 +12,7 @@ import numpy as np
 
 from monitor.arrays import Floats, Indices
 from monitor.elastic.geodesy import km_per_degree
-from monitor.sources.doubts import FEWEST_VALUES
+from monitor.sources.likelihood import STATED_WEIGHT, surprise
 from monitor.sources.rectangle.fault import Fault
 from monitor.sources.slip.knots import Knots
 
@@ -47,10 +47,10 @@ class Equations:
         return cls(triangle[:-1, :-1], triangle[:-1, -1], count, float(triangle[-1, -1] ** 2))
 
     def abic(self, misfit: Floats, log_volume: Floats) -> tuple[Floats, Floats]:
-        """With the factor on the noise variance that is best. A handful of values cannot raise it."""
+        """With the factor on the noise variance that is best. It is never below 1."""
         total = misfit + self.rest
-        scale = np.clip(total / self.count, 1.0, np.inf if self.count > FEWEST_VALUES else 1.0)
-        return log_volume + self.count * np.log(scale) + total / scale, scale
+        scale = np.maximum((total + STATED_WEIGHT) / (self.count + STATED_WEIGHT), 1.0)
+        return log_volume + self.count * np.log(scale) + total / scale + surprise(scale), scale
 
     @property
     def abic_without_slip(self) -> float:
@@ -104,17 +104,21 @@ class Shape:
     def _roughness(self) -> Floats:
         return np.linalg.inv(np.linalg.cholesky(self.correlation))
 
-    def solve(self, equations: Equations, prior: Prior) -> Floats:
-        """The likeliest slip that is nowhere negative."""
+    def solve(self, equations: Equations, prior: Prior) -> tuple[Floats, float]:
+        """The likeliest slip that is nowhere negative, and how much that constraint adds to ABIC."""
         from scipy.optimize import nnls
 
         unit = prior.slip_m / np.sqrt(prior.noise_scale)
         system = np.vstack([unit * self.scaled(equations.design), self._roughness])
         target = np.pad(equations.data, (0, len(self.inside)))
-        field, _ = nnls(system, target, maxiter=_ITERATIONS_A_KNOT * len(self.inside))
+        field, root_misfit = nnls(system, target, maxiter=_ITERATIONS_A_KNOT * len(self.inside))
         slip = np.zeros(equations.design.shape[1])
         slip[self.inside] = unit * self.envelope * field
-        return slip
+        design = system[: len(equations.data)]
+        of_data = design @ self.correlation @ design.T + np.eye(len(design))
+        unconstrained = equations.data @ np.linalg.solve(of_data, equations.data)
+        (before, after), _ = equations.abic(np.array([unconstrained, root_misfit**2]), np.zeros(2))
+        return slip, float(after - before)
 
 
 def shapes_around(faults: Sequence[Fault], knots: Knots, distance_km: Floats) -> list[Shape]:
