@@ -1,10 +1,12 @@
 """The whole `slipwatch fit --exhaustive` command, against pyrocko's bare kernel on the same rectangles.
 
-Usage: python benchmarks/fit.py PYTHON_WITH_PYROCKO
+Usage: python benchmarks/fit.py PYTHON_WITH_PYROCKO [REPEATS]
 
-Ours is timed from the start of Python to the stored run, with its ranges and figures. pyrocko is timed only
-inside `okada_ext`, on two threads; it also computes displacement, and cannot be asked for less. Its readings
-then choose a best rectangle of their own, which must be ours. The offsets are synthetic.
+Ours is timed from the start of Python to the stored run, with its posterior and figures. pyrocko is timed
+only inside `okada_ext`, on two threads; it also computes displacement, and cannot be asked for less. Its
+readings then choose a best rectangle on the grid, which must be ours. pyrocko's time is in proportion to the
+nodes, so it is not run on the larger grid. Ratios are of CPU time and of elapsed time. The offsets are
+synthetic.
 """
 
 import json
@@ -25,26 +27,31 @@ GRIDS = {
 SIZES = np.reshape(np.meshgrid(np.arange(10.0, 81), np.arange(10.0, 51), indexing="ij"), (2, -1))
 
 
+def clocks() -> np.ndarray:
+    """CPU and elapsed seconds."""
+    return np.array([time.process_time(), time.perf_counter()])
+
+
 def peer(folder: str) -> None:
     from pyrocko.modelling import okada_ext
 
-    given, seconds, best = dict(np.load(Path(folder, "peer.npz"))), 0.0, (np.inf,)
+    given, seconds, best = dict(np.load(Path(folder, "peer.npz"))), np.zeros(2), (np.inf,)
     half_length, half_width = 500 * SIZES
     for node, (depth, strike, dip, rake) in enumerate(given["attitude"].T):
         centre = np.tile([0, 0, depth, strike, dip], (len(half_length), 1))
         patches = np.column_stack([centre, -half_length, half_length, -half_width, half_width])
         slips = np.tile([np.cos(np.radians(rake)), np.sin(np.radians(rake)), 0], (len(patches), 1))
         receivers = np.column_stack([given["north"][:, node], given["east"][:, node], np.zeros(STATIONS)])
-        start = time.perf_counter()
+        start = clocks()
         out = okada_ext.okada(patches, slips, receivers, 3e10, 3e10, nthreads=2, stack_sources=0)
-        seconds += time.perf_counter() - start
+        seconds += clocks() - start
         turn = np.radians(given["turn"][:, [node]] + [0, 90])
         unit = (out[..., [5]] * np.cos(turn) + out[..., [8]] * np.sin(turn)).reshape(len(patches), -1)
         slip = np.clip(unit @ given["offsets"] / (unit**2).sum(axis=1), 0.001, 0.1)
         misfit = (((unit * slip[:, None] - given["offsets"]) / SIGMA) ** 2).sum(axis=1)
         i = misfit.argmin()
         best = min(best, (misfit[i], *given["nodes"][:, node], *SIZES[:, i], slip[i]))
-    print(json.dumps({"seconds": seconds, "best": best[1:]}))
+    print(json.dumps({"seconds": seconds.tolist(), "best": best[1:]}))
 
 
 def make_site(folder: Path, nodes: int) -> None:
@@ -79,41 +86,50 @@ def make_site(folder: Path, nodes: int) -> None:
     )
 
 
-def ours(folder: Path) -> tuple[float, float, dict[str, float]]:
-    """Seconds, peak megabytes and the result."""
-    command = [sys.executable, "-m", "monitor", "fit", "offsets.csv", "--exhaustive", "--json"]
+def ours(folder: Path, *options: str) -> tuple[np.ndarray, float, dict]:
+    """CPU and elapsed seconds, peak megabytes and the result."""
+    command = [sys.executable, "-m", "monitor", "fit", "offsets.csv", "--json", *options]
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdout
         out = process.stdout.read()
         usage = os.wait4(process.pid, 0)[2]
-    return time.perf_counter() - start, usage.ru_maxrss / 1024, json.loads(out)
+    seconds = np.array([usage.ru_utime + usage.ru_stime, time.perf_counter() - start])
+    return seconds, usage.ru_maxrss / 1024, json.loads(out)
 
 
-def main(peer_python: str) -> None:
+def main(peer_python: str, repeats: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         small, large = (Path(scratch, str(nodes)) for nodes in GRIDS)
         for folder, nodes in zip((small, large), GRIDS, strict=True):
             make_site(folder, nodes)
+        ours(small)  # Fills the caches of compiled code and fonts.
+        everyday = ours(small)
         mine, theirs = [], []
-        for _ in range(REPEATS):  # In turn, so that both meet the same load.
-            mine.append(ours(small))
+        for _ in range(repeats):  # In turn, so that both meet the same load.
+            mine.append(ours(small, "--exhaustive"))
             theirs.append(json.loads(subprocess.check_output([peer_python, __file__, "--peer", str(small)])))
-        more_seconds, more_memory, more = ours(large)
-    seconds, memory, found = min(mine, key=lambda run: run[0])
-    peer_seconds = min(run["seconds"] for run in theirs)
-    best = [found[key] for key in ("lat", "lon", "length_km", "width_km", "slip_m")]
-    print(f"slipwatch  {seconds:5.2f} s  {memory:4.0f} MB  {found['rectangles']:,} rectangles, whole command")
-    print(f"pyrocko    {peer_seconds:5.2f} s           {176 * SIZES.shape[1]:,} rectangles, kernel alone")
-    print(f"ratio      {peer_seconds / seconds:5.2f} (target 2)")
-    print(f"ten times  {more_seconds:5.2f} s  {more_memory:4.0f} MB  {more['rectangles']:,} (target 500 MB)")
-    print(f"same best rectangle: {np.allclose(best, theirs[0]['best'], rtol=1e-6)}")
+        more = ours(large, "--exhaustive")
+    exhaustive = min(mine, key=lambda run: run[0][0])
+    peer_seconds = np.min([run["seconds"] for run in theirs], axis=0)
+    print(f"{'':24}  CPU s  elapsed s    MB  times pyrocko: CPU, elapsed")
+    print(f"{'pyrocko, kernel alone':24}{peer_seconds[0]:7.2f}{peer_seconds[1]:11.2f}")
+    for name, (seconds, memory, _), grids, target in (
+        ("fit --exhaustive", exhaustive, 1, 3.5),
+        ("at ten times the nodes", more, 10, 10),
+        ("everyday fit", everyday, 0, None),
+    ):
+        cpu, elapsed = grids * peer_seconds / seconds
+        verdict = f"{cpu:6.1f}{elapsed:6.1f}  (target {target})" if target else "  (target 5 s and 500 MB)"
+        print(f"{name:24}{seconds[0]:7.2f}{seconds[1]:11.2f}{memory:6.0f}{verdict}")
+    best = [exhaustive[2]["grid_best"][key] for key in ("lat", "lon", "length_km", "width_km", "slip_m")]
+    print(f"same best rectangle on the grid: {np.allclose(best, theirs[0]['best'], rtol=0, atol=1e-6)}")
 
 
 if __name__ == "__main__":
     if len(sys.argv) == 3 and sys.argv[1] == "--peer":
         peer(sys.argv[2])
-    elif len(sys.argv) == 2:
-        main(sys.argv[1])
+    elif len(sys.argv) in (2, 3):
+        main(sys.argv[1], int(sys.argv[2]) if sys.argv[2:] else REPEATS)
     else:
         sys.exit(__doc__)

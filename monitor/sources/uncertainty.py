@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Floats
+from monitor.elastic.geodesy import km_per_degree
+from monitor.sources.likelihood import EARTH_SHARE, Allowance
 
 LEVEL = 0.95  # The customary probability. benchmarks/sources.py counts how often the ranges hold the truth.
 MAGNITUDE_AN_E_FOLD = 1 / (1.5 * np.log(10))  # Of the moment.
@@ -24,6 +26,23 @@ class Uncertainty:
         return max(self.budget, key=self.budget.__getitem__)
 
 
+def with_earth_error(
+    draws: Mapping[str, Floats], allowance: Allowance, radius_km: float
+) -> dict[str, Floats]:
+    """Part of the Earth's share mimics another source, and so shows in no residual.
+
+    It is taken to move the moment by that share, and the centre by that share of the source's radius.
+    """
+    shares = np.random.default_rng(1).normal(0, allowance.errors * EARTH_SHARE, (3, len(draws["lat"])))
+    north, east = km_per_degree(np.median(draws["lat"]))
+    return {
+        **draws,
+        "magnitude": draws["magnitude"] + shares[0] * MAGNITUDE_AN_E_FOLD,
+        "lat": draws["lat"] + shares[1] * radius_km / north,
+        "lon": draws["lon"] + shares[2] * radius_km / east,
+    }
+
+
 def ranges_of(draws: Mapping[str, Floats], best: Mapping[str, float]) -> dict[str, tuple[float, float]]:
     """The middle 95% of each quantity's draws, stretched if need be to hold its best value."""
     ranges = {}
@@ -34,16 +53,17 @@ def ranges_of(draws: Mapping[str, Floats], best: Mapping[str, float]) -> dict[st
 
 
 def error_budget(
-    influence: Floats, variances: Mapping[str, Floats], by_plate: Floats, total: float
+    influence: Floats, variances: Mapping[str, Floats], by_plate: Floats, total: float, allowance: Allowance
 ) -> dict[str, float]:
     """Splits the variance `total` of Mw among its sources, in the linear approximation.
 
     `influence` is the change of Mw for one standard deviation of each channel, and `variances` are the parts
     of each channel's. `by_plate` is the change for one of the plate's depth, and of the rake. What is left
-    comes from the shape of the slip, which the data do not fix.
+    comes from the shape of the slip, which the data do not fix. What `with_earth_error` adds is added.
     """
     whole = sum(part[:, 0] for part in variances.values())
     budget = {name: float(influence**2 @ (part[:, 0] / whole)) for name, part in variances.items()}
     budget["plate_depth"], budget["rake"] = (by_plate**2).tolist()
     budget["shape"] = max(total - sum(budget.values()), 0.0)
+    budget["earth"] += (MAGNITUDE_AN_E_FOLD * allowance.errors * EARTH_SHARE) ** 2
     return {name: variance**0.5 for name, variance in budget.items()}

@@ -8,9 +8,11 @@ import pytest
 
 from monitor.errors import InputError
 from monitor.formats.catalogue import Feature, as_csv, as_geojson
+from monitor.formats.channels import parse_channels
 from monitor.formats.offsets import parse_offsets
 from monitor.formats.text import read_text
 from monitor.formats.tremor import parse_tremor
+from monitor.sources.stated_errors import GaugeErrors
 
 
 def offsets(site, text, encoding="utf-8"):
@@ -69,3 +71,36 @@ def test_geojson_keeps_longitudes_in_range_and_cuts_at_the_date_line():
         {179.5, 180},
         {-180, -179.5},
     ]
+
+
+def test_the_sea_floor_may_move_tens_of_metres_but_millimetres_are_not_taken_for_them(site):
+    site.write("channels.csv", "channel,station,kind,lat,lon\nU,U,uplift,38,143\n")
+    network = parse_channels(read_text(site.folder / "channels.csv", 1))
+
+    def read(row):
+        return parse_offsets(read_text(site.write("o.csv", f"channel,offset,sigma\n{row}\n"), 1), network)
+
+    assert read("U,24,0.3")[0][0][1:] == (24, 0.3)
+    with pytest.raises(InputError, match="look like millimetres"):
+        read("U,24,1.5")
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "expected"),
+    [
+        ("gain_error,azimuth_error", "0.1,", GaugeErrors(0.1, None)),
+        ("Azimuth Error", "0", GaugeErrors(None, 0)),
+        ("azimuth_deg", "3", None),
+        ("gain_error", "25", "0.25 for 25%"),
+        ("gain,gain_eror", "1,0.1", "Did you mean 'gain_error'"),
+    ],
+)
+def test_a_channels_own_errors(site, columns, cells, expected):
+    path = site.write(
+        "channels.csv", f"channel,station,kind,lat,lon,azimuth,{columns}\nT,T,tilt,34,137,0,{cells}\n"
+    )
+    if isinstance(expected, str):
+        with pytest.raises(InputError, match=expected):
+            parse_channels(read_text(path, 1))
+    else:
+        assert parse_channels(read_text(path, 1)).errors.get("T") == expected

@@ -83,3 +83,19 @@ def test_hiroses_contour_files_agree_with_the_table(reference):
     files, table = (plate(reference / "plates/hirose2008" / name) for name in ("sw", "phs_contours.csv"))
     assert_allclose(files.at(lat, lon).depth_km, table.at(lat, lon).depth_km, atol=0.5)
     assert np.isnan(table.at(34.0, 138.5).depth_km)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_points_past_the_trench_are_off_the_plate(tmp_path, sign):
+    rows = (f"{lon} {lat} {sign * (55 - 15 * (lon - 141))}" for lon in range(141, 147) for lat in (37, 38))
+    (path := tmp_path / "p.xyz").write_text("\n".join(rows))
+    assert_allclose(plate(path).at(37.5, [142, 144.5, 145.5]).depth_km, [40, 2.5, np.nan])
+
+
+def test_a_long_table_is_read_at_once_and_its_bad_row_is_still_placed(tmp_path):
+    rows = [f"{34 + j / 40},{10 + j},{137 + i / 40}" for i in range(40) for j in range(40)]
+    (path := tmp_path / "p.csv").write_text("\n".join(["lat,depth_km,lon", *rows]))
+    assert plate(path).at(34.5, 137.5).depth_km == pytest.approx(30)
+    path.write_text("\n".join(["lat,depth_km,lon", *rows, "35,9000,137"]))
+    with pytest.raises(InputError, match="line 1602"):
+        plate(path)

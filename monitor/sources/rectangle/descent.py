@@ -68,8 +68,9 @@ def slopes_at(model: Model, unknowns: Floats, allowance: Allowance) -> Slopes:
     scores = weighted.residual(prediction.readings[:, 0])
     by_data = weighted.whiten(slope(prediction.readings))
     by_prior = slope(prior)
-    pull = scores @ by_data + (scores**2 - 1) @ slope(np.log(variance)) / 2 - prior[:, 0] @ by_prior
-    return Slopes(by_data, by_prior, pull)
+    of_data = scores @ by_data + (scores**2 - 1) @ slope(np.log(variance)) / 2
+    pull = of_data / model.redundancy - prior[:, 0] @ by_prior
+    return Slopes(by_data / np.sqrt(model.redundancy), by_prior, pull)
 
 
 def _step(model: Model, unknowns: Floats, allowance: Allowance) -> tuple[Floats, float]:
@@ -97,7 +98,7 @@ def assess(model: Model, unknowns: Floats, last: Allowance) -> Solution:
     if not np.isfinite(prediction.readings).all():
         return Solution(model, unknowns, last, np.inf)
     allowance, cost = model.likelihood.learn(prediction, last, model.unknowns)
-    return Solution(model, unknowns, allowance, cost + float((prior**2).sum()))
+    return Solution(model, unknowns, allowance, cost / model.redundancy + float((prior**2).sum()))
 
 
 def begin(model: Model, unknowns: Floats) -> Solution:

@@ -17,7 +17,7 @@ from monitor.sources.rectangle.posterior import draw, magnitude_budget, quantiti
 from monitor.sources.rectangle.search import search_rectangles, with_start
 from monitor.sources.rectangle.space import Space, check_size
 from monitor.sources.rectangle.weighing import Progress, Weighed
-from monitor.sources.uncertainty import Uncertainty, ranges_of
+from monitor.sources.uncertainty import Uncertainty, ranges_of, with_earth_error
 
 _BASINS_LISTED = 5  # A display limit.
 _EXACT_CHANCE = 0.01  # That the stated noise alone leaves such residuals: the customary 1%.
@@ -76,8 +76,10 @@ def fit_rectangle(
     best = _sharpened(search.best)
     (fault,) = faults_of(model, best.unknowns)
     plate_shift_km, rake_shift = best.unknowns[:SHARED].tolist()
-    draws = quantities(model, draw(search.peaks))
+    draws = with_earth_error(quantities(model, draw(search.peaks)), search.best.allowance, fault.radius_km)
     ranges = ranges_of(draws, vars(fault) | {"plate_shift_km": plate_shift_km, "rake_shift": rake_shift})
+    for name, (lowest, highest) in zip(("lat", "lon"), space.centre_limits.T.tolist(), strict=True):
+        ranges[name] = max(ranges[name][0], lowest), min(ranges[name][1], highest)
     if best is not search.best:
         ranges["magnitude"] = _stretched(ranges["magnitude"], best, fault.magnitude)
     patches = []

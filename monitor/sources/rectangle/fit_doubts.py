@@ -25,14 +25,14 @@ _AT_LIMIT = 1e-3  # E-folds.
 
 
 def finds_slip(search: Search) -> bool:
-    return search.likelihood.without_slip[1] - search.forward_cost >= CHANCE_GAIN
+    return search.cost_without_slip - search.forward_cost >= CHANCE_GAIN
 
 
 def doubt_backward(search: Search) -> list[Doubt]:
     backward = search.backward
     if not backward or search.forward_cost - backward.cost < _BACKWARD_GAIN:
         return []
-    if search.likelihood.without_slip[1] - backward.cost < CHANCE_GAIN:
+    if search.cost_without_slip - backward.cost < CHANCE_GAIN:
         return []
     (fault,) = faults_of(backward.model, backward.unknowns)
     return [Doubt("backward_slip", {"lat": fault.lat, "lon": fault.lon, "magnitude": fault.magnitude})]
@@ -98,9 +98,10 @@ def _beside(flags: Flags, space: Space, best: Solution, *, outside: bool) -> boo
 def _doubt_size(best: Solution, ranges: Ranges) -> list[Doubt]:
     doubts = []
     capped = []
-    limits = best.model.space.outer_limits.T
+    space = best.model.space
+    limits = space.usual_limits.T
     for name, value, (low, high) in zip(SIZES, best.rectangles[0, 2:], np.log(limits), strict=True):
-        if low < high and min(value - low, high - value) < _AT_LIMIT:
+        if name not in space.widening and low < high and min(value - low, high - value) < _AT_LIMIT:
             shown = float(np.exp(value)) * (1e3 if name == "slip_mm" else 1)
             doubts.append(Doubt(f"limit_{name}", {"value": round(shown, 3)}))
             if high - value < _AT_LIMIT:

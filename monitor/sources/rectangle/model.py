@@ -23,6 +23,9 @@ EACH = 5  # And those of each.
 _FARTHEST_SIGMAS = 4.5
 # Past a limit that may widen, the prior falls as 1 / size. The bend is rounded over this many e-folds.
 _BEND = 0.3
+# Slip over the shorter side: a stress drop of about 3 MPa, as is usual in earthquakes. Beyond it the prior
+# is log-normal, with a standard deviation of one e-fold.
+_USUAL_STRAIN = 1e-4
 # A width is held under the widest that stays buried, smoothly, so that a descent can follow that bound.
 _BURIAL_BEND = 0.02  # E-folds.
 _BURIAL_SLACK = 0.1  # E-folds by which the unknown may pass the bound, at one standard deviation.
@@ -42,7 +45,10 @@ class Placed:
 
 @dataclass(frozen=True)
 class Model:
-    """With `sign` -1 the slip runs backward. Arrays of unknowns are [unknown, model]."""
+    """With `sign` -1 the slip runs backward. `redundancy` is how many values count as one.
+
+    Arrays of unknowns are [unknown, model].
+    """
 
     likelihood: Likelihood
     gauges: Gauges
@@ -50,6 +56,7 @@ class Model:
     space: Space
     rectangles: int = 1
     sign: int = 1
+    redundancy: float = 1.0
 
     @cached_property
     def plate_errors(self) -> Floats:
@@ -60,7 +67,7 @@ class Model:
     def bounds(self) -> Floats:
         """[lowest/highest, unknown]."""
         shared = np.outer([-1, 1], _FARTHEST_SIGMAS * self.plate_errors)
-        each = np.hstack([self.space.limits[:, :2], np.log(self.space.outer_limits)])
+        each = np.hstack([self.space.centre_limits, np.log(self.space.outer_limits)])
         return np.hstack([shared, *[each] * self.rectangles])
 
     @cached_property
@@ -112,19 +119,23 @@ class Model:
         sizes = unknowns[SHARED:].reshape(self.rectangles, EACH, count)[:, 2:]
         beyond = sizes - np.clip(sizes, *np.log(self.space.usual_limits)[..., None])
         unusual = np.sign(beyond) * np.sqrt(2 * (np.hypot(beyond, _BEND) - _BEND))
+        strain = np.abs(placed.faults.slip) / np.minimum(placed.faults.length, placed.faults.width)
         prior = [
             unknowns[:SHARED] / self.scales[:SHARED, None],
             unusual.reshape(-1, count),
+            np.log(np.maximum(strain / _USUAL_STRAIN, 1)).reshape(-1, count),
             placed.too_wide.reshape(-1, count) / _BURIAL_SLACK,
         ]
         return prediction, np.vstack(prior)
 
-    def cost(self, unknowns: Floats, allowance: Allowance, redundancy: float = 1.0) -> Floats:
-        """-2 log posterior. `redundancy` is how many values count as one."""
+    def cost(self, unknowns: Floats, allowance: Allowance) -> Floats:
+        """-2 log posterior."""
         lowest, highest = self.bounds[..., None]
         inside = ((unknowns >= lowest) & (unknowns <= highest)).all(axis=0)
         cost = np.full(len(inside), np.inf)
         if inside.any():
             prediction, prior = self.evaluate(unknowns[:, inside])
-            cost[inside] = self.likelihood.cost(prediction, allowance) / redundancy + (prior**2).sum(axis=0)
+            cost[inside] = self.likelihood.cost(prediction, allowance) / self.redundancy + (prior**2).sum(
+                axis=0
+            )
         return cost

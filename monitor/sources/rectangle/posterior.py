@@ -6,7 +6,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.sources.rectangle.descent import Slopes, Solution, slopes_at
-from monitor.sources.rectangle.model import SHARED, Model
+from monitor.sources.rectangle.model import EACH, SHARED, Model
 from monitor.sources.sampling import Peak, sample
 from monitor.sources.uncertainty import MAGNITUDE_AN_E_FOLD, error_budget
 
@@ -32,7 +32,7 @@ def quantities(model: Model, unknowns: Floats) -> dict[str, Floats]:
 def _linearised(solution: Solution) -> tuple[Slopes, Floats]:
     """The slopes, and the covariance of the unknowns over their scales."""
     slopes = slopes_at(solution.model, solution.unknowns, solution.allowance)
-    precision = slopes.data.T @ slopes.data / solution.agreement.redundancy + slopes.prior.T @ slopes.prior
+    precision = slopes.data.T @ slopes.data + slopes.prior.T @ slopes.prior
     # Where the data say nothing, an unknown is known to its scale. The shared ones have priors already.
     has_prior = (np.arange(len(precision)) < SHARED) & solution.model.free
     covariance = np.linalg.inv(precision + np.diag(~has_prior))
@@ -44,7 +44,6 @@ def draw(peaks: Sequence[Solution]) -> Floats:
     best = peaks[0]
     model = best.model
     free = model.free
-    redundancy = best.agreement.redundancy
 
     def whole(members: Floats) -> Floats:
         unknowns = np.repeat(best.unknowns[:, None], members.shape[1], axis=1)
@@ -57,20 +56,34 @@ def draw(peaks: Sequence[Solution]) -> Floats:
 
     if not free.any():
         return best.unknowns[:, None]
-    high = [around(peak) for peak in peaks if peak.cost <= best.cost + _SAMPLED_COST * redundancy]
-    return whole(sample(lambda members: model.cost(whole(members), best.allowance, redundancy), high))
+    high = [around(peak) for peak in peaks if peak.cost <= best.cost + _SAMPLED_COST]
+    return whole(sample(lambda members: model.cost(whole(members), best.allowance), high))
 
 
 def magnitude_budget(solution: Solution) -> dict[str, float]:
     """Each source's standard deviation of the Mw of all its rectangles together."""
     slopes, covariance = _linearised(solution)
-    moments = np.exp(solution.rectangles[:, 2:].sum(axis=1))
-    by_each = np.outer(moments / moments.sum(), [0, 0, 1, 1, 1])
+    by_each = np.outer(_moment_shares(solution), [0, 0, 1, 1, 1])
     by_unknown = MAGNITUDE_AN_E_FOLD * np.append(np.zeros(SHARED), by_each)
     with_magnitude = covariance @ by_unknown
     return error_budget(
-        influence=slopes.data @ with_magnitude / np.sqrt(solution.agreement.redundancy),
+        influence=slopes.data @ with_magnitude,
         variances=solution.model.likelihood.variances(solution.prediction, solution.allowance),
         by_plate=with_magnitude[:SHARED],
         total=float(by_unknown @ with_magnitude),
+        allowance=solution.allowance,
     )
+
+
+def centroid_sigmas(solution: Solution) -> Floats:
+    """The standard deviations of the latitude and the longitude of all its rectangles together."""
+    _, covariance = _linearised(solution)
+    by_each = np.kron(_moment_shares(solution), np.eye(2, EACH))
+    by_unknown = np.hstack([np.zeros((2, SHARED)), by_each]) * solution.model.scales
+    return np.sqrt(np.diag(by_unknown @ covariance @ by_unknown.T))
+
+
+def _moment_shares(solution: Solution) -> Floats:
+    shares: Floats = np.exp(solution.rectangles[:, 2:].sum(axis=1))
+    shares /= shares.sum()
+    return shares

@@ -11,7 +11,7 @@ from monitor.elastic.geodesy import km_per_degree
 from monitor.sources.grid import Earth
 from monitor.sources.likelihood import Likelihood
 from monitor.sources.observations import Observations, weather_shifts
-from monitor.sources.rectangle.descent import Solution, begin, descend
+from monitor.sources.rectangle.descent import Solution, assess, begin, descend
 from monitor.sources.rectangle.model import SHARED, Model
 from monitor.sources.rectangle.scouting import paired_start, scout, starts
 from monitor.sources.rectangle.space import Space
@@ -50,8 +50,7 @@ class Search:
     @property
     def two_patches(self) -> Solution | None:
         """The pair, if it fits far better than one rectangle."""
-        needed = _SECOND_PATCH_COST * self.best.agreement.redundancy
-        return self.pair if self.lead_of(self.pair) > needed else None
+        return self.pair if self.lead_of(self.pair) > _SECOND_PATCH_COST else None
 
     @property
     def forward_cost(self) -> float:
@@ -61,6 +60,10 @@ class Search:
     @property
     def least_cost(self) -> float:
         return min(self.forward_cost, self.backward.cost) if self.backward else self.forward_cost
+
+    @property
+    def cost_without_slip(self) -> float:
+        return self.likelihood.without_slip[1] / self.best.model.redundancy
 
     def lead_of(self, rival: Solution | None) -> float:
         """How much less it costs than the best single rectangle, or 0."""
@@ -80,11 +83,29 @@ def search_rectangles(
 
     shifted = observations.allowing(weather_shifts(observations.channels))
     shifts = observations.count - shifted.count
-    if not (test_weather and shifts and shifted.count > model.unknowns):
+    if test_weather and shifts and shifted.count > model.unknowns:
+        freed = _search(weigher, replace(model, likelihood=Likelihood(shifted)), search.best.unknowns)
+        if freed.least_cost < search.least_cost - chdtri(shifts, _SHIFT_SIGNIFICANCE):
+            search = freed
+    return _discounted(search)
+
+
+def _discounted(search: Search) -> Search:
+    """Where neighbours share their residuals, every solution is found again with the data counting for less."""
+    redundancy = search.best.agreement.redundancy
+    if redundancy == 1:
         return search
-    needed = chdtri(shifts, _SHIFT_SIGNIFICANCE)
-    freed = _search(weigher, replace(model, likelihood=Likelihood(shifted)), search.best.unknowns)
-    return freed if freed.least_cost < search.least_cost - needed else search
+
+    def again(solution: Solution) -> Solution:
+        model = replace(solution.model, redundancy=redundancy)
+        return descend(assess(model, solution.unknowns, solution.allowance))
+
+    return replace(
+        search,
+        peaks=_distinct([again(peak) for peak in search.peaks[:_MOST_FOLLOWED]]),
+        backward=again(search.backward) if search.backward else None,
+        pair=again(search.pair) if search.pair else None,
+    )
 
 
 def with_start(search: Search, rectangle: Weighed) -> Search:

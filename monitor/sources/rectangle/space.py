@@ -105,6 +105,16 @@ class Space:
         """The same, widened as far as they may be."""
         return np.where([name in self.widening for name in SIZES], _OUTERMOST, self.usual_limits)
 
+    @cached_property
+    def centre_limits(self) -> Floats:
+        """[lowest/highest, lat/lon]: those of the grid, within any region."""
+        limits = self.limits[:, :2]
+        if not self.confinement.region:
+            return limits
+        box = np.reshape(self.confinement.region, (2, 2)).T.astype(float)
+        box[:, 1] += unwrap_longitude(box[:, 1].mean(), limits[:, 1].mean()) - box[:, 1].mean()
+        return np.clip(box, *limits)
+
     def step_km(self, lat: float) -> float:
         north, east = km_per_degree(lat)
         return float(max(north * self.lat.step, east * self.lon.step))

@@ -14,6 +14,7 @@ from monitor.sources.observations import Observations
 from monitor.sources.rectangle.descent import Solution
 from monitor.sources.rectangle.fault import Fault, faults_of
 from monitor.sources.rectangle.fit_doubts import doubt_backward, finds_slip
+from monitor.sources.rectangle.posterior import centroid_sigmas
 from monitor.sources.rectangle.search import Search, search_rectangles
 from monitor.sources.rectangle.space import SIZES, Space
 from monitor.sources.slip.inversion import Inversion, Inverter
@@ -94,9 +95,7 @@ class SlipDistribution:
 
     @property
     def radius_km(self) -> float:
-        """Half the side of a square as large as the area with over half of the peak slip."""
-        area = self.knots.area[self.inversion.slip > self.peak_slip_m / 2].sum()
-        return float(np.sqrt(area)) / 2 / 1e3
+        return self.knots.radius_km(self.inversion.slip)
 
 
 def invert_slip(
@@ -129,7 +128,9 @@ def invert_slip(
     inversion, problem, agreement = solved
     prediction = knots.predict(inversion.slip, *problem.plate_shifts)
     variances = likelihood.variances(prediction, agreement.allowance)
-    uncertainty = slip_uncertainty(problem, inversion, variances, earth.medium.rigidity)
+    uncertainty = slip_uncertainty(
+        problem, inversion, variances, agreement.allowance, earth.medium.rigidity, centroid_sigmas(guess)
+    )
     predicted = prediction.readings[:, 0]
     doubts = _doubt_slip(search, knots, inversion, grid.tolerance)
     if uncertainty:

@@ -86,6 +86,10 @@ class Knots:
         moment = rigidity * float(self.area @ slip)
         return float(moment_magnitude(moment)) if moment > 0 else None
 
+    def radius_km(self, slip: Floats) -> float:
+        """Half the side of a square as large as the area with over half of the peak slip."""
+        return float(np.sqrt(self.area[slip > slip.max() / 2].sum())) / 2 / 1e3
+
     def centroid(self, slip: Floats) -> tuple[float, float, float] | None:
         """Latitude, longitude and depth of the forward slip."""
         weight = self.area * np.maximum(slip, 0)

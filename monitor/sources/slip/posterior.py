@@ -9,10 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Floats
+from monitor.sources.likelihood import Allowance
 from monitor.sources.slip.inversion import Candidate, Inversion, least_squares
 from monitor.sources.slip.knots import Knots
 from monitor.sources.slip.linearised import Linearised
-from monitor.sources.uncertainty import MAGNITUDE_AN_E_FOLD, Uncertainty, error_budget, ranges_of
+from monitor.sources.uncertainty import (
+    MAGNITUDE_AN_E_FOLD,
+    Uncertainty,
+    error_budget,
+    ranges_of,
+    with_earth_error,
+)
 
 _QUANTITIES = ("magnitude", "lat", "lon", "plate_shift_km", "rake_shift")
 _DRAWS = 4000  # With so many, the end of a 95% range is good to 0.04 standard deviations.
@@ -29,9 +36,17 @@ class _Gaussian:
 
 
 def slip_uncertainty(
-    problem: Linearised, inversion: Inversion, variances: Mapping[str, Floats], rigidity: float
+    problem: Linearised,
+    inversion: Inversion,
+    variances: Mapping[str, Floats],
+    allowance: Allowance,
+    rigidity: float,
+    envelope_sigmas: Floats,
 ) -> Uncertainty | None:
-    """`variances` are the parts of each channel's. None if there is no forward slip."""
+    """None if there is no forward slip. `variances` are the parts of each channel's.
+
+    A narrow prior takes its envelope's place as known, so the errors of that, in degrees, are added.
+    """
     knots = problem.knots
     if knots.area @ inversion.slip <= 0:
         return None
@@ -55,11 +70,15 @@ def slip_uncertainty(
         # A moment that is less than its own error is no scale for it. The error then stands in its place.
         excess = max(np.sqrt(max(gaussian.covariance[0, 0], 0)) / MAGNITUDE_AN_E_FOLD, 1)
         deviations[:, :3] /= excess
+        deviations[:, 1:3] += random.normal(0, envelope_sigmas, (len(deviations), 2))
         parts.append(summary(excess * gaussian.slip) + deviations)
     draws = dict(zip(_QUANTITIES, random.permutation(np.vstack(parts)).T, strict=True))
     best = dict(zip(_QUANTITIES, summary(inversion.slip), strict=True))
     influence = gaussians[0].influence
-    budget = error_budget(influence, variances, influence @ problem.by_plate, float(draws["magnitude"].var()))
+    budget = error_budget(
+        influence, variances, influence @ problem.by_plate, float(draws["magnitude"].var()), allowance
+    )
+    draws = with_earth_error(draws, allowance, knots.radius_km(inversion.slip))
     return Uncertainty(draws, ranges_of(draws, best), budget)
 
 
