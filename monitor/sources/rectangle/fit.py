@@ -14,7 +14,7 @@ from monitor.sources.rectangle.fault import Fault, faults_of, joint_magnitude
 from monitor.sources.rectangle.fit_doubts import doubt_backward, doubt_fit
 from monitor.sources.rectangle.model import SHARED, Model
 from monitor.sources.rectangle.posterior import draw, magnitude_budget, quantities
-from monitor.sources.rectangle.search import search_rectangles, with_start
+from monitor.sources.rectangle.search import Search, search_rectangles, with_start
 from monitor.sources.rectangle.space import Space, check_size
 from monitor.sources.rectangle.weighing import Progress, Weighed
 from monitor.sources.uncertainty import Uncertainty, ranges_of, with_earth_error
@@ -76,10 +76,8 @@ def fit_rectangle(
     best = _sharpened(search.best)
     (fault,) = faults_of(model, best.unknowns)
     plate_shift_km, rake_shift = best.unknowns[:SHARED].tolist()
-    draws = with_earth_error(quantities(model, draw(search.peaks)), search.best.allowance, fault.radius_km)
+    draws = _posterior(search, fault)
     ranges = ranges_of(draws, vars(fault) | {"plate_shift_km": plate_shift_km, "rake_shift": rake_shift})
-    for name, (lowest, highest) in zip(("lat", "lon"), space.centre_limits.T.tolist(), strict=True):
-        ranges[name] = max(ranges[name][0], lowest), min(ranges[name][1], highest)
     if best is not search.best:
         ranges["magnitude"] = _stretched(ranges["magnitude"], best, fault.magnitude)
     patches = []
@@ -109,6 +107,18 @@ def fit_rectangle(
         basins=[fault, *others],
         patches=patches,
     )
+
+
+def _posterior(search: Search, fault: Fault) -> dict[str, Floats]:
+    """The Earth's error moves no centre out of the area that it was confined to."""
+    model = search.best.model
+    draws = quantities(model, draw(search.peaks))
+    moved = with_earth_error(draws, search.best.allowance, fault.radius_km)
+    centres = np.column_stack([moved["lat"], moved["lon"]])
+    lowest, highest = model.space.centre_limits
+    inside = ((centres >= lowest) & (centres <= highest)).all(axis=1)
+    inside &= model.space.confinement.allows(*centres.T)
+    return moved | {name: np.where(inside, moved[name], draws[name]) for name in ("lat", "lon")}
 
 
 def _sharpened(solution: Solution) -> Solution:

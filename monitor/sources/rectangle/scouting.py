@@ -73,7 +73,7 @@ def starts(scouts: Weighed, null_misfit: float) -> list[Floats]:
 
 
 def paired_start(weigher: Weigher, observations: Observations) -> list[Floats]:
-    """The best of all pairs of the paper's patches, as the unknowns of two rectangles, if any slips forward."""
+    """The best of all pairs of the paper's patches, as the unknowns of two rectangles; or none."""
     nodes = np.flatnonzero(weigher.allowed)
     size_km = np.clip(weigher.space.patch_km, *weigher.space.outer_limits[:, :2])
     if len(nodes) > _PAIRED_NODES:

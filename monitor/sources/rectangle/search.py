@@ -91,7 +91,7 @@ def search_rectangles(
 
 
 def _discounted(search: Search) -> Search:
-    """Where neighbours share their residuals, every solution is found again with the data counting for less."""
+    """Where neighbours share their residuals, each solution is found again with the data discounted."""
     redundancy = search.best.agreement.redundancy
     if redundancy == 1:
         return search
