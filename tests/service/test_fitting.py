@@ -146,6 +146,13 @@ def test_raw_records_are_split_into_periods_and_charted(tmp_path):
     ]
 
 
+def test_a_record_too_young_to_correct_is_not_called_absent(site):
+    rows = [f"{(START + timedelta(hours=hour)).isoformat()},{hour}e-9" for hour in range(-12, 24)]
+    site.json("ingest", site.write("raw.csv", "\n".join([f"time,{site.channels[0].name}", *rows, ""])))
+    outcome = site.run("invert", "--from", "2015-01-10T00:00Z", "--to", "2015-01-10T20:00Z")
+    assert outcome.status == 2 and "none in this period could be corrected" in outcome.err
+
+
 @pytest.mark.parametrize("server", ["sqlite", "postgres"])
 def test_an_episode_is_fitted_from_stored_differences(site, server, request):
     if server == "postgres":

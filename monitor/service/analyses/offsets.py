@@ -143,6 +143,7 @@ def _from_records(
     span = f"from {show_time(start, site.zone)} to {show_time(end, site.zone)}"
     found = records_around(site, connection, start, end)
     if found is None:
+        _refuse_uncorrected(connection, start, end, site.zone)
         raise InputError(f"no records are stored {span}", "Ingest them, or give an offsets file.")
     records, rule = found
     shortest = min(last - first for first, last in pairwise(boundaries))
@@ -187,6 +188,18 @@ def _from_records(
         )
         periods.append(period)
     return periods
+
+
+def _refuse_uncorrected(connection: sa.Connection, start: datetime, end: datetime, zone: ZoneInfo) -> None:
+    """Raw records may be there, and yet too young or too broken to have been corrected."""
+    from monitor.service.records.correction import record_span
+
+    stored = record_span(connection)
+    if stored and stored[0] < end and start < stored[1]:
+        first, last = (show_time(time, zone) for time in stored)
+        cause = f"the raw records run from {first} to {last}, but none in this period could be corrected"
+        mend = "Tides and weather are learnt from the days before: ingest more of those, or fill the gap."
+        raise InputError(cause, f"{mend} Or give an offsets file.")
 
 
 def _stated_levels(noise: NoiseTable) -> dict[str, list[StatedLevel]]:
