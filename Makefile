@@ -30,6 +30,7 @@ benchmark: $(VENV)/.dev .venv-pyrocko/.ready
 studies: $(VENV)/.dev
 	for name in sources source_constants simulated_year earthquakes detector_constants jma_injection cascadia cascadia_correction cascadia_null rain; do $(BIN)/python benchmarks/$$name.py || exit; done
 	$(BIN)/python benchmarks/cascadia_networks.py --held-out
+	$(BIN)/python benchmarks/real_sources.py $(REFERENCE)
 	$(BIN)/python benchmarks/gradiometry_layout.py $(REFERENCE)/stations/mesonet.csv
 	$(BIN)/slipwatch rupture experiments
 
