@@ -3,6 +3,8 @@
 Usage: python benchmarks/simulated_year.py [SEED...]
 
 The site is fed hourly 3 h and 24 h differences. Ninety days come first, for learning, and are not scored.
+Each year has storms, pumping, steps and outages; four earthquakes; three stations that are built during it;
+and 24 slips, of which every fourth begins while the one before it is still in the differences.
 """
 
 import os
@@ -33,12 +35,17 @@ from monitor.site.folder import Site, load_site
 
 FIRST, LEAD, YEAR = 438_000, 90 * 24, 365 * 24
 SLIPS, MAGNITUDES, DURATIONS = 24, (5.5, 6.5), (6.0, 72.0)
-SEEDS = range(101, 109)
+SEEDS = range(201, 209)
+OVERLAP_HOURS = (6, 24)  # From the onset of one slip to that of the next.
+OVERLAP_KM = 60  # Their least distance.
+EARTHQUAKES, EARTHQUAKE_MAGNITUDES = 4, (6.0, 7.0)
+NEW_STATIONS = 3
+FOUND_WITHIN_KM = 50  # For a slip that overlaps another, an episode must be this near to count.
 Slips = list[tuple[float, Injection]]
 
 
 def make_site(folder: Path, random: np.random.Generator) -> tuple[Site, Series, Slips]:
-    """The site with its differences, their noise alone, and the slips with their onsets."""
+    """The site with its differences, the records behind them, and the slips with their onsets."""
     site = create_site(folder)
     with (folder / "noise.csv").open("a", encoding="utf-8") as file:
         for (name, _), noise in site.noise.items():
@@ -46,13 +53,41 @@ def make_site(folder: Path, random: np.random.Generator) -> tuple[Site, Series, 
     site, channels = load_site(folder), list(site.network)
     tabled, hours = tabled_noise(site.noise, channels, 24.0), FIRST + np.arange(LEAD + YEAR + 0.0)
     noise = simulate_records(random, channels, np.sqrt(np.diag(tabled.covariance)), tabled.rain, hours)
-    onsets = FIRST + LEAD + (np.arange(SLIPS) + random.uniform(0.1, 0.5, SLIPS)) * YEAR / SLIPS
-    grid = site.settings.search.grid
-    slips = [
-        (onset, draw_slip(random, grid, site.earth, channels, MAGNITUDES, DURATIONS)) for onset in onsets
-    ]
-    write_differences(site, replace(noise, values=noise.values + sum(s.gained(hours - t) for t, s in slips)))
-    return site, noise, slips
+    stations = np.array([channel.station for channel in channels])
+    for station in random.choice(np.unique(stations), NEW_STATIONS, replace=False):
+        noise.values[: random.integers(LEAD, LEAD + YEAR), stations == station] = np.nan
+    slips = draw_slips(random, site)
+    events = [*slips, *draw_earthquakes(random, site)]
+    records = replace(noise, values=noise.values + sum(s.gained(hours - t) for t, s in events))
+    write_differences(site, records)
+    return site, records, slips
+
+
+def draw(
+    random: np.random.Generator, site: Site, magnitudes: tuple[float, float], hours: tuple[float, float]
+) -> Injection:
+    return draw_slip(random, site.settings.search.grid, site.earth, list(site.network), magnitudes, hours)
+
+
+def draw_slips(random: np.random.Generator, site: Site) -> Slips:
+    slips: Slips = []
+    for number in range(SLIPS):
+        onset = FIRST + LEAD + (number + random.uniform(0.1, 0.4)) * YEAR / SLIPS
+        slip = draw(random, site, MAGNITUDES, DURATIONS)
+        if number % 4 == 3:
+            last_onset, last = slips[-1]
+            onset = last_onset + random.uniform(*OVERLAP_HOURS)
+            while distance_km(last.lat, last.lon, slip.lat, slip.lon) < OVERLAP_KM:
+                slip = draw(random, site, MAGNITUDES, DURATIONS)
+        slips.append((onset, slip))
+    return slips
+
+
+def draw_earthquakes(random: np.random.Generator, site: Site) -> Slips:
+    """On the plate, where they look most like slip, and between the slips."""
+    gaps = random.choice(SLIPS, EARTHQUAKES, replace=False)
+    onsets = FIRST + LEAD + (gaps + random.uniform(0.8, 1.0, EARTHQUAKES)) * YEAR / SLIPS
+    return [(onset, draw(random, site, EARTHQUAKE_MAGNITUDES, (0.01, 0.01))) for onset in onsets]
 
 
 def write_differences(site: Site, records: Series) -> None:
@@ -74,12 +109,12 @@ def during(times: list[datetime], slips: Slips) -> tuple[np.ndarray, np.ndarray]
     return hours, np.array([(hours >= t) & (hours <= t + slip.duration_hours + 24) for t, slip in slips])
 
 
-def caused_by_slip(site: Site, noise: Series, slip: Injection, onset: float, hour: float) -> bool:
+def caused_by_slip(site: Site, records: Series, slip: Injection, onset: float, hour: float) -> bool:
     """Runs are so frequent that one falls in most slips by luck. In a true one, slip raised a station."""
-    rules = replace(site_rules(site, has_records=False), detector=None)
-    calm, deciding = noise.between(hour - 25, hour), []
-    for values in (calm.values, calm.values + slip.gained(calm.hours - onset)):
-        stretch = Stretch({lag: replace(calm, values=values).windows(lag, 0.0) for lag in site.lags}, {})
+    rules = replace(site_rules(site, has_records=False), detector=None, earthquakes=None)
+    recent, deciding = records.between(hour - 25, hour), []
+    for values in (recent.values - slip.gained(recent.hours - onset), recent.values):
+        stretch = Stretch({lag: replace(recent, values=values).windows(lag) for lag in site.lags})
         last = stretch.hour(-1, list(site.network.channels), site.noise)
         deciding.append(set(decide(last, rules, History()).start.stations))
     return bool(deciding[1] - deciding[0])
@@ -87,25 +122,35 @@ def caused_by_slip(site: Site, noise: Series, slip: Injection, onset: float, hou
 
 def play_year(seed: int) -> np.ndarray:
     with tempfile.TemporaryDirectory() as folder:
-        site, noise, slips = make_site(Path(folder), np.random.default_rng(seed))
+        site, records, slips = make_site(Path(folder), np.random.default_rng(seed))
         result = replay(site)
         hours, runs = during([run.hour.time for run in result.runs if run.candidates], slips)
         by_rule = np.array(
             [
-                any(caused_by_slip(site, noise, s, t, h) for h in hours[its])
+                any(caused_by_slip(site, records, s, t, h) for h in hours[its])
                 for (t, s), its in zip(slips, runs, strict=True)
             ]
         )
-    episodes = during([episode.first_detected for episode in result.episodes], slips)[1]
+    scored = [its for its in result.episodes if hours_of(its.first_detected) >= FIRST + LEAD]
+    episodes = during([episode.first_detected for episode in scored], slips)[1]
+    false_episodes = ~episodes.any(axis=0)
+    for row in (episodes & (episodes.sum(axis=0) > 1)).any(axis=1).nonzero()[0]:
+        slip = slips[row][1]
+        episodes[row] &= [
+            distance_km(slip.lat, slip.lon, its.lat, its.lon) <= FOUND_WITHIN_KM for its in scored
+        ]
     by_detector = episodes.any(axis=1)
-    found = [~runs.any(axis=0), ~episodes.any(axis=0), ~by_rule, ~by_detector, by_rule & ~by_detector]
-    return np.array([*map(np.sum, [*found, ~runs.any(axis=1)]), len(slips)])
+    false_runs = hours[~runs.any(axis=0)]
+    false_spells = np.diff(false_runs, prepend=-np.inf) > site.settings.detector.end_after_cycles
+    counted = [false_runs > 0, false_spells, false_episodes, ~by_rule, ~runs.any(axis=1), ~by_detector]
+    return np.array([*map(np.sum, counted), len(slips)])
 
 
 def describe(counts: np.ndarray) -> str:
+    """A spell of runs ends as an episode does, after six hours without one."""
     return (
-        "{} false EPOS runs with candidates, {} false slip episodes. The EPOS rule missed {} slips and the "
-        "detector {} ({} of which the rule found; counting lucky runs, the rule missed {}), of {}."
+        "{} false EPOS runs with candidates, in {} spells; {} false episodes. The EPOS rule missed {} slips "
+        "(or {}, counting lucky runs) and the detector {}, of {}."
     ).format(*counts)
 
 
