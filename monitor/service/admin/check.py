@@ -16,6 +16,7 @@ from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import TEMPLATE_LIMIT_MB
 from monitor.resources import packaged
 from monitor.service.cycle.incoming import FILE_LIMIT_MB, describe_problems, open_index
+from monitor.service.episodes.precedents import Precedents
 from monitor.service.mail.channels import open_channel
 from monitor.service.mail.mock_alarm import rehearse
 from monitor.service.predictions import predictions
@@ -53,6 +54,7 @@ def check_site(site: Site) -> SiteCheck:
             *site.warnings_given(site.noise),
             *_unit_warnings(site.network, site.noise, site.folder / "noise.csv"),
             *essentials,
+            *Precedents(site.settings.usual, site.folder, site.zone).check(),
             *rehearsed.warnings,
             *_incoming_warnings(site),
         ],

@@ -119,15 +119,17 @@ def _play(
         cycle, outcome = committed.cycle, committed.outcome
         verdicts[cycle.verdict] += 1
         without_data += cycle.start.reason == "no_data"
-        warnings |= dict.fromkeys([*hour.problems, *_errors(outcome)])
+        warnings |= dict.fromkeys([*hour.problems, *reader.warnings, *_errors(outcome)])
         played = ReplayedHour(cycle.time, cycle.start, cycle.verdict, cycle.levels)
         if each_hour:
             hours.append(played)
-        if cycle.run and outcome:
-            folder = None if output is Output.NONE else site.runs.of(cycle.run)
+        for run in committed.runs:
+            folder = None if output is Output.NONE else site.runs.of(run.id)
             if folder:
-                write_folder(folder, run_files(connection, cycle.run))
-            runs.append(ReplayedRun(played, cycle.run, len(outcome.candidates), outcome.event, folder))
+                write_folder(folder, run_files(connection, run.id))
+            found = len(outcome.candidates) if outcome and run.topic.with_search else 0
+            event = run.topic.change.event if run.topic.change else None
+            runs.append(ReplayedRun(played, run.id, found, event, folder))
         progress(done, len(times))
     # Channels gain noise levels as their records grow, so only those that never did are named.
     shown = [*site.warnings_given(hour.noise), *warnings][:_WARNINGS_SHOWN]
