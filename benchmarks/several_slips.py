@@ -112,9 +112,7 @@ def study_pairs(folder: Path, trials: int, seed: int) -> None:
     for level in LEVELS:
         site = make_site(folder / f"pairs-{level}", level)
         good = sum(pair_is_told_apart(site, level, np.random.default_rng([seed, i])) for i in range(trials))
-        print(
-            f"level 1 of {level:g}: two episodes, each within {WITHIN_KM} km and announced, in {good} of {trials}"
-        )
+        print(f"level 1 of {level:g}: both within {WITHIN_KM} km and announced, in {good} of {trials}")
 
 
 def position_noise(random: np.random.Generator, days: int, channels: int) -> Floats:
@@ -145,8 +143,9 @@ def study_long(folder: Path, seed: int) -> None:
     for episode in replay(load_site(site.folder), time_of(hours[4 * 365 - 60])).episodes:
         onset, slip = min(slips.items(), key=lambda its: missed_by_km(its[1], episode))
         first, last = ((hours_of(time) - onset) / 24 for time in (episode.first_detected, episode.end))
+        days = slip.duration_hours / 24
         print(
-            f"slip of Mw {slip.magnitude} over {slip.duration_hours / 24:.0f} days: seen from day {first:.0f} "
+            f"slip of Mw {slip.magnitude} over {days:.0f} days: seen from day {first:.0f} "
             f"to {last:.0f}, {missed_by_km(slip, episode):.0f} km off, as Mw {episode.magnitude}"
         )
 

@@ -28,6 +28,7 @@ from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.evaluation.injection import Injection, draw_slip
 from monitor.detection.evaluation.simulation import simulate_records
 from monitor.detection.evaluation.trials import Stretch
+from monitor.elastic.geodesy import distance_km
 from monitor.service.admin.new_site import create_site
 from monitor.service.cycle.replay import replay
 from monitor.service.cycle.rules import site_rules

@@ -6,7 +6,7 @@ from detector_cases import patterns, sigma, slip, tabled, tokai
 
 from monitor.detection.detector.covariance import learn_covariance
 from monitor.detection.detector.learning import learn_noise
-from monitor.detection.detector.series import Series, added_up, stacked
+from monitor.detection.detector.series import Series, added_up
 from monitor.detection.detector.verdict import Detector
 
 CHANNELS, DRY = list(tokai().network), np.zeros(21, dtype=bool)
@@ -82,9 +82,6 @@ def test_averaged_ends_look_only_back_and_rain_covers_the_window():
     assert windows.rain[:, 0].nonzero()[0].tolist() == list(range(2, 9))
 
 
-def test_differences_add_up_to_the_record_and_gaps_make_no_jump():
+def test_differences_add_up_to_the_record():
     hours, record = np.arange(60.0), np.maximum(np.arange(60.0) - 10, 0) ** 2
     assert added_up(hours, record - np.r_[np.zeros(24), record[:-24]], 24, 1) == pytest.approx(record)
-    values = np.c_[hours, hours + 100, hours]
-    values[20:30, 1] = np.nan
-    assert stacked(hours, values, np.ones(3))[1] == pytest.approx(3 * hours + 100)

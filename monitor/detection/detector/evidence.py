@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from monitor.arrays import Floats
 from monitor.detection.detector.neighbourhood import KnownSlip, Neighbourhood
-from monitor.detection.detector.slip_fit import SURVIVAL, SlipFit, alarm_score
+from monitor.detection.detector.slip_fit import SURVIVAL, SlipFit, alarm_score, fit_alone
 from monitor.detection.detector.stack import Stack
 from monitor.detection.detector.stations import REACH_KM, apart_km, one_slip_within_km
 
@@ -23,6 +23,7 @@ _NOISE_MARGIN = 0.0
 # Cost by which it must beat backward slip, which is so rare that an equal fit counts for nothing.
 # Study: flat from -6 to 2.
 _REVERSE_MARGIN = -2.0
+_NEAR_SHARE = 0.7  # Of the stack: backward slip then explains under half as much. It only saves time.
 
 
 def _margin(rival: str) -> float:
@@ -135,7 +136,16 @@ def case_for_slip(around: Neighbourhood) -> Evidence | None:
     )
     if not evidence.leads:  # Backward slip takes a second fit, and matters only to a slip that leads.
         return evidence
-    return replace(evidence, costs={**evidence.costs, "reverse": around.backward_slip.cost})
+    return replace(evidence, costs={**evidence.costs, "reverse": _reverse_cost(evidence)})
+
+
+def _reverse_cost(evidence: Evidence) -> float:
+    """Where no backward pattern comes near, one plain fit is spared the search for disturbances beside it."""
+    around, fit = evidence.neighbourhood, evidence.fit
+    backward = fit.stack.scan(around.patterns, -around.values).score.max()
+    if fit.stack.aside or backward > _NEAR_SHARE * evidence.stack:
+        return around.backward_slip.cost
+    return fit_alone(around.patterns, fit.stack, 0.0, -around.values, around.scene.model_error).cost
 
 
 def _could_be_slip(around: Neighbourhood) -> bool:

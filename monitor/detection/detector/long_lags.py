@@ -7,15 +7,19 @@ import numpy as np
 from monitor.arrays import Flags
 from monitor.detection.detector.neighbourhood import Scene
 
-LONG_LAG_HOURS = 30 * 24.0  # Short-term slow slip is over within about a month (Obara & Kato 2016).
+_LONG_LAG_HOURS = 30 * 24.0  # Short-term slow slip is over within about a month (Obara & Kato 2016).
 _LEAST_RATE = 0.5  # Share of its mean rate that a slip must have kept over the next shorter lag.
 _SIGMAS = 2  # By which any shorter lag may fall short of that mean rate. Noise does so once in 44.
+
+
+def is_long(lag_hours: float) -> bool:
+    return lag_hours > _LONG_LAG_HOURS
 
 
 def still_slipping(scene: Scene, shorter: Sequence[Scene]) -> Flags:
     """The patterns whose slip the `shorter` lags, in rising order, show to be going on."""
     going_on = np.ones(len(scene.patterns), dtype=bool)
-    if scene.lag_hours <= LONG_LAG_HOURS or not shorter:
+    if not is_long(scene.lag_hours) or not shorter:
         return going_on
     rate = scene.scan.moment / scene.lag_hours
     for other in shorter:

@@ -8,6 +8,8 @@ from monitor.detection.detector.stack import Stack
 from monitor.detection.detector.stations import apart_km, one_slip_within_km
 
 _LEADERS = 64  # Nodes that are tried as one of the two, each with every pattern. A limit on cost.
+# Each is fitted beside the last fit of the other. The first fit rests on a guess, and so does not count.
+_LEAST_FITS, _MOST_FITS = 3, 5
 _MOST_ALIKE = 0.95  # The correlation of two patterns above which their sizes could not be told apart.
 
 
@@ -16,14 +18,16 @@ def two_slips(around: Neighbourhood) -> tuple[Evidence, Evidence] | None:
     partner = _better_of_best_pair(around)
     if not partner:
         return None
-    weaker = case_for_slip(around.beside([partner]))
-    stronger = case_for_slip(around.beside([weaker.slip])) if weaker and weaker.leads else None
-    if not stronger or not stronger.is_slip:
-        return None
-    weaker = case_for_slip(around.beside([stronger.slip]))
-    if not weaker or not weaker.is_slip or weaker.overlaps(stronger):
-        return None
-    return stronger, weaker
+    cases: list[Evidence] = []
+    for _ in range(_MOST_FITS):
+        case = case_for_slip(around.beside([partner]))
+        if not case or not case.passes or (cases and case.overlaps(cases[-1])):
+            return None
+        cases.append(case)
+        partner = case.slip
+        if len(cases) >= _LEAST_FITS and case.wins and cases[-2].wins:
+            return cases[-2], case
+    return None
 
 
 def _better_of_best_pair(around: Neighbourhood) -> KnownSlip | None:

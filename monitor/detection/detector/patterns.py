@@ -20,9 +20,9 @@ _MOST_NODES = 1600
 # Units of magnitude. Slow slip is wide for its moment, so the largest size is that of an earthquake this
 # much above the grid. Study: false -6, wrong +4 at 0.25; false -5, found +4, wrong +3 at 1.
 _HEADROOM = 0.5
-# Magnitudes that stand for 28 and 158 km. To positions all smaller slips look like points, and those that
-# they can see are up to some 200 km long (Michel et al. 2019).
-_POSITION_SIZES = (6.5, 8.0)
+# Magnitudes that stand for 28 and 89 km. To positions all smaller slips look like points. Cascadia's grow
+# longer, but by moving: in a week or two, about that much slips (10 km a day).
+_POSITION_SIZES = (6.5, 7.5)
 # Km. Slow slip ends near 50 km (Obara & Kato 2016). A deeper pattern is broad, like regional noise.
 _DEEPEST_KM = 60.0
 NEIGHBOURS = 4  # Nodes: on a grid, one each to the north, south, east and west.

@@ -84,21 +84,6 @@ class Series:
         return wet
 
 
-def stacked(hours: Floats, values: Floats, weights: Floats) -> tuple[Floats, Floats]:
-    """The weighted sum of the channels, at the times when over half of those with a weight have data.
-
-    A channel's gaps are bridged, or the sum would jump whenever one came or went.
-    """
-    seen = np.isfinite(values) & (weights != 0)
-    total = np.zeros(len(hours))
-    share = np.zeros(len(hours))
-    for column in seen.any(axis=0).nonzero()[0]:
-        rows = seen[:, column]
-        total += weights[column] * np.interp(hours, hours[rows], values[rows, column])
-        share += rows / np.count_nonzero(weights)
-    return hours[share > 0.5], total[share > 0.5]
-
-
 def added_up(hours: Floats, differences: Floats, lag_hours: float, step_hours: float) -> Floats:
     """The series of which these are the differences, taking it as 0 for the lag before the first."""
     if not len(hours):

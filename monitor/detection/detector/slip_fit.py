@@ -12,6 +12,7 @@ from monitor.detection.detector.disturbances import Local
 from monitor.detection.detector.patterns import NEIGHBOURS, Patterns
 from monitor.detection.detector.rivals import Rival, excess
 from monitor.detection.detector.stack import Stack
+from monitor.detection.detector.stations import apart_km, one_slip_within_km
 
 # Share of the threshold that a slip must keep without its strongest station.
 # Study: threshold +9% at 0.5; flat at 0.8.
@@ -90,6 +91,7 @@ class SlipFit:
 class _Guess:
     pattern: int
     moment: float
+    is_strong: bool
 
 
 def alarm_score(stack: ArrayLike, surviving: ArrayLike, misfit: ArrayLike, freedom: ArrayLike) -> Floats:
@@ -110,7 +112,7 @@ def fit_slip(patterns: Patterns, path: Sequence[Rival], values: Floats, model_er
         to_beat = min(fit.cost, rival_cost)
         for smooth in fits[:_ROUGH_TRIES]:
             if smooth.cost_if_exact + _ROUGH_PRICE < to_beat:
-                rough = _fit(patterns, smooth.stack, smooth.price + _ROUGH_PRICE, values, model_error)
+                rough = fit_alone(patterns, smooth.stack, smooth.price + _ROUGH_PRICE, values, model_error)
                 fit = min(fit, rough, key=_by_cost)
     return _with_further_disturbances(patterns, fit, rival_cost, values, model_error)
 
@@ -119,11 +121,11 @@ def _fits_beside_rivals(
     patterns: Patterns, path: Sequence[Rival], values: Floats, model_error: float
 ) -> list[SlipFit]:
     """Slip alone, and beside the disturbances of each rival with which it might win; the best first."""
-    fits = [_fit(patterns, path[0].stack, path[0].price, values, model_error)]
+    fits = [fit_alone(patterns, path[0].stack, path[0].price, values, model_error)]
     for rival in path[1:]:
         least_cost = rival.price + _RARITY + _LEAST_CHOICE
         if _leaves_room_for_slip(rival.stack) and least_cost < min(fits[0].cost, path[-1].cost):
-            fits.append(_fit(patterns, rival.stack, rival.price, values, model_error))
+            fits.append(fit_alone(patterns, rival.stack, rival.price, values, model_error))
             fits.sort(key=_by_cost)
     return fits
 
@@ -141,7 +143,7 @@ def _with_further_disturbances(
         rest = fit.stack.without(suspect.disturbance)
         if not _leaves_room_for_slip(rest):
             return fit
-        further = _fit(patterns, rest, fit.price + suspect.price, values, model_error)
+        further = fit_alone(patterns, rest, fit.price + suspect.price, values, model_error)
         if further.cost >= fit.cost:
             return fit
         fit = further
@@ -154,11 +156,16 @@ def _leaves_room_for_slip(stack: Stack) -> bool:
     return wild <= 1 + stations // _STATIONS_A_WILD_ONE and stack.freedom > 1
 
 
-def _fit(patterns: Patterns, stack: Stack, price: float, values: Floats, model_error: float) -> SlipFit:
+def fit_alone(patterns: Patterns, stack: Stack, price: float, values: Floats, model_error: float) -> SlipFit:
     guess = _first_guess(patterns, stack, values, model_error)
     error = _model_errors(patterns, stack, [guess.pattern], model_error)[0] * guess.moment**2
     loose = Stack(stack.covariance + error, stack.rows, stack.disturbances, stack.aside)
     score, moment, _, gain = loose.scan(patterns, values)
+    if guess.is_strong:  # Its error is no other pattern's, and would let one far away pass unchallenged.
+        distance = apart_km(
+            patterns.lat[guess.pattern], patterns.lon[guess.pattern], patterns.lat, patterns.lon
+        )
+        score = score * (distance < one_slip_within_km(patterns.length_km[guess.pattern], patterns.length_km))
     highest = score.max()
 
     misfit = loose.misfit(values) - highest**2
@@ -214,7 +221,7 @@ def _first_guess(patterns: Patterns, stack: Stack, values: Floats, model_error: 
         for leader in np.argsort(-tolerant.score)[:_LEADERS]:
             moments[int(leader)] = float(tolerant.moment[leader])
     if len(moments) == 1:
-        return _Guess(best, moments[best])
+        return _Guess(best, moments[best], is_strong=False)
     return _best_leader(patterns, stack, values, moments, model_error)
 
 
@@ -240,7 +247,7 @@ def _best_leader(
     misfit = data_data - 2 * fitted * pattern_data + fitted**2 * pattern_pattern
     log_det = np.linalg.slogdet(covariance)[1]
     chosen = int(np.argmin(misfit + log_det))
-    return _Guess(leaders[chosen], float(fitted[chosen]))
+    return _Guess(leaders[chosen], float(fitted[chosen]), is_strong=True)
 
 
 def _model_errors(patterns: Patterns, stack: Stack, which: list[int], model_error: float) -> Floats:

@@ -12,7 +12,7 @@ from monitor.arrays import Flags, Floats
 from monitor.detection.detector.disturbances import Local
 from monitor.detection.detector.evidence import Evidence
 from monitor.detection.detector.lag_noise import LagNoise
-from monitor.detection.detector.long_lags import still_slipping
+from monitor.detection.detector.long_lags import is_long, still_slipping
 from monitor.detection.detector.neighbourhood import Neighbourhood, Scene
 from monitor.detection.detector.network_view import NetworkView
 from monitor.detection.detector.patterns import Patterns
@@ -216,7 +216,10 @@ class Detector:
 
 
 def _best_at_each_place(by_lag: Sequence[Sequence[Evidence]]) -> list[Evidence]:
-    """A lag that tells two slips apart comes before one that sees them as one, however clearly."""
+    """A lag that tells two slips apart comes before one that sees them as one, however clearly.
+
+    Long-term and short-term slip may share a place, so each keeps its own case.
+    """
 
     def resolves_a_pair(case: Evidence, cases: Sequence[Evidence]) -> bool:
         return case.is_slip and any(
@@ -226,7 +229,9 @@ def _best_at_each_place(by_lag: Sequence[Sequence[Evidence]]) -> list[Evidence]:
     ranked = [(resolves_a_pair(case, cases), case) for cases in by_lag for case in cases]
     kept: list[Evidence] = []
     for _, case in sorted(ranked, key=lambda its: (its[0], its[1].rank), reverse=True):
-        if not any(case.overlaps(other) for other in kept):
+        if not any(
+            case.overlaps(other) and is_long(case.lag_hours) == is_long(other.lag_hours) for other in kept
+        ):
             kept.append(case)
     return sorted(kept, key=lambda case: case.rank, reverse=True)
 

@@ -13,7 +13,7 @@ from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.verdict import Detector
 from monitor.detection.detector.windows import Windows
-from monitor.detection.episodes import Episode, EpisodeRule, Sighting, track
+from monitor.detection.episodes import Episode, EpisodeRule, Sighting, remembered, track
 from monitor.detection.epoch_hours import time_of
 from monitor.detection.epos.levels import Levels, NoiseTable, Reading
 from monitor.detection.evaluation.injection import Injection
@@ -200,6 +200,7 @@ def count_episodes(cycles: Sequence[Undisturbed], rule: EpisodeRule) -> int:
     episodes: list[Episode] = []
     for cycle in cycles:
         progress = track(episodes, cycle.sighting, Past(), rule, next_number=count + 1)
-        episodes = [progress.episode] if progress else []
-        count += progress is not None and progress.event == "onset"
+        if progress:
+            count += sum(change.event == "onset" for change in progress.changes)
+            episodes = list(remembered(progress.applied_to(episodes), cycle.sighting.time, rule))
     return count

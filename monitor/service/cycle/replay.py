@@ -22,6 +22,7 @@ from monitor.service.run_folders import Output, write_folder
 from monitor.site.folder import Site
 from monitor.site.parts import RunFolders
 from monitor.store.database import Database
+from monitor.store.earthquakes import load_earthquakes
 from monitor.store.episodes import load_episodes
 from monitor.store.runs import run_files
 from monitor.store.scratch import copy_inputs
@@ -143,6 +144,7 @@ def _play(
         episodes=episodes,
         warnings=shown,
         hours=hours if each_hour else None,
+        earthquakes=load_earthquakes(connection),
     )
 
 
