@@ -7,12 +7,10 @@ from datetime import timedelta
 import numpy as np
 
 from monitor.detection.detector.description import Source
+from monitor.detection.detector.stations import one_slip_within_km
 from monitor.detection.episodes.records import Episode, EpisodeRule, TrackPoint
 from monitor.elastic.geodesy import distance_km
 
-# km. A place is resolved to about its depth, and slow slip lies at 30 to 45 km.
-_LEAST_GATE_KM = 45.0
-_EDGE_GAP_KM = 20.0  # Between the ends of two rectangles that are one slip: about a step of the grid.
 _SPREADS = 2.0  # A circle of twice the root mean square distance holds 98% of a round Gaussian.
 _MIGRATION_KM_AN_HOUR = 10 / 24  # Along strike, in Cascadia and Nankai alike: about 10 km a day.
 _MOST_MIGRATION_KM = 50.0  # Between two detections: five days unseen, about the silence that ends an episode.
@@ -41,7 +39,7 @@ def gates_apart(point: TrackPoint, others: Sequence[TrackPoint], more_km: float 
             for its in others
         ]
     ).T
-    touching_km = np.maximum(_LEAST_GATE_KM, (point.length_km + length_km) / 2 + _EDGE_GAP_KM)
+    touching_km = one_slip_within_km(point.length_km, length_km)
     # A difference shows where the slip was half a lag ago.
     hours_between = np.abs(hours_ago) + np.maximum(point.lag_hours, lag_hours) / 2
     migration_km = np.minimum(_MIGRATION_KM_AN_HOUR * hours_between, _MOST_MIGRATION_KM)
@@ -92,7 +90,15 @@ def _is_same_slip(episode: Episode, matched: Detection, other: Detection) -> boo
     travelled_km = min(
         travelled_km, _MIGRATION_KM_AN_HOUR * max(matched.point.lag_hours, other.point.lag_hours)
     )
-    return gates_apart(other.point, [matched.point], max(travelled_km, 0.0)) <= 1
+    return look_alike(matched.point, other.point, max(travelled_km, 0.0))
+
+
+def look_alike(one: TrackPoint, other: TrackPoint, travelled_km: float = 0.0) -> bool:
+    """Of two detections in one hour. The detector has already told apart two that share a lag."""
+    if one.lag_hours != other.lag_hours:
+        return gates_apart(one, [other], travelled_km) <= 1
+    touching_km = one_slip_within_km(one.length_km, other.length_km)
+    return bool(distance_km(one.lat, one.lon, other.lat, other.lon) <= touching_km + travelled_km)
 
 
 def _times_faster(source: Source, episode: Episode) -> float:

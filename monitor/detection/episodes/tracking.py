@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from monitor.detection.episodes.association import Detection, extended, gates_apart, gates_from, share_out
+from monitor.detection.episodes.association import (
+    Detection,
+    extended,
+    gates_apart,
+    gates_from,
+    look_alike,
+    share_out,
+)
 from monitor.detection.episodes.echoes import (
     is_echo,
     is_out_of_sight,
@@ -129,7 +136,7 @@ def _echoes(slips: Sequence[Detection], hour: _Hour) -> tuple[list[Episode], lis
 def _open(slips: Sequence[Detection], first_number: int, hour: _Hour) -> list[Episode]:
     opened: list[Episode] = []
     for episode in sorted((_opened_by(slip, hour) for slip in slips), key=lambda its: -its.source.stack):
-        is_another_lag = any(gates_apart(episode.track[0], other.track) <= 1 for other in opened)
+        is_another_lag = any(look_alike(episode.track[0], other.track[0]) for other in opened)
         if not is_another_lag:
             opened.append(replace(episode, id=first_number + len(opened)))
     return opened
