@@ -5,6 +5,14 @@ notice: "Example site: the gauges are not calibrated, and the plate is approxima
 timezone: UTC
 language: en                 # or ja
 
+places:                      # what messages call each part of the region; positions are approximate
+  - {name: southern Vancouver Island, ja: バンクーバー島南部, lat: 48.7, lon: -123.9, radius_km: 70}
+  - {name: Strait of Juan de Fuca, ja: ファンデフカ海峡, lat: 48.25, lon: -123.6, radius_km: 50}
+  - {name: Olympic Peninsula, ja: オリンピック半島, lat: 47.75, lon: -123.7, radius_km: 70}
+  - {name: Puget Sound, ja: ピュージェット湾, lat: 47.7, lon: -122.5, radius_km: 70}
+  - {name: southwest Washington, ja: ワシントン州南西部, lat: 46.6, lon: -123.1, radius_km: 80}
+  - {name: off Washington, ja: ワシントン州沖, lat: 47.3, lon: -125.0, radius_km: 100}
+
 plate:
   file: plate.csv
   slip_azimuth: 235          # where the upper plate moves, in degrees from north

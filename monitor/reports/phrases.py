@@ -8,6 +8,7 @@ from typing import Any
 from monitor.detection.hour import Gaps
 from monitor.errors import InputError, suggestion
 from monitor.formats.text import read_text
+from monitor.reports.places import landmark_of
 from monitor.resources import packaged
 from monitor.site.parts import Presentation
 
@@ -34,6 +35,7 @@ class Phrases:
     ) -> None:
         self.language = language or presentation.language
         self._network = presentation.network
+        self._places = presentation.places
         self._phrases = _packaged_phrases(self.language)
         self._path = presentation.site_folder / "templates" / f"{self.language}.toml"
         if overrides and self._path.exists():
@@ -82,6 +84,15 @@ class Phrases:
         lat, lon = round(lat, 4), round((lon + 180) % 360 - 180, 4)
         north = self("north" if lat >= 0 else "south", value=abs(lat))
         return self("place", lat=north, lon=self("east" if lon >= 0 else "west", value=abs(lon)))
+
+    def place_name(self, lat: float, lon: float) -> str:
+        """Such as "western Shikoku", or else "near Fujieda", or else coordinates. It needs no preposition."""
+        landmark = landmark_of(lat, lon, self._places, self._network, self.language)
+        if landmark is None:
+            return self.place(round(lat, 1), round(lon, 1))
+        if landmark.kind == "station":
+            return self("place_near", station=self.station(landmark.name))
+        return landmark.name
 
     def fault(self, key: str, fault: Mapping[str, Any], /, **fields: Any) -> str:
         """A phrase about a fault, with its place, depth and magnitude filled in."""

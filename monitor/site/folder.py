@@ -94,7 +94,14 @@ class Site:
     def presentation(self) -> Presentation:
         settings = self.settings
         return Presentation(
-            settings.name, settings.notice, settings.language, self.zone, self.network, self.folder, self.runs
+            settings.name,
+            settings.notice,
+            settings.language,
+            self.zone,
+            self.network,
+            self.folder,
+            self.runs,
+            settings.places,
         )
 
     @property

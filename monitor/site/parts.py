@@ -12,6 +12,7 @@ from monitor.formats.channels import Network
 from monitor.signals.steps import KnownStep
 from monitor.site.duty_settings import EscalationStep, NotifySettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
+from monitor.site.place_settings import PlaceSettings
 from monitor.site.record_settings import RecordSettings
 from monitor.sources.grid import Grid
 
@@ -37,6 +38,7 @@ class Presentation:
     network: Network
     site_folder: Path
     runs: RunFolders
+    places: Sequence[PlaceSettings] = ()
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from monitor.site.duty_settings import Channels, EscalationSettings
 from monitor.site.earthquake_settings import EarthquakeSettings
 from monitor.site.feed_settings import FeedSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
+from monitor.site.place_settings import Places
 from monitor.site.record_settings import RecordSettings
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
 from monitor.site.service_settings import DaemonSettings, FailoverSettings, HealthSettings
@@ -98,6 +99,7 @@ class Settings(Section):
     notice: Line = ""
     timezone: str
     language: Annotated[Literal["en", "ja"], AnyCase] = "en"
+    places: Places = ()
     plate: PlateSettings
     search: SearchSettings = Field(default_factory=SearchSettings)
     levels: dict[str, Factors] = Field(default_factory=dict)
