@@ -32,9 +32,15 @@ import numpy as np
 from monitor.arrays import Flags, Floats
 from monitor.detection.detector import (
     covariance,
+    dry_past,
+    evidence,
+    lag_noise,
     learning,
+    neighbourhood,
+    past_scores,
     patterns,
     rivals,
+    search,
     slip_fit,
     stack,
     threshold,
@@ -84,31 +90,44 @@ TRIED: dict[ModuleType, dict[str, tuple[Value, Value]]] = {
         "_LEAST_FACTOR_SPREAD": (0.03, 0.3),
         "_ROWS_FOR_EQUAL_TRUST": (1, 4),
     },
-    learning: {
+    lag_noise: {
         "LEVEL_1_SIGMAS": (3, 4),
         "_SHARED": (0.03, 0.3),
         "_RAIN_SHARED": (0.1, 0.5),
+    },
+    dry_past: {
         "LEAST_LAGS": (3, 24),
         "LEAST_HOURS": (84, 576),
         "_LEAST_ROWS": (12, 48),
         "_LEAST_FULLNESS": (0.25, 0.75),
+    },
+    past_scores: {
         "_LEAST_ROWS_A_CHANNEL": (3, 12),
-        "_LEAST_ROWS_TO_SCORE": (4, 16),
+        "_LEAST_REACH": (1.5, 6),
+        "_LEAST_SHARE_OF_REACH": (0.25, 0.9),
+    },
+    neighbourhood: {"WILD": (3, 6)},
+    search: {"_FEW_WILD": (0.03, 0.3)},
+    evidence: {
+        "CLOSING_SHARE": (0.6, 0.9),
+        "_MARGIN": (2.2, 9.2),
+        "_NOISE_MARGIN": (-4.6, 4.6),
+        "_REVERSE_MARGIN": (-6, 2),
+    },
+    learning: {
         "_LEAST_WET_ROWS": (6, 24),
         "_LEAST_WET_LAGS": (1.5, 6),
         "_SPELL_HOURS": (16, 48),
         "_QUIETEST": (0.03, 0.3),
         "_STILL_SHARE": (0.5, 0.9),
-        "_SEARCHES": (1, 4),
         "_USUAL": (2, 3),
         "_SUSPECT": (3, 5),
         "_GUARD_LAGS": (0.25, 1),
         "_LEAST_CALM": (0.2, 0.6),
         "_CERTAIN": (1.2, 2),
         "_LEAST_NOISE": (0.15, 0.6),
-        "_FOLDS": (2, 5),
-        "_LEAST_REACH": (1.5, 6),
-        "_LEAST_SHARE_OF_REACH": (0.25, 0.9),
+        "_STRETCHES": (2, 8),
+        "_WINDOWS_FOR_OWN_FACTOR": (10, 100),
     },
     patterns: {"_SIZES": (2, 6), "_MOST_NODES": (100, 3200), "_HEADROOM": (0.25, 1)},
     rivals: {
@@ -152,14 +171,10 @@ TRIED: dict[ModuleType, dict[str, tuple[Value, Value]]] = {
         "_MOST_WIDENING": (0.75, 3),
     },
     verdict: {
-        "CLOSING_SHARE": (0.6, 0.9),
         "MODEL_ERROR": (0.12, 0.5),
         "_FAINTEST": (2, 4.5),
         "_UNUSUAL": (3.5, 5.5),
         "_EXPLAINED": (2.5, 4.5),
-        "_MARGIN": (2.2, 9.2),
-        "_NOISE_MARGIN": (-4.6, 4.6),
-        "_REVERSE_MARGIN": (-6, 2),
     },
 }
 
@@ -246,14 +261,14 @@ def make_world(past_days: int, sought: Patterns) -> World:
 
 def nearness_to_alarm(finding: Finding) -> float:
     """The share of the threshold that is reached, less a tenth for each unit of cost that slip trails by."""
-    evidence = finding.evidence
-    if evidence is None:
+    best = finding.evidence
+    if best is None:
         return -np.inf
-    trails_by = max(evidence.fit.cost - min(evidence.costs.values()), 0.0)
-    return min(evidence.strength, 1.0) - trails_by / 10
+    trails_by = max(best.fit.cost - min(best.costs.values()), 0.0)
+    return min(best.strength, 1.0) - trails_by / 10
 
 
-def outcomes(case: Case, finding: Finding, sought: Patterns) -> Iterator[str]:
+def outcomes(case: Case, finding: Finding) -> Iterator[str]:
     """The counts that this finding adds to."""
     if case.slip is None:
         if finding.verdict == "slip":
@@ -262,8 +277,8 @@ def outcomes(case: Case, finding: Finding, sought: Patterns) -> Iterator[str]:
             yield "wrong"
     elif finding.verdict == "slip" and finding.evidence is not None:
         yield "found"
-        best = finding.evidence.fit.best
-        if distance_km(case.slip.lat, case.slip.lon, sought.lat[best], sought.lon[best]) > MISPLACED_KM:
+        best = finding.evidence
+        if distance_km(case.slip.lat, case.slip.lon, best.lat, best.lon) > MISPLACED_KM:
             yield "misplaced"
     elif case.plain and finding.verdict != "unclear":
         yield "wrong"
@@ -276,7 +291,7 @@ def measure(worlds: list[World], sought: Patterns) -> Result:
         detector = make_detector(world.past, sought)
         thresholds.append(detector.threshold(LAG_HOURS))
         for case in world.cases:
-            counts.update(outcomes(case, judge(detector, case), sought))
+            counts.update(outcomes(case, judge(detector, case)))
     return Result(counts, np.array(thresholds))
 
 
