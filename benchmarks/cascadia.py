@@ -100,8 +100,8 @@ def compare_strain(site: Site, month: str, episode: dict[str, Any]) -> None:
     said = detector.judge({lag: (observed, sigma < 0)})
     print(f"\n{month}: from the strainmeters alone, {said.verdict} ({said.reason})")
     if said.verdict == "slip":
-        best = (fit := said.evidence.fit).best
-        print(f"  at {patterns.lat[best]}N {-patterns.lon[best]}W, Mw {magnitude_of(fit.moment[best]):.2f}")
+        best = said.evidence
+        print(f"  at {best.lat:.1f}N {-best.lon:.1f}W, Mw {magnitude_of(best.slip.moment):.2f}")
     for channel, *nano in zip(channels, 1e9 * observed, 1e9 * sigma, 1e9 * predicted, strict=True):
         print(
             "  {:14} {:6.0f} +/- {:3.0f} nanostrain; GNSS episode predicts {:4.0f}".format(

@@ -27,10 +27,6 @@ records:
   step_hours: 24             # daily positions
   lags_hours: [168, 504]     # the levels are graded over one and three weeks
 
-detector:
-  lags_hours: [240, 480, 960]    # slow slip here lasts from one to six weeks
-  false_alarms_per_year: 0.1     # it comes about once a year, and most alarms should be true
-
 fit:
   length_km: [20, 240, 5]    # events here are larger than those of Nankai, which the defaults suit
   width_km: [20, 100, 5]

@@ -8,7 +8,7 @@ from monitor.site.section import Section
 
 
 class DetectorSettings(Section):
-    false_alarms_per_year: Annotated[float, Field(ge=0.001, le=100)] = 1.0
+    false_alarms_per_year: Annotated[float, Field(ge=0.001, le=100)] | None = None
     lags_hours: Annotated[tuple[Annotated[float, Field(gt=0, le=8784)], ...], Field(max_length=12)] = ()
     average: Annotated[float, Field(ge=0, le=1)] | None = None
     history_days: Annotated[float, Field(ge=7, le=7305)] | None = None

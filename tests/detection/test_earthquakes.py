@@ -12,10 +12,13 @@ from monitor.detection.detector.training import Training
 from monitor.detection.earthquakes.afterslip import decays_from
 from monitor.detection.earthquakes.catalogued import expected_steps, predicted_steps
 from monitor.detection.earthquakes.events import Earthquake, Hypocentre, Mechanism
+from monitor.detection.earthquakes.finding import Finder
+from monitor.detection.earthquakes.jumps import find_jumps
 from monitor.detection.earthquakes.recent import RemovedStep
 from monitor.detection.earthquakes.watch import KnownSteps, watch_for_earthquakes
 from monitor.detection.growth import MomentSeries
 from monitor.detection.past import Past
+from monitor.elastic.sensors import Kind
 
 NAMES = list(CHANNELS)
 
@@ -194,3 +197,19 @@ def test_a_later_catalogue_names_an_earthquake_without_news():
     known = KnownSteps(watched(level[:32]).earthquakes)
     watch = watched(level, replace(QUAKE_RULES, catalogue=[entry_at(30, 6.0)]), known)
     assert [quake.hypocentre.name for quake in watch.changed] == ["Here"] and not watch.news
+
+
+@pytest.mark.parametrize(("snow", "jumps"), [(False, True), (True, False)])
+def test_antennas_that_each_go_their_own_way_are_no_jump_of_the_ground(snow, jumps):
+    """Synthetic daily positions: the three western stations of twelve step east, or every way."""
+    channels = [replace(its, kind=Kind.DISPLACEMENT, azimuth=90.0) for its in CHANNELS.values()]
+    west = np.array([its.lon < 137.5 for its in channels])
+    next_to_them = np.array([137.5 < its.lon < 137.7 for its in channels])
+    steps = (
+        0.03 * west * [1, 0, 0, 0, -1, 0, 0, 0, 1, 0, 0, 0] if snow else 0.03 * west + 0.012 * next_to_them
+    )
+    levels = 1e-3 * np.random.default_rng(0).normal(size=(60, 12)) + ramp(60, 55, 1, steps)
+    days = Series(24.0, ZERO + 24 * np.arange(-59.0, 1), levels, np.zeros(levels.shape, dtype=bool))
+    rules = replace(QUAKE_RULES, channels=channels, step_hours=24.0)
+    recent = Finder(hour_of(0, np.zeros(12)), Past(NAMES, records=days), (), rules)._without([])
+    assert any(find_jumps(recent, rules)) is jumps

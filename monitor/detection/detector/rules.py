@@ -18,6 +18,9 @@ _DAILY_LAGS = (7, 12, 21, 48, 120)
 # independent 24 h differences (180) as those years have of 6-day ones.
 _DAILY_HISTORY_DAYS = 1096
 _HOURLY_HISTORY_DAYS = 180
+# A year; policies. Daily positions show slip only a few times a year, and most alarms should be true.
+_DAILY_FALSE_ALARMS = 0.4
+_HOURLY_FALSE_ALARMS = 1.0
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,10 @@ def choose_lags(
 def usual_average(step_hours: float, *, has_records: bool) -> float | None:
     """Daily positions scatter about the truth, so averaging them helps. Strain wanders, so it does not."""
     return None if has_records and step_hours == 24 else 0.0
+
+
+def usual_false_alarms(step_hours: float) -> float:
+    return _DAILY_FALSE_ALARMS if step_hours == 24 else _HOURLY_FALSE_ALARMS
 
 
 def usual_history_days(step_hours: float) -> float:

@@ -21,6 +21,11 @@ LEAST_STATIONS = 3  # As many as start a search (Nakamura's section 2.1).
 # so two of six step within the same two days once in 60 years.
 _SMALL_NETWORK = 6
 _NEIGHBOURS = 5  # The nearest stations, among which a station that moved must find the others.
+_FOLLOWERS = 3  # The nearest stations, whose median one wild antenna cannot sway.
+_FOLLOWERS_KM = 50.0  # About the depth of the deepest source. Farther off, a station need not follow.
+# Share of a step by which they must follow. In Cascadia's positions, seven winter storms gave under 0.2 and
+# two earthquakes over 0.7.
+_FOLLOWED = 0.25
 _COMMON_SLACK = 0.5  # Share of a common shift by which a channel may differ from it.
 # Share of the jump. Motion of this much just before or after it is slip, as it is for the correction.
 GOES_ON = 0.25
@@ -52,7 +57,7 @@ def find_jumps(recent: Recent, rules: EarthquakeRules) -> Iterator[Jump]:
     for first in range(last - rules.split_steps - rules.waiting_steps - 1, last + 1):
         jump = measure_jump(recent, first, rules)
         is_clear = not rules.daily or (jump.sigmas[jump.moved] >= _CLEAREST_DAILY).any()
-        if is_clear and _has_neighbours(jump, rules):
+        if is_clear and _has_neighbours(jump, rules) and _moves_the_ground(jump, rules):
             yield jump
 
 
@@ -115,6 +120,22 @@ def _has_neighbours(jump: Jump, rules: EarthquakeRules) -> bool:
         if len(moved_stations.intersection(nearest[: _NEIGHBOURS + 1])) >= LEAST_STATIONS:
             return True
     return False
+
+
+def _moves_the_ground(jump: Jump, rules: EarthquakeRules) -> bool:
+    """Snow and ice move antennas, each its own way. An earthquake moves a station's neighbours as it does."""
+    if not rules.is_position[jump.moved].all():
+        return True  # Strain changes its sign from one station to the next.
+    shares = []
+    for group in rules.alike:
+        heard = group[np.isfinite(jump.sigmas[group])]
+        for column in heard[jump.moved[heard]]:
+            distance_km = rules.km_from(*rules.places[:, column])
+            near = heard[(heard != column) & (distance_km[heard] <= _FOLLOWERS_KM)]
+            nearest = near[np.argsort(distance_km[near])[:_FOLLOWERS]]
+            if len(nearest):
+                shares.append(np.median(jump.steps[nearest]) / jump.steps[column])
+    return not shares or bool(np.median(shares) >= _FOLLOWED)
 
 
 def course_of(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Course:

@@ -14,6 +14,7 @@ from monitor.elastic.geodesy import distance_km
 _SPREADS = 2.0  # A circle of twice the root mean square distance holds 98% of a round Gaussian.
 _MIGRATION_KM_AN_HOUR = 10 / 24  # Along strike, in Cascadia and Nankai alike: about 10 km a day.
 _MOST_MIGRATION_KM = 50.0  # Between two detections: five days unseen, about the silence that ends an episode.
+_JITTER_KM = 25.0  # By which the track of a slip that stays put wanders: about a step of the grid.
 _MOST_DOUBT_KM = 100.0  # So that a detection that could be anywhere does not join whatever is open.
 # Long-term slip lasts months to years and short-term slip days to weeks. A short one is told from a long
 # one by a lag this many times shorter than the long one's clearest, and a rate this many times higher.
@@ -70,7 +71,7 @@ def share_out(
     for _, row, column in pairs:
         episode, detection = episodes[row], detections[column]
         share = shares.get(episode.id, [])
-        if column not in taken and (not share or _is_same_slip(episode, share[0], detection)):
+        if column not in taken and (not share or _is_same_slip(episode, share, detection)):
             shares[episode.id] = [*share, detection]
             taken.add(column)
     return shares, [detection for column, detection in enumerate(detections) if column not in taken]
@@ -84,13 +85,18 @@ def extended(track: Sequence[TrackPoint], point: TrackPoint) -> list[TrackPoint]
     return points
 
 
-def _is_same_slip(episode: Episode, matched: Detection, other: Detection) -> bool:
-    """Two detections in an hour may be one slip at two lags, or the front and the tail of one that moves."""
-    travelled_km = _MIGRATION_KM_AN_HOUR * ((other.point.time - episode.first_detected) / _HOUR)
-    travelled_km = min(
-        travelled_km, _MIGRATION_KM_AN_HOUR * max(matched.point.lag_hours, other.point.lag_hours)
-    )
-    return look_alike(matched.point, other.point, max(travelled_km, 0.0))
+def _is_same_slip(episode: Episode, share: Sequence[Detection], other: Detection) -> bool:
+    """Two detections in an hour may be one slip at two lags, or the front and the tail of one that moves.
+
+    Until they were told apart, its track lay between them. So they are at most twice its length apart.
+    """
+    point = other.point
+    matched = next((its.point for its in share if its.point.lag_hours == point.lag_hours), share[0].point)
+    hours = min((point.time - episode.first_detected) / _HOUR, max(matched.lag_hours, point.lag_hours))
+    lat, lon = np.array([(its.lat, its.lon) for its in episode.track]).T
+    moved_km = float(distance_km(matched.lat, matched.lon, lat, lon).max())
+    moved_km = max(moved_km - _JITTER_KM, 0.0)
+    return look_alike(matched, point, min(_MIGRATION_KM_AN_HOUR * max(hours, 0.0), 2 * moved_km))
 
 
 def look_alike(one: TrackPoint, other: TrackPoint, travelled_km: float = 0.0) -> bool:

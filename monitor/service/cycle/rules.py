@@ -4,7 +4,13 @@ from datetime import timedelta
 
 from monitor.detection.cycle import Rules
 from monitor.detection.detector.patterns import Patterns
-from monitor.detection.detector.rules import DetectorRules, choose_lags, usual_average, usual_history_days
+from monitor.detection.detector.rules import (
+    DetectorRules,
+    choose_lags,
+    usual_average,
+    usual_false_alarms,
+    usual_history_days,
+)
 from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.detection.episodes import EpisodeRule
 from monitor.detection.epos.search import SearchRule
@@ -53,7 +59,7 @@ def detector_rules(site: Site, *, has_records: bool) -> DetectorRules:
         step_hours=step_hours,
         average=average,
         history_days=settings.history_days or usual_history_days(step_hours),
-        false_alarms_per_year=settings.false_alarms_per_year,
+        false_alarms_per_year=settings.false_alarms_per_year or usual_false_alarms(step_hours),
         model_error=settings.model_error,
     )
 
