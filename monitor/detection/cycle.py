@@ -13,7 +13,7 @@ from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.earthquakes.afterslip import with_causes
 from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.detection.earthquakes.watch import KnownSteps, Watch, watch_for_earthquakes
-from monitor.detection.episodes import Episode, EpisodeRule, Event, Progress, beyond_reach, track
+from monitor.detection.episodes import Episode, EpisodeRule, Event, Progress, Sighting, beyond_reach, track
 from monitor.detection.epos.levels import Graded, Levels, channel_levels, grade, station_levels
 from monitor.detection.epos.search import Search, SearchRule, choose_parameters, try_search
 from monitor.detection.epos.start import Start, StartRule, start_conditions
@@ -27,39 +27,46 @@ def decide(hour: Hour, rules: "Rules", before: "History") -> "CycleOutcome":
     graded = grade(hour.readings, hour.noise, rules.level_factors)
     levels = channel_levels(graded, rules.channels)
     stations = station_levels(levels, rules.channels)
+    gaps = find_gaps(hour, levels)
     start = start_conditions(levels, before.levels, rules.channels, rules.start)
-    search = None
-    if start.met:
-        parameters = choose_parameters(graded, hour.common_mode, rules.search)
-        search = try_search(parameters, rules.search.predict)
+    search = _search(graded, hour, rules.search) if start.met else None
 
     past = before.past.with_hour(hour, rules.detector)
     watch = watch_for_earthquakes(hour, past, before.noise.training, before.steps, rules.earthquakes)
-    raised, repeats = stations, False
-    if watch.readings is not hour.readings:
-        raised, would_start = _levels_without_earthquakes(watch, hour, rules)
-        repeats = not (would_start or watch.present)
+    raised, repeats = _without_earthquakes(stations, watch, hour, rules)
+    noise = replace(before.noise, training=watch.training)
+    assessment = assess(hour, raised, noise, watch.past, rules.detector)
+    progress = _follow_episodes(assessment.sighting(hour.time, raised), watch, rules.episodes, before)
+    apart = _stations_apart(start, progress, rules.channels)
 
-    assessment = assess(
-        hour, raised, replace(before.noise, training=watch.training), watch.past, rules.detector
-    )
-    sighting = assessment.sighting(hour.time, raised)
-    progress = track(before.episodes, sighting, watch.past, rules.episodes, before.next_episode)
-    progress = with_causes(progress, before.episodes, watch, hour.time, rules.episodes)
-    in_play = [change.episode for change in progress.changes] if progress else []
-    apart = beyond_reach(start.stations, in_play, rules.channels) if start.met else []
-
-    gaps = find_gaps(hour, levels)
     return CycleOutcome(
         graded, levels, stations, gaps, start, search, assessment, progress, past, watch, apart, repeats
     )
 
 
-def _levels_without_earthquakes(watch: Watch, hour: Hour, rules: "Rules") -> tuple[Levels, bool]:
-    """By station; and whether they would start a search."""
+def _search(graded: Sequence[Graded], hour: Hour, rule: SearchRule) -> Search:
+    return try_search(choose_parameters(graded, hour.common_mode, rule), rule.predict)
+
+
+def _without_earthquakes(stations: Levels, watch: Watch, hour: Hour, rules: "Rules") -> tuple[Levels, bool]:
+    """The stations' levels; and whether only an earlier earthquake's steps could start a search."""
+    if watch.readings is hour.readings:
+        return stations, False
     levels = channel_levels(grade(watch.readings, hour.noise, rules.level_factors), rules.channels)
     start = start_conditions(levels, {}, rules.channels, rules.start)
-    return station_levels(levels, rules.channels), start.met
+    return station_levels(levels, rules.channels), not (start.met or watch.present)
+
+
+def _follow_episodes(
+    sighting: Sighting, watch: Watch, rule: EpisodeRule, before: "History"
+) -> Progress | None:
+    progress = track(before.episodes, sighting, watch.past, rule, before.next_episode)
+    return with_causes(progress, before.episodes, watch, sighting.time, rule)
+
+
+def _stations_apart(start: Start, progress: Progress | None, channels: Sequence[Channel]) -> list[str]:
+    in_play = [change.episode for change in progress.changes] if progress else []
+    return beyond_reach(start.stations, in_play, channels) if start.met else []
 
 
 @dataclass(frozen=True)
@@ -89,7 +96,7 @@ class History:
     def after(self, outcome: "CycleOutcome") -> "History":
         """What the next hour begins with."""
         known = replace(self, levels=outcome.levels, noise=outcome.assessment.noise, past=outcome.past)
-        known = replace(known, steps=replace(self.steps, earthquakes=outcome.watch.earthquakes))
+        known = replace(known, steps=self.steps.after(outcome.watch))
         if not outcome.progress:
             return known
         episodes = outcome.progress.applied_to(self.episodes)

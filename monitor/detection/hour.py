@@ -20,6 +20,7 @@ class Hour:
     muted: Sequence[str] = ()
     common_mode: CommonMode | None = None  # What was taken out as weather at the search's lag.
     out_of_service: Sequence[str] = ()  # Channels that are not built yet, still too new to grade, or retired.
+    held: Sequence[Reading] = ()  # Sudden changes that the correction keeps out of `readings` for now.
 
     @property
     def data_time(self) -> datetime:

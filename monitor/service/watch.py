@@ -128,7 +128,7 @@ def _complete(database: Database, hour: Hour) -> bool:
         if previous and previous.hour == hour.slot and previous.start.reason != "no_data":
             return True
         earlier = [graded.reading for graded in graded_in(connection, previous)] if previous else []
-    times = {(reading.channel, reading.lag_hours): reading.time for reading in hour.readings}
+    times = {(reading.channel, reading.lag_hours): reading.time for reading in [*hour.readings, *hour.held]}
     for reading in earlier:
         key = reading.channel, reading.lag_hours
         awaited = reading.channel not in hour.muted and key in hour.noise

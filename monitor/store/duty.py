@@ -7,6 +7,7 @@ from typing import Literal
 
 import sqlalchemy as sa
 
+from monitor.store.pruning import first_hour_watched
 from monitor.store.tables import acknowledgements, calls, cycles, episode_messages, episodes, reviews
 
 Judgement = Literal["real", "false", "unknown"]
@@ -128,6 +129,6 @@ def episode_ends(connection: sa.Connection) -> dict[int, datetime]:
 
 
 def hours_watched(connection: sa.Connection) -> tuple[datetime, datetime] | None:
-    """Those of the first and the last cycle that are stored."""
-    first, last = connection.execute(sa.select(sa.func.min(cycles.c.hour), sa.func.max(cycles.c.hour))).one()
-    return (first, last) if last else None
+    """Those of the first cycle, pruned or not, and of the last."""
+    first, last = first_hour_watched(connection), connection.scalar(sa.select(sa.func.max(cycles.c.hour)))
+    return (first, last) if first and last else None

@@ -9,7 +9,10 @@ import sqlalchemy as sa
 
 from monitor.detection.earthquakes.events import ChannelStep, Earthquake, Hypocentre, Mechanism, Size
 from monitor.detection.epoch_hours import time_of
+from monitor.store.state import recall, remember
 from monitor.store.tables import earthquakes
+
+_LARGE_CHANGE = "large_change"
 
 
 def save_earthquake(connection: sa.Connection, quake: Earthquake) -> None:
@@ -29,6 +32,17 @@ def load_earthquakes(connection: sa.Connection, since: datetime | None = None) -
     if since:
         query = query.where(earthquakes.c.first >= since)
     return [_earthquake(row.details, row.announced) for row in connection.execute(query)]
+
+
+def save_large_change(connection: sa.Connection, slot: datetime, third: float) -> None:
+    """Held samples are not stored with their cycle, so the next could not tell that they were mailed."""
+    remember(connection, _LARGE_CHANGE, {"slot": slot.isoformat(), "third": third})
+
+
+def large_change_at(connection: sa.Connection, slot: datetime) -> float:
+    """0 unless the latest very large change was that slot's."""
+    stored = recall(connection, _LARGE_CHANGE)
+    return float(stored["third"]) if stored and datetime.fromisoformat(stored["slot"]) == slot else 0.0
 
 
 def _earthquake(stored: Mapping[str, Any], announced: datetime) -> Earthquake:

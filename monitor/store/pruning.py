@@ -8,6 +8,7 @@ from monitor.store.state import recall, remember
 from monitor.store.tables import cycles, messages, runs
 
 _PRUNED_BEFORE = "pruned_before"
+_FIRST_HOUR = "first_hour"
 
 
 def prune_cycles(connection: sa.Connection, before: datetime, *, dry_run: bool) -> int:
@@ -18,9 +19,17 @@ def prune_cycles(connection: sa.Connection, before: datetime, *, dry_run: bool) 
         return 0
     before = min(before, newest)
     if not dry_run:
+        remember(connection, _FIRST_HOUR, (first_hour_watched(connection) or newest).isoformat())
         remember(connection, _PRUNED_BEFORE, max(before, pruned_before(connection) or before).isoformat())
     has_run = sa.exists().where(runs.c.cycle_id == cycles.c.id)
     return _prune(connection, cycles, (cycles.c.hour < before) & ~has_run, dry_run=dry_run)
+
+
+def first_hour_watched(connection: sa.Connection) -> datetime | None:
+    """That of the site's first cycle, even if it has been pruned."""
+    stored = recall(connection, _FIRST_HOUR)
+    kept = connection.scalar(sa.select(sa.func.min(cycles.c.hour)))
+    return min(filter(None, [kept, stored and datetime.fromisoformat(stored)]), default=None)
 
 
 def pruned_before(connection: sa.Connection) -> datetime | None:

@@ -62,15 +62,38 @@ def test_an_earthquake_is_mailed_once_and_a_later_catalogue_names_it(site):
     assert (document["time"], document["name"]) == ("2026-03-01T06:41:00+09:00", "Under the lake")
 
 
-def test_an_earthquake_that_the_correction_takes_out_is_still_mailed(site):
+def test_an_earthquake_in_raw_records_is_mailed_as_its_samples_arrive_and_then_named(site):
     site.configure("language: ja\n")
     random = np.random.default_rng(0)
-    sizes = steps_of(site, 7.0) / NANO
-    ingest(site, {n: strain(random, 305) + ramp(305, 300, 1, s) for n, s in zip(NAMES, sizes, strict=True)})
-    done, [quake] = cycles(site, [at(hour) for hour in range(301, 304)])
+    sizes = steps_of(site, 7.5) / NANO
+    records = {n: strain(random, 305) + ramp(305, 300, 1, s) for n, s in zip(NAMES, sizes, strict=True)}
+    ingest(site, {name: values[:301] for name, values in records.items()})
+    [early], _ = cycles(site, [at(301)])
+    assert not early.notices
+
+    ingest(site, {name: values[:302] for name, values in records.items()})
+    (held, again), quakes = cycles(site, [at(301), at(301)])
+    assert [notice.name for notice in held.notices] == ["large-change"] and again.repeated and not quakes
+    assert (held.cycle.verdict, held.outcome.summary.reason) == ("unclear", "very_large")
+
+    ingest(site, records)
+    done, [quake] = cycles(site, [at(302), at(303)])
     [notice] = [notice for one in done for notice in one.notices]
     assert "地震" in notice.content.subject and quake.time == at(301)
     assert done[-1].cycle.verdict == "quiet"
+
+
+def test_a_great_earthquake_in_daily_positions_is_mailed_once_on_its_first_day(site):
+    site.configure("records: {step_hours: 24}\n", mail=NOBODY_ELSE)
+    rows = [f"G{n},G{n},displacement,{34.6 + n / 10},{137.4 + n / 7},90\n" for n in range(6)]
+    site.write("channels.csv", "channel,station,kind,lat,lon,azimuth\n" + "".join(rows))
+    site.write("noise.csv", "channel,lag_hours,noise\n" + "".join(f"G{n},24,0.005\n" for n in range(6)))
+    random = np.random.default_rng(0)
+    millimetres = {f"G{n}": random.normal(size=205) + ramp(205, 200, 1, 300 * (n + 1)) for n in range(6)}
+    ingest(site, millimetres, unit="mm", step_hours=24)
+    done, _ = cycles(site, [at(24 * day + 12) for day in range(200, 204)])
+    assert [[notice.name for notice in one.notices] for one in done] == [[], ["large-change"], [], []]
+    assert [one.cycle.verdict for one in done] == ["quiet", "unclear", "unclear", "unclear"]
 
 
 def test_very_large_changes_reach_the_duty_staff_once_whatever_the_verdict(site):

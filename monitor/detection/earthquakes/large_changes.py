@@ -19,23 +19,29 @@ _GROWN = 2.0
 
 @dataclass(frozen=True)
 class LargeChange:
-    """`times_noise` is the largest, in multiples of the dry level 1."""
+    """`times_noise` is the largest, and `third` that of the third station, in multiples of dry level 1."""
 
     stations: tuple[str, ...]
     times_noise: float
+    third: float
     is_news: bool
 
 
 def large_change(
-    readings: Iterable[Reading], earlier: Iterable[Reading], noise: NoiseTable, rules: EarthquakeRules
+    readings: Iterable[Reading],
+    earlier: Iterable[Reading],
+    noise: NoiseTable,
+    rules: EarthquakeRules,
+    last_third: float = 0.0,
 ) -> LargeChange | None:
-    """`earlier` are the last cycle's readings, and are looked at only if these are very large."""
+    """`earlier` are the last cycle's readings, and `last_third` what it found, held samples included."""
     ratios = _very_large(readings, noise, rules)
     third = _third_station(ratios, rules)
     if not third:
         return None
-    is_news = third >= _GROWN * _third_station(_very_large(earlier, noise, rules), rules)
-    return LargeChange(tuple(rules.stations_by(ratios, ratios > 0)), float(ratios.max()), is_news)
+    before = max(last_third, _third_station(_very_large(earlier, noise, rules), rules))
+    stations = tuple(rules.stations_by(ratios, ratios > 0))
+    return LargeChange(stations, float(ratios.max()), third, is_news=third >= _GROWN * before)
 
 
 def _very_large(readings: Iterable[Reading], noise: NoiseTable, rules: EarthquakeRules) -> Floats:

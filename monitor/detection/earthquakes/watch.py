@@ -24,6 +24,11 @@ from monitor.errors import describe
 class KnownSteps:
     earthquakes: Sequence[Earthquake] = ()  # Those that were announced.
     removed: Sequence[RemovedStep] = ()  # What the correction has lately taken out of the records.
+    last_third: float = 0.0  # Of the last cycle's very large change, if it had one.
+
+    def after(self, watch: "Watch") -> "KnownSteps":
+        last_third = watch.large.third if watch.large else 0.0
+        return replace(self, earthquakes=watch.earthquakes, last_third=last_third)
 
 
 @dataclass(frozen=True)
@@ -39,12 +44,14 @@ class Watch:
     present: Earthquake | None = None  # One announced in this slot, or a jump that awaits the next step.
     large: LargeChange | None = None  # What is very large even without the earthquakes.
     error: str | None = None
+    is_holding: bool = False  # Whether the correction holds samples back, which the detector then lacks.
 
     def reason_against(self, verdict: str) -> str | None:
         """Why the hour is `unclear` in spite of the detector's verdict. Slip that shows beside it stands."""
         if self.present and verdict != "slip":
             return "earthquake" if self.present.announced else "sudden"
-        return "very_large" if self.large and verdict in ("local", "quiet") else None
+        overruled = verdict != "slip" if self.is_holding else verdict in ("local", "quiet")
+        return "very_large" if self.large and overruled else None
 
     @property
     def stations(self) -> Sequence[str]:
@@ -58,13 +65,14 @@ def watch_for_earthquakes(
 ) -> Watch:
     """`past` has this hour in it. A failure is part of the result, because the detector must still run."""
     watch = Watch(past, hour.readings, training, known.earthquakes)
-    if not rules or not hour.readings:
+    if not rules or not (hour.readings or hour.held):
         return watch
     try:
-        watch = _watch(hour, past, training, known, rules)
+        if hour.readings:
+            watch = _watch(hour, past, training, known, rules)
     except Exception as error:
         watch = replace(watch, error=f"The watch for earthquakes failed: {describe(error)}")
-    return replace(watch, large=_large_change(watch, hour, past, known, rules))
+    return replace(watch, large=_large_change(watch, hour, past, known, rules), is_holding=bool(hour.held))
 
 
 def _large_change(
@@ -75,8 +83,8 @@ def _large_change(
     if watch.present and not watch.present.announced:
         cleared = past_without(past, [quake for quake in watch.earthquakes if not quake.withdrawn], rules)
         readings = _readings_in(cleared, past, hour, rules)
-    readings = [*readings, *_just_removed(hour, known, watch.earthquakes)]
-    return large_change(readings, _last_readings(hour, cleared), hour.noise, rules)
+    readings = [*readings, *hour.held, *_just_removed(hour, known, watch.earthquakes, rules.step_hours)]
+    return large_change(readings, _last_readings(hour, cleared), hour.noise, rules, known.last_third)
 
 
 def _watch(
@@ -153,14 +161,17 @@ def _last_readings(hour: Hour, past: Past) -> Iterator[Reading]:
                 yield Reading(name, lag, hour.time, float(value), bool(rain))
 
 
-def _just_removed(hour: Hour, known: KnownSteps, quakes: Sequence[Earthquake]) -> list[Reading]:
+def _just_removed(
+    hour: Hour, known: KnownSteps, quakes: Sequence[Earthquake], step_hours: float
+) -> list[Reading]:
     """The steps that the correction has just kept out and no earthquake accounts for, as readings."""
-    if not known.removed:
+    if not (known.removed and hour.readings):
         return []
     now = hours_of(hour.data_time)
     sizes = {
         step.channel: step.size
         for step in known.removed
-        if step.known == now and not any(quake.first <= step.time <= quake.whole for quake in quakes)
+        if now - step_hours < step.known <= now
+        and not any(quake.first <= step.time <= quake.whole for quake in quakes)
     }
     return [Reading(name, lag, hour.time, sizes[name]) for name, lag in hour.noise if name in sizes]

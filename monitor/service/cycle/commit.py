@@ -9,10 +9,7 @@ from monitor.detection.cycle import CycleOutcome, decide
 from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
 from monitor.reports.mail.notices import Notice
-from monitor.service.cycle.earthquakes import (
-    earthquake_warnings,
-    save_earthquakes,
-)
+from monitor.service.cycle.earthquakes import earthquake_warnings, holds_news, save_earthquakes
 from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.episodes.runs import StoredRun
@@ -49,7 +46,7 @@ def commit_cycle(
     earlier = _earlier_revision(connection, hour)
     if earlier:
         graded = grade(hour.readings, hour.noise, site.level_factors)
-        if nothing_new(graded, graded_in(connection, earlier)):
+        if nothing_new(graded, graded_in(connection, earlier)) and not holds_news(site, connection, hour):
             details = replace(earlier.details, warnings=warnings)
             return CommittedCycle(replace(earlier, details=details), outcome=None)
 
@@ -70,7 +67,7 @@ def commit_cycle(
         save_learned_noise(connection, learned, reader.noise_key)
     for episode in outcome.progress.altered if outcome.progress else []:
         save_episode(connection, episode)
-    save_earthquakes(connection, outcome)
+    save_earthquakes(connection, hour, outcome)
     alarms = raise_alarms(site, connection, cycle, outcome, output)
     details = replace(cycle.details, warnings=[*warnings, *alarms.faults])
     cycle = replace(cycle, details=details, run=alarms.runs[0].id if alarms.runs else None)

@@ -10,17 +10,26 @@ import sqlalchemy as sa
 from monitor.detection.cycle import CycleOutcome, Rules
 from monitor.detection.earthquakes.catalogued import within_reach
 from monitor.detection.earthquakes.events import Hypocentre
+from monitor.detection.earthquakes.large_changes import large_change
 from monitor.detection.earthquakes.rules import EarthquakeRules
+from monitor.detection.hour import Hour
 from monitor.errors import InputError, describe
 from monitor.formats.text import decode_text, read_bytes
 from monitor.reports.mail.notices import Notice, combine
+from monitor.service.cycle.rules import site_rules
 from monitor.service.episodes.runs import StoredRun
 from monitor.site.folder import Site
 from monitor.site.mail_settings import MailSettings
 from monitor.site.parts import Presentation
 from monitor.store.cache import Cache, fingerprint
 from monitor.store.cycles import Cycle
-from monitor.store.earthquakes import hypocentre_from_json, hypocentre_to_json, save_earthquake
+from monitor.store.earthquakes import (
+    hypocentre_from_json,
+    hypocentre_to_json,
+    large_change_at,
+    save_earthquake,
+    save_large_change,
+)
 
 MOST_MB = 64  # Of one file: two years of JMA's bulletin, or 300,000 rows of ComCat.
 
@@ -71,7 +80,19 @@ def earthquake_warnings(rules: Rules, outcome: CycleOutcome) -> list[str]:
     return [*of_catalogue, *filter(None, [outcome.watch.error])]
 
 
-def save_earthquakes(connection: sa.Connection, outcome: CycleOutcome) -> None:
+def holds_news(site: Site, connection: sa.Connection, hour: Hour) -> bool:
+    """For an hour that was run before: whether held samples have since come that must be mailed."""
+    if not hour.held:
+        return False
+    rules = site_rules(site, has_records=True).earthquakes
+    assert rules
+    large = large_change(hour.held, (), hour.noise, rules, large_change_at(connection, hour.slot))
+    return large is not None and large.is_news
+
+
+def save_earthquakes(connection: sa.Connection, hour: Hour, outcome: CycleOutcome) -> None:
+    if outcome.watch.large:
+        save_large_change(connection, hour.slot, outcome.watch.large.third)
     for quake in outcome.watch.changed:
         save_earthquake(connection, quake)
 

@@ -26,7 +26,7 @@ from monitor.service.episodes.clock import set_right
 from monitor.site.folder import Site
 from monitor.store.cache import fingerprint
 from monitor.store.cycles import last_cycle
-from monitor.store.earthquakes import load_earthquakes
+from monitor.store.earthquakes import large_change_at, load_earthquakes
 from monitor.store.episodes import load_episodes, next_episode_id
 from monitor.store.learned_noise import load_learned_noise
 from monitor.store.past_windows import past_windows
@@ -107,7 +107,10 @@ class HistoryReader:
             episodes=self._episodes(hour),
             next_episode=next_episode_id(self._connection),
             noise=KnownNoise(load_learned_noise(self._connection, self.noise_key)),
-            steps=KnownSteps(load_earthquakes(self._connection, time_of(learned_from))),
+            steps=KnownSteps(
+                earthquakes=load_earthquakes(self._connection, time_of(learned_from)),
+                last_third=large_change_at(self._connection, previous.hour) if previous else 0.0,
+            ),
         )
 
     def _episodes(self, hour: Hour) -> list[Episode]:

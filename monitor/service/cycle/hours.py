@@ -74,6 +74,7 @@ def read_hours(site: Site, connection: sa.Connection, times: Sequence[datetime])
             muted=sorted(muted),
             common_mode=_common_mode(recorded, files.readings, site.search_lag),
             out_of_service=recorded.out_of_service if recorded else (),
+            held=[one for one in recorded.held if one.channel not in muted] if recorded else (),
         )
 
 

@@ -68,7 +68,7 @@ def review_of(connection: sa.Connection, episode: int) -> Review | None:
 
 
 def tally_reviews(connection: sa.Connection) -> ReviewTally:
-    """Over the time from the first cycle, or the first episode if those were pruned, to the last cycle."""
+    """Over the time from the first cycle, or the first episode if that is earlier, to the last cycle."""
     ends = duty.episode_ends(connection)
     hours = duty.hours_watched(connection)
     reviews = duty.latest_reviews(connection)

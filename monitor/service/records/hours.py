@@ -31,6 +31,7 @@ class Recorded:
     noise: NoiseTable
     common_mode: CommonMode | None = None
     out_of_service: Sequence[str] = ()
+    held: Sequence[Reading] = ()
 
 
 def read_recorded(site: Site, connection: sa.Connection, times: Sequence[datetime]) -> Iterator[Recorded]:
@@ -51,10 +52,11 @@ def read_recorded(site: Site, connection: sa.Connection, times: Sequence[datetim
         idle = _out_of_service(site, connection, found, batch, tables)
         for time, noise, out in zip(batch, tables, idle, strict=True):
             row = found.newest_shared_row(time - max_age, time)
+            held = _held_readings(found, time - max_age, time, noise)
             if row is None:
-                yield Recorded([], noise, out_of_service=out)
+                yield Recorded([], noise, out_of_service=out, held=held)
             else:
-                yield Recorded(_readings(found, row, noise), noise, _common_mode(found, row), out)
+                yield Recorded(_readings(found, row, noise), noise, _common_mode(found, row), out, held)
 
 
 def _out_of_service(
@@ -112,6 +114,16 @@ def _readings(found: Differences, row: int, noise: NoiseTable) -> list[Reading]:
             if not math.isnan(value) and (name, lag) in noise:
                 readings.append(Reading(name, lag, time, value, rain))
     return readings
+
+
+def _held_readings(found: Differences, after: datetime, until: datetime, noise: NoiseTable) -> list[Reading]:
+    """A sudden change is in the difference of every lag."""
+    return [
+        Reading(name, lag, utc_time(found.times[row]), change, bool(found.rain[row, position, column]))
+        for row, column, change in found.still_held(after, until)
+        for position, lag in enumerate(found.lags)
+        if (name := found.channels[column], lag) in noise
+    ]
 
 
 def _common_mode(found: Differences, row: int) -> CommonMode | None:

@@ -1,5 +1,6 @@
 """What a run of the correction gives at the times asked for: corrected records, and their differences."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,7 +10,7 @@ import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
 from monitor.signals.monitoring.epochs import NO_GAUGE, epoch_start
-from monitor.signals.monitoring.run import SETTLING_STEPS, Run, lagged_differences, remove_weather
+from monitor.signals.monitoring.run import SETTLING_STEPS, HeldSample, Run, lagged_differences, remove_weather
 from monitor.signals.responses import recent_total
 from monitor.signals.sampling import DAY, HOUR, Seconds, utc_time
 
@@ -87,6 +88,7 @@ class Differences:
     loading: Floats
     weight: Floats
     search_lag: float
+    held: Sequence[HeldSample] = ()  # In order of row.
 
     def common_mode_at(self, index: int, lag_hours: float | None = None) -> tuple[Floats, Floats] | None:
         """[channel] each: d - loading * (weight @ d) was applied then. The default lag is the search's.
@@ -109,6 +111,13 @@ class Differences:
         if not counts.any():
             return None
         return int(first + np.flatnonzero(2 * counts > counts.max())[-1])
+
+    def still_held(self, after: datetime, until: datetime) -> list[HeldSample]:
+        """Of that period, each channel's newest sample, if the correction is holding it back."""
+        first, end = np.searchsorted(self.times, [after.timestamp(), until.timestamp()], "right").tolist()
+        within = self.held[bisect_left(self.held, (first,)) : bisect_left(self.held, (end,))]
+        newest = {sample.channel: sample for sample in within}
+        return [one for one in newest.values() if np.isnan(self.values[one.row : end, :, one.channel]).all()]
 
     @cached_property
     def _channels_present(self) -> Indices:
@@ -192,13 +201,19 @@ def differences_at(
     weight = np.zeros(values.shape)
     rainfall = np.full((len(times), len(channels)), np.nan)
     loading = np.zeros(rainfall.shape)
+    held = []
     if excerpt is not None:
         run, run_rows, rows = excerpt.run, excerpt.run_rows, excerpt.rows
         values[rows] = lagged_differences(run, counts, run_rows)
         trusted = ~excluded(times[rows], channels, muted)
         loading[rows], weight[rows] = remove_weather(run, values[rows], run_rows, trusted, np.array(lags))
         rainfall[rows] = run.rainfall[run_rows]
+        held = sorted(
+            sample._replace(row=sample.row - run_rows.start + rows.start)
+            for sample in run.held
+            if run_rows.start <= sample.row < run_rows.stop
+        )
         flags = rain.flags(run.rainfall)
         if flags.any():
             raining[rows] = np.stack([recent_total(flags, count)[run_rows] > 0 for count in counts], axis=1)
-    return Differences(times, lags, channels, values, raining, rainfall, loading, weight, search_lag)
+    return Differences(times, lags, channels, values, raining, rainfall, loading, weight, search_lag, held)

@@ -14,7 +14,7 @@ import numpy as np
 from monitor.arrays import Flags, Floats, Indices
 from monitor.elastic.sensors import Channel, Kind
 from monitor.signals.monitoring.position_steps import AFTER, BEFORE, WINDOW, is_outlier, is_sudden, middle
-from monitor.signals.monitoring.run import LONGEST_GAP_STEPS, Run
+from monitor.signals.monitoring.run import LONGEST_GAP_STEPS, HeldSample, Run
 from monitor.signals.monitoring.trends import BLOCK_DAYS, TERMS, Trends, terms
 from monitor.signals.responses import earlier
 from monitor.signals.robust import spread
@@ -45,13 +45,14 @@ class Positions:
     """[day, channel] from no fixed origin, NaN where missing or withheld. Each jump has its channel.
 
     `level` lacks the trend and seasons, and so is withheld until they are known. `with_trend` lacks only the
-    steps and outliers.
+    steps and outliers. `held` has those outliers that are as large as a step.
     """
 
     first_day: int
     level: Floats
     with_trend: Floats
     jumps: list[tuple[int, Jump]]
+    held: list[HeldSample]
 
 
 def correct_positions(
@@ -71,7 +72,7 @@ def correct_positions(
         if row and (first_day + row) % BLOCK_DAYS == 0:
             network.learn(days[max(row - BLOCK_DAYS, 0) : row])
         level[row], with_trend[row] = network.correct(row, values[row], listed[row], daily_change[row])
-    return Positions(first_day, level, with_trend, network.jumps)
+    return Positions(first_day, level, with_trend, network.jumps, network.held)
 
 
 def with_positions(run: Run, columns: Sequence[int], positions: Positions, *, keep_trend: bool) -> Run:
@@ -88,7 +89,12 @@ def with_positions(run: Run, columns: Sequence[int], positions: Positions, *, ke
         for channel, jump in positions.jumps
         if rows.start <= jump.row and jump.known < rows.stop
     ]
-    return replace(run, level=level, restarts=restarts, jumps=run.jumps + jumps)
+    held = [
+        HeldSample(sample.row - skipped, columns[sample.channel], sample.change)
+        for sample in positions.held
+        if rows.start <= sample.row < rows.stop
+    ]
+    return replace(run, level=level, restarts=restarts, jumps=run.jumps + jumps, held=[*run.held, *held])
 
 
 def _listed_days(first_day: int, days: int, channels: Sequence[Channel], steps: Iterable[KnownStep]) -> Flags:
@@ -114,6 +120,7 @@ class _Network:
     def __init__(self, channels: Sequence[Channel], days: int, step_sigmas: float) -> None:
         count = len(channels)
         self.jumps: list[tuple[int, Jump]] = []
+        self.held: list[HeldSample] = []
         self._step_sigmas = step_sigmas
         self._metre = np.abs([channel.gain for channel in channels])  # In each channel's unit.
         self._lat = np.array([channel.lat for channel in channels])
@@ -131,6 +138,7 @@ class _Network:
         self._block: list[Floats] = []
         self._common = np.zeros(len(self._members))
         self._stepped = np.zeros(count)
+        self._last_usable = np.full(count, np.nan)  # The position then, less its steps.
 
         self._window = np.zeros((WINDOW, count))  # The latest own values, outliers included.
         self._window_rows = np.zeros((WINDOW, count), dtype=int)
@@ -164,13 +172,21 @@ class _Network:
         voted = self._follow_common(with_common, judged & (self._awaited == 0))
         self._take_in(row, with_common - self._common[self._direction], seen)
         self._take_out_steps(row, judged)
-        usable = judged & (self._awaited == 0) & ~self._hold_outliers(row, judged)
+        settled = judged & (self._awaited == 0)
+        usable = settled & ~self._hold_outliers(row, judged)
+        self._list_held(row, position - self._stepped, settled & ~usable, usable)
 
         own = np.where(usable, self._window[-1], np.nan)
         self._block.append(np.append(own + self._modelled[:count], np.where(voted, self._common, np.nan)))
         common = self._common - self._modelled[count:]
         level = np.where(self._trends.known[:count], own + common[self._direction], np.nan)
         return level, np.where(usable, position - self._stepped, np.nan)
+
+    def _list_held(self, row: int, position: Floats, outlier: Flags, usable: Flags) -> None:
+        change = position - self._last_usable
+        for channel in _which(outlier & (np.abs(change) > self._step_sigmas * self._scatter)):
+            self.held.append(HeldSample(row, channel, float(change[channel])))
+        np.copyto(self._last_usable, position, where=usable)
 
     def _note_breaks(self, row: int, judged: Flags, listed: Flags) -> None:
         """A known step or an outage. One that falls while another is awaited is judged with it."""

@@ -6,6 +6,7 @@ Every value depends on a bounded stretch of the past, so it is the same whatever
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,14 @@ _FREEZING_STEPS = (2, 3, 6)  # Runs of one value over which a gauge is tested fo
 _FROZEN_STEPS = 24  # It then counts as frozen for so long while it repeats, though the tide may turn.
 
 
+class HeldSample(NamedTuple):
+    """One that is kept back until it is told from slip. `change` is since the last that was let through."""
+
+    row: int
+    channel: int
+    change: float
+
+
 @dataclass(frozen=True)
 class Run:
     """[time, channel]. `models[epoch[row]]` held at a row. `level` is cumulative, from no fixed origin.
@@ -38,6 +47,7 @@ class Run:
     epoch: Indices
     models: Models
     jumps: list[tuple[int, Jump]]
+    held: Sequence[HeldSample] = ()
 
     @classmethod
     def blank(cls, times: Seconds, channels: int) -> "Run":
@@ -90,6 +100,7 @@ def run_forward(
         epoch=epoch,
         models=by_epoch,
         jumps=listed_jumps + jumps,
+        held=_held_samples(held, unusual),
     )
 
 
@@ -190,6 +201,17 @@ def _remove_steps(
         held[:, channel] = sifted.held
         jumps += [(int(channel), jump) for jump in sifted.jumps]
     return held, jumps
+
+
+def _held_samples(held: Flags, unusual: Floats) -> list[HeldSample]:
+    samples = []
+    for channel in np.flatnonzero(held.any(axis=0)).tolist():
+        change = 0.0
+        for row in np.flatnonzero(held[:, channel]).tolist():
+            follows_another = row > 0 and held[row - 1, channel]
+            change = float(unusual[row, channel]) + (change if follows_another else 0.0)
+            samples.append(HeldSample(row, channel, change))
+    return samples
 
 
 def _weather_in_changes(
