@@ -123,7 +123,10 @@ def invert(
         "rupture-fit"
     ),
     origin: Annotated[
-        str | None, typer.Option(metavar="TIME", help="For miniSEED or SAC: when the rupture began, in UTC.")
+        str | None,
+        typer.Option(
+            metavar="TIME", help="For miniSEED or SAC: when the rupture began, in UTC. Default: SAC's O."
+        ),
     ] = None,
     duration: Annotated[
         float | None, typer.Option(metavar="S", help="Seconds to fit. Default: until the waves have passed.")

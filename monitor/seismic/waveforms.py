@@ -21,6 +21,7 @@ from monitor.formats.values import narrow
 _LIMIT_MB = 2_000
 _MINISEED = re.compile(rb"[0-9 \0]{6}[DRQMV]")
 _SAC_HEADER_BYTES, _SAC_VERSION = 632, slice(304, 308)
+_SAC_DERIVATIVES = {6: 0, 7: 1, 8: 2}  # IDEP: IDISP, IVEL and IACC.
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,11 @@ class Channel:
     @property
     def name(self) -> str:
         return f"{self.station_name}.{self.location}.{self.code}"
+
+    @property
+    def derivatives(self) -> int | None:
+        """0 for displacement, 1 for velocity and 2 for acceleration, where a SAC header says."""
+        return _SAC_DERIVATIVES.get(self.sac_header.get("idep", 0))
 
 
 def seconds_of(text: str) -> float:

@@ -11,11 +11,13 @@ from scipy import fft, ndimage
 from monitor.arrays import Flags, Floats
 from monitor.errors import InputError
 from monitor.seismic.gradiometry.interpolation import Samples
+from monitor.seismic.gradiometry.responses import Removal
 from monitor.seismic.waveforms import Piece
 
 _POLES = 4
 _BRIDGED_PERIODS = 0.1
 _FLAT_SAMPLES = 20
+_NOTHING = Removal()
 
 
 @dataclass(frozen=True)
@@ -66,12 +68,12 @@ class Conditioner:
     span: tuple[float, float]
     flat_is_gap: bool = True
 
-    def __call__(self, pieces: Sequence[Piece], integrations: int = 0) -> Floats:
+    def __call__(self, pieces: Sequence[Piece], removal: Removal = _NOTHING) -> Floats:
         """[value/derivative, time], NaN where there are no data."""
         out = np.full((2, self.axis.count), np.nan)
         for joined in self._join([near for piece in pieces if len((near := self._cut(piece)).data)]):
             for piece in self._unbroken(joined):
-                self._fill(out, piece, integrations)
+                self._fill(out, piece, removal)
         return out
 
     def _cut(self, piece: Piece) -> Piece:
@@ -114,7 +116,7 @@ class Conditioner:
             if end - first > 1:
                 yield Piece(piece.start + first / piece.rate_hz, piece.rate_hz, data[first:end])
 
-    def _fill(self, out: Floats, piece: Piece, integrations: int) -> None:
+    def _fill(self, out: Floats, piece: Piece, removal: Removal) -> None:
         axis, settling = self.axis, self.band.settling_s
         begin, finish = (
             time + (0.0 if abs(time - usual) < 1.01 / piece.rate_hz else inward)
@@ -126,7 +128,7 @@ class Conditioner:
         end = min(axis.count, int(np.floor((finish - axis.start) * axis.rate_hz + 1e-3)) + 1)
         if first >= end:
             return
-        filtered = _band_pass(piece, self.band, integrations)
+        filtered = _band_pass(piece, self.band, removal)
         at = (axis.start - piece.start + np.arange(first, end) / axis.rate_hz) * piece.rate_hz
         if np.abs(at - at.round()).max() < 1e-4:
             out[:, first:end] = filtered[:, at.round().astype(np.intp)]
@@ -155,7 +157,7 @@ def _stuck(data: Floats, period_samples: float) -> Flags:
     return stuck
 
 
-def _band_pass(piece: Piece, band: Band, integrations: int) -> Floats:
+def _band_pass(piece: Piece, band: Band, removal: Removal) -> Floats:
     count = len(piece.data)
     ramp = np.linspace(-1, 1, count)
     data = piece.data - piece.data.mean()
@@ -165,17 +167,17 @@ def _band_pass(piece: Piece, band: Band, integrations: int) -> Floats:
     data[:edge] *= taper
     data[count - edge :] *= taper[::-1]
     length = fft.next_fast_len(count + min(int(3 * band.settling_s * piece.rate_hz), 4 * count), real=True)
-    spectra = fft.rfft(data, length) * _transfer(band, length, piece.rate_hz, integrations)
+    spectra = fft.rfft(data, length) * _transfer(band, length, piece.rate_hz, removal)
     filtered: Floats = fft.irfft(spectra, length)
     return filtered
 
 
 @lru_cache(maxsize=4)
-def _transfer(band: Band, length: int, rate_hz: float, integrations: int) -> NDArray[np.complex128]:
+def _transfer(band: Band, length: int, rate_hz: float, removal: Removal) -> NDArray[np.complex128]:
     hz = fft.rfftfreq(length, 1 / rate_hz)
-    derivative = 2j * np.pi * np.maximum(hz, hz[1])
-    orders = np.array([derivative**-integrations, derivative ** (1 - integrations)])
-    transfer: NDArray[np.complex128] = band.gain(hz) * orders
+    above_zero = np.maximum(hz, hz[1])
+    value = band.gain(hz) * removal.at(above_zero, float(np.sqrt(band.low_hz * band.high_hz)))
+    transfer: NDArray[np.complex128] = np.array([value, 2j * np.pi * above_zero * value])
     return transfer
 
 

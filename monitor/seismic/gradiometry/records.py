@@ -15,6 +15,7 @@ from monitor.seismic.gradiometry.conditioning import Axis, Band, Conditioner, re
 from monitor.seismic.gradiometry.interpolation import Samples
 from monitor.seismic.gradiometry.layout import Places
 from monitor.seismic.gradiometry.place_files import Station, places_of
+from monitor.seismic.gradiometry.responses import ACCELERATION, VELOCITY, Removal, unlike_the_rest
 from monitor.seismic.gradiometry.sensors import Sensor, Sensors, split_code
 from monitor.seismic.gradiometry.wavefield import COMPONENTS, Motion
 from monitor.seismic.waveforms import Channel
@@ -22,6 +23,8 @@ from monitor.seismic.waveforms import Channel
 _MOST_SAMPLES = 250_000_000
 _FAINTEST = 0.01  # Of the median trace; below it there is only the digitiser's noise.
 _LEVEL_DEGREES = 5.0
+# SEED's band codes: H and B are both broadband, and E and S both short-period, at different rates.
+_SAME_SENSOR = str.maketrans("HE", "BS")
 _UNITS = {"sensitivity": "m", "normalise": "1", "raw": "counts"}
 
 Described = list[tuple[Channel, Sensor]]
@@ -70,21 +73,25 @@ def assemble(channels: list[Channel], sensors: Sensors, choice: Choice, notes: l
     by_station: dict[str, Described] = defaultdict(list)
     for channel, sensor in described:
         by_station[channel.station_name].append((channel, sensor))
+    for group in by_station.values():
+        _require_one_instrument(group)
+    _require_one_quantity(described, scale)
+    notes += _unremoved_responses(described, scale, choice.band)
     calibrated = scale != "raw" and all(sensor.sensitivity for _, sensor in described)
 
     data = np.full((2, len(COMPONENTS), len(by_station), conditioner.axis.count), np.nan, np.float32)
     left_out: dict[str, list[str]] = defaultdict(list)
     for index, group in enumerate(by_station.values()):
-        _require_one_instrument(group)
         traces = []
         for channel, sensor in group:
-            trace = conditioner(channel.pieces, sensor.derivatives if calibrated else 0)
+            trace = conditioner(channel.pieces, _removal(sensor, scale, calibrated=calibrated))
             if (absent := np.isnan(trace[0])).all():
                 left_out["dead, or with no data in the period, and left out"].append(channel.name)
                 continue
             if absent.any():
                 left_out["left out in and near gaps, late starts or early ends"].append(channel.name)
-            traces.append((sensor, trace / (sensor.sensitivity or 1.0) if calibrated else trace))
+            gain = 1.0 if scale == "raw" else sensor.sensitivity or 1.0
+            traces.append((sensor, trace / (gain if calibrated else np.sign(gain))))
         if not _orient(traces, data[:, :, index]):
             left_out["horizontals that cannot be turned to east and north"].append(group[0][0].station_name)
     if not choice.simulated and (faint := _drop_faint(data, list(by_station))):
@@ -123,7 +130,7 @@ def _describe(channels: list[Channel], sensors: Sensors, choice: Choice, notes: 
     placed, unplaced = [], []
     for channel in channels:
         first, last = min(p.start for p in channel.pieces), max(p.end for p in channel.pieces)
-        if sensor := sensors.describe(channel, min(max(first, choice.start or first), last), choice.band):
+        if sensor := sensors.describe(channel, min(max(first, choice.start or first), last)):
             placed.append((channel, sensor))
         else:
             unplaced.append(channel.station_name)
@@ -159,15 +166,54 @@ def _choose_scale(described: Described, asked: str | None, notes: list[str]) -> 
             f"no sensitivity is known for {which}, so each station is normalised and amplitudes have no "
             "unit. If all have one gain, use --scale raw."
         )
-    scale = asked or ("normalise" if lacking else "sensitivity")
-    off = [(channel.name, sensor.droop) for channel, sensor in described if abs(sensor.droop - 1) > 0.2]
-    if off and (scale == "sensitivity" or len(off) < len(described)):
-        notes.append(
-            f"the response in this band is {np.median([droop for _, droop in off]):.2g} times the stated "
-            f"sensitivity, and is not corrected, so amplitudes and phases are off: "
-            f"{listed([name for name, _ in off])}. Slowness holds if all the sensors are alike."
-        )
-    return scale
+    return asked or ("normalise" if lacking else "sensitivity")
+
+
+def _removal(sensor: Sensor, scale: str, *, calibrated: bool) -> Removal:
+    """To displacement; or, where some sensitivity is unknown, to velocity, which most sensors record."""
+    if scale == "raw":
+        return Removal()
+    derivatives = VELOCITY if sensor.derivatives is None else sensor.derivatives
+    return Removal(derivatives if calibrated else derivatives - VELOCITY, sensor.shape)
+
+
+def _require_one_quantity(described: Described, scale: str) -> None:
+    """Velocity and acceleration are a quarter of a period apart, which would pass for a wave's delay."""
+    left: dict[int, list[str]] = defaultdict(list)
+    for channel, sensor in described:
+        if sensor.derivatives is None:
+            is_accelerometer = split_code(channel.code)[0][1:].upper() == "N"  # SEED's instrument code.
+            left[ACCELERATION if is_accelerometer else VELOCITY].append(channel.name)
+        else:
+            left[sensor.derivatives if scale == "raw" else VELOCITY].append(channel.name)
+    if len(left) > 1:
+        derivatives, names = min(left.items(), key=lambda kind: len(kind[1]))
+        quantity = ("displacement", "velocity", "acceleration")[derivatives]
+        mend = "Give StationXML with responses, without --scale raw; or choose one kind with --channels."
+        raise InputError(f"the sensors differ: unlike the rest, {listed(names)} record {quantity}", mend)
+
+
+def _unremoved_responses(described: Described, scale: str, band: Band) -> list[str]:
+    """Warnings of the sensors that may still differ."""
+    harm = "so back-azimuth and slowness may be far off"
+    known = {channel.name: sensor.shape for channel, sensor in described if sensor.shape}
+    unknown = [channel for channel, sensor in described if not sensor.shape]
+    if known and unknown:
+        return [
+            f"no usable poles and zeros are known for {listed([channel.name for channel in unknown])}. Their "
+            f"response may differ from the others', {harm}. Give it in StationXML, or --exclude them."
+        ]
+    if known and scale == "raw":
+        unlike = unlike_the_rest(list(known.values()), band.low_hz, band.high_hz)
+        if odd := [name for name, differs in zip(known, unlike, strict=True) if differs]:
+            return [f"--scale raw removes no response, and that of {listed(odd)} differs, {harm}."]
+    codes = {split_code(channel.code)[0].upper() for channel in unknown}
+    if len({code[:1].translate(_SAME_SENSOR) + code[1:] for code in codes}) > 1:
+        return [
+            f"the channel codes show different sensors ({listed(sorted(codes))}) and no poles and zeros are "
+            f"known, {harm}. Give StationXML with responses, or choose one kind with --channels."
+        ]
+    return []
 
 
 def _conditioner(channels: list[Channel], choice: Choice, notes: list[str]) -> Conditioner:

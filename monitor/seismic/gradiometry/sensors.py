@@ -14,8 +14,8 @@ from monitor.errors import InputError
 from monitor.formats.seed import brief, load_obspy
 from monitor.formats.text import read_bytes
 from monitor.formats.values import name_key
-from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.place_files import Station, read_stations
+from monitor.seismic.gradiometry.responses import Shape
 from monitor.seismic.waveforms import Channel
 
 _LIMIT_MB = 500
@@ -28,7 +28,7 @@ _PREFIXES = {"": 1.0, "C": 1e-2, "M": 1e-3, "U": 1e-6, "N": 1e-9}
 class Sensor:
     """Dip is positive down. `sensitivity` is in counts per metre, differentiated `derivatives` times.
 
-    `droop` is the response at the band's centre over the stated sensitivity, where poles and zeros tell.
+    `shape` is the response's poles and zeros. Each is None where nothing tells.
     """
 
     lat: float
@@ -36,8 +36,8 @@ class Sensor:
     azimuth: float | None = None
     dip: float | None = None
     sensitivity: float | None = None
-    derivatives: int = 1
-    droop: float = 1.0
+    derivatives: int | None = None
+    shape: Shape | None = None
 
 
 class Sensors:
@@ -65,7 +65,7 @@ class Sensors:
         rows = next(filter(None, (self._table.get(name_key(key)) for key in keys)), [])
         return rows[0] if len(rows) == 1 else None
 
-    def describe(self, channel: Channel, time: float, band: Band) -> Sensor | None:
+    def describe(self, channel: Channel, time: float) -> Sensor | None:
         header, row = channel.sac_header, self.row_of(channel)
         if row:
             sensor: Sensor | None = Sensor(row.lat, row.lon, sensitivity=row.sensitivity)
@@ -74,15 +74,17 @@ class Sensors:
         ):
             sensor = Sensor(float(header["stla"]), float(header["stlo"]))
         else:
-            sensor = self._from_inventory(channel, time, band)
-        if sensor is None or (
-            sensor.dip is not None and (sensor.azimuth is not None or abs(sensor.dip) == 90)
-        ):
+            sensor = self._from_inventory(channel, time)
+        if sensor is None:
+            return None
+        if sensor.derivatives is None:
+            sensor = replace(sensor, derivatives=channel.derivatives)
+        if sensor.dip is not None and (sensor.azimuth is not None or abs(sensor.dip) == 90):
             return sensor
         azimuth, dip = _orientation(channel, row.azimuth if row else None)
         return replace(sensor, azimuth=azimuth, dip=dip)
 
-    def _from_inventory(self, channel: Channel, time: float, band: Band) -> Sensor | None:
+    def _from_inventory(self, channel: Channel, time: float) -> Sensor | None:
         station = (channel.network, channel.station)
         for key in ((*station, channel.location.strip(" -"), channel.code), station):
             for epoch in self._epochs.get(key, []):
@@ -92,7 +94,7 @@ class Sensors:
                     if key == station:
                         return sensor
                     azimuth, dip = (None if a is None else float(a) for a in (epoch.azimuth, epoch.dip))
-                    return _with_response(replace(sensor, azimuth=azimuth, dip=dip), epoch.response, band)
+                    return _with_response(replace(sensor, azimuth=azimuth, dip=dip), epoch.response)
         return None
 
 
@@ -113,22 +115,44 @@ def _orientation(channel: Channel, turn: float | None) -> tuple[float | None, fl
     return {"Z": (0.0, -90.0), "N": (0.0, 0.0), "E": (90.0, 0.0)}.get(letter or "", (None, None))
 
 
-def _with_response(sensor: Sensor, response: Any, band: Band) -> Sensor:
+def _unit(name: str | None) -> tuple[float, int] | None:
+    """A unit of ground motion, as metres and derivatives."""
+    unit = _UNIT.fullmatch((name or "").upper().replace("SEC", "S"))
+    return (_PREFIXES[unit[1]], bool(unit[2]) + bool(unit[3])) if unit else None
+
+
+def _with_response(sensor: Sensor, response: Any) -> Sensor:
     stated = response.instrument_sensitivity if response else None
-    unit = _UNIT.fullmatch((stated.input_units or "").upper().replace("SEC", "S")) if stated else None
+    unit = _unit(stated.input_units) if stated else None
     if not stated or not unit or not stated.value or not np.isfinite(stated.value):
         return sensor
-    droop, hz = 1.0, np.array([np.sqrt(band.low_hz * band.high_hz), stated.frequency or np.nan])
-    for stage in response.response_stages:
-        if "LAPLACE" in (kind := getattr(stage, "pz_transfer_function_type", "")):
-            s = 1j * hz[:, None] * (1.0 if "HERTZ" in kind else 2 * np.pi)
-            zeros, poles = (np.array(roots, complex) for roots in (stage.zeros, stage.poles))
-            size = np.abs(s - zeros).prod(axis=1) / np.abs(s - poles).prod(axis=1)
-            droop *= size[0] / size[1]
-    derivatives = bool(unit[2]) + bool(unit[3])
-    return replace(
-        sensor, sensitivity=stated.value / _PREFIXES[unit[1]], derivatives=derivatives, droop=droop
-    )
+    metres, derivatives = unit
+    shape = _shape(response.response_stages, float(stated.frequency or 0), derivatives)
+    if shape and stated.value < 0:  # One reversal, which a file may state in both places.
+        shape = replace(shape, sign=1.0)
+    return replace(sensor, sensitivity=stated.value / metres, derivatives=derivatives, shape=shape)
+
+
+def _shape(stages: list[Any], stated_hz: float, derivatives: int) -> Shape | None:
+    """None unless the sensor's own stage is stable poles and zeros. Digital filters are taken as flat."""
+    analogue = [stage for stage in stages if "LAPLACE" in getattr(stage, "pz_transfer_function_type", "")]
+    if not analogue or analogue[0] is not stages[0]:
+        return None
+    zeros: list[complex] = []
+    poles: list[complex] = []
+    sign = 1.0
+    for stage in analogue:
+        to_radians = 2 * np.pi if "HERTZ" in stage.pz_transfer_function_type else 1.0
+        zeros += [to_radians * complex(zero) for zero in stage.zeros]
+        poles += [to_radians * complex(pole) for pole in stage.poles]
+        sign *= np.sign(stage.normalization_factor or 1.0)
+    if own_unit := _unit(stages[0].input_units):  # The roots may be of displacement, say, and not velocity.
+        zeros += [0j] * (own_unit[1] - derivatives)
+        poles += [0j] * (derivatives - own_unit[1])
+    shape = Shape(tuple(zeros), tuple(poles), stated_hz, float(sign))
+    with np.errstate(all="ignore"):
+        usable = np.isfinite(shape.at(np.ones(1))).all()
+    return shape if usable and all(pole.real <= 0 for pole in poles) else None
 
 
 def stations_in(path: Path) -> list[Station]:

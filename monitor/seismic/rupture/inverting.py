@@ -16,7 +16,7 @@ from monitor.seismic.rupture.fault import MPA, Array, Fault
 from monitor.seismic.rupture.inversion import GROUPS, SLOWEST, Problem, Progress, Start, cutoff
 from monitor.seismic.rupture.radiation import first_arrival, greens_function, last_arrival
 from monitor.seismic.rupture.records import Record
-from monitor.seismic.waveforms import seconds_of
+from monitor.seismic.waveforms import files_in, seconds_of
 
 _MOST_CELLS, _MOST_STARTS = 160_000, 10
 _CROSSINGS = 3  # By default the fit ends this many crossings of the fault after the farthest arrival.
@@ -131,8 +131,9 @@ def _inputs(request: Request) -> tuple[list[Path], Path | None, Path | None]:
     sources = list(request.waveforms)
     for i, path in enumerate(sources):
         if path.is_dir() and request.origin is None:
-            sources[i] = path / waveform_files.FILE_NAME
-            if not sources[i].exists():
+            if (path / waveform_files.FILE_NAME).exists():
+                sources[i] = path / waveform_files.FILE_NAME
+            elif not any(file.suffix.lower() == ".sac" for file in files_in([path])):
                 mend = "Name the tables themselves, or give --origin for miniSEED or SAC."
                 raise InputError(f"the folder has no {waveform_files.FILE_NAME}", mend, path)
     return sources, request.stations or stations, request.settings or saved
@@ -177,7 +178,11 @@ def _usable(
     request: Request, fault: Fault, listed: dict[str, float], records: dict[str, Record], notes: list[str]
 ) -> tuple[dict[str, float], Array, Array]:
     """The stations that can be fitted, the times of the steps, and the waveforms on them."""
-    matched = {name: records[name_key(name)] for name in listed if name_key(name) in records}
+    matched = {
+        name: records[name_key(name)].from_rest(first_arrival(fault, x))
+        for name, x in listed.items()
+        if name_key(name) in records
+    }
     if not matched:
         raise InputError("no station in the table has a waveform", "Spell the names alike in both files.")
     duration = request.duration

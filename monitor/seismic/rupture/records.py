@@ -1,27 +1,54 @@
 """Brings a record onto the model's time steps."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import interpolate, signal
+from scipy import integrate, interpolate, signal
 
 from monitor.seismic.rupture.fault import Array
 
 _MOST_METRES = 100.0
 _MARGIN_STEPS = 20  # Kept on both sides of the window, for the filter to settle in.
+_REST_S = 10.0  # Before the origin, at most, over which the level is taken: about as long as a fit.
+# A level that is seen only after the origin counts if it is beyond chance, and this share of the peak.
+_LEVEL_SIGMAS, _LEVEL_SHARE = 4.0, 0.005
 
 
 @dataclass(frozen=True)
 class Record:
-    """Metres along strike, at even times from the start of the rupture. NaN is missing."""
+    """Metres along strike, differentiated so many times, at even times from the start of the rupture.
+
+    NaN is missing.
+    """
 
     station: str
     times: Array
     values: Array
+    derivatives: int = 0
 
     @property
     def interval(self) -> float:
         return float(self.times[-1] - self.times[0]) / max(len(self.times) - 1, 1)
+
+    def from_rest(self, arrival: float) -> "Record":
+        """Displacement from where the ground stood before the waves came."""
+        values = self.values - self._level(arrival)
+        for _ in range(self.derivatives):
+            moving = np.where(self.times < 0, 0.0, values)
+            values = integrate.cumulative_trapezoid(moving, self.times, initial=0)
+        return replace(self, values=values, derivatives=0)
+
+    def _level(self, arrival: float) -> float:
+        known = np.isfinite(self.values)
+        before_origin = self.values[known & (self.times >= -_REST_S) & (self.times < 0)]
+        if len(before_origin):
+            return float(before_origin.mean())
+        quiet = self.values[known & (self.times < arrival)]
+        if len(quiet) < 2:
+            return 0.0
+        chance = _LEVEL_SIGMAS * quiet.std(ddof=1) / np.sqrt(len(quiet))
+        least = max(chance, _LEVEL_SHARE * np.ptp(self.values[known]))
+        return float(quiet.mean()) if abs(quiet.mean()) > least else 0.0
 
     def flaw(self, arrival: float, end: float, cutoff: float) -> str | None:
         """Why the record cannot be used up to `end`, if it cannot."""

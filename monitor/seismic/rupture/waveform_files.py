@@ -13,12 +13,16 @@ from monitor.formats.text import read_text
 from monitor.formats.values import is_number, name_key, quoted
 from monitor.seismic.rupture.fault import Array
 from monitor.seismic.rupture.records import Record
-from monitor.seismic.waveforms import read_channels
+from monitor.seismic.waveforms import Channel, read_channels
 
 FILE_NAME = "waveforms.csv"
 _TIME = "time_s"
 _LIMIT_MB = 50
 _MOST_VALUES = 25_000_000  # As many as a file of that size can spell out. Rows may be short of cells.
+_SAC_VOLTS = 50  # IDEP's IVOLTS.
+# SAC's own unit is the nanometre, though many write metres. This is 0.1 mm in one, and absurd in the other.
+_NANOMETRES_FROM = 1e5
+_SAME_ORIGIN_S = 0.01  # Under a time step of any usual mesh.
 
 
 def waveforms_csv(times: Array, names: Iterable[str], waveforms: Array) -> bytes:
@@ -26,10 +30,14 @@ def waveforms_csv(times: Array, names: Iterable[str], waveforms: Array) -> bytes
 
 
 def read_records(paths: Sequence[Path], origin: float | None, notes: list[str]) -> dict[str, Record]:
-    """By the key of the station's name. With `origin`, a POSIX time, the files are miniSEED or SAC."""
+    """By the key of the station's name. With `origin`, a POSIX time, the files are miniSEED or SAC.
+
+    So they are without it, if they are folders or are named .sac.
+    """
     found: dict[str, Record] = {}
-    if origin is None:
-        records: Iterable[Record] = (record for path in paths for record in _table_records(path))
+    records: Iterable[Record]
+    if origin is None and not all(path.is_dir() or path.suffix.lower() == ".sac" for path in paths):
+        records = (record for path in paths for record in _table_records(path))
     else:
         records = _seismic_records(paths, origin, notes)
     for record in records:
@@ -98,10 +106,49 @@ class _Column:
             self.error = self.error or error
 
 
-def _seismic_records(paths: Sequence[Path], origin: float, notes: list[str]) -> Iterator[Record]:
-    for channel in read_channels(paths, notes):
-        # Of a record in pieces, the one that is running when the rupture starts.
-        pieces = sorted(channel.pieces, key=lambda piece: piece.start)
-        piece = next((p for p in reversed(pieces) if p.start <= origin), pieces[0])
-        times = piece.start - origin + np.arange(len(piece.data)) / piece.rate_hz
-        yield Record(channel.station, times, piece.data.astype(float))
+def _seismic_records(paths: Sequence[Path], origin: float | None, notes: list[str]) -> list[Record]:
+    channels = read_channels(paths, notes)
+    origin = _origin(channels, origin, notes)
+    records = [_seismic_record(channel, origin) for channel in channels]
+    if integrated := sum(record.derivatives > 0 for record in records):
+        notes.append(f"{integrated} SAC records are velocity or acceleration (IDEP), and are integrated.")
+    if vertical := [channel.station for channel in channels if channel.sac_header.get("cmpinc") in (0, 180)]:
+        notes.append(f"the record of {quoted(vertical[0])} is vertical (CMPINC). Give motion along strike.")
+    in_nanometres = [
+        channel.derivatives is not None and (np.abs(record.values) > _NANOMETRES_FROM).any()
+        for channel, record in zip(channels, records, strict=True)
+    ]
+    if any(in_nanometres):
+        notes.append(f"{sum(in_nanometres)} SAC records are taken to be in nanometres, which is SAC's unit.")
+    return [
+        replace(record, values=1e-9 * record.values) if small_unit else record
+        for record, small_unit in zip(records, in_nanometres, strict=True)
+    ]
+
+
+def _seismic_record(channel: Channel, origin: float) -> Record:
+    if channel.sac_header.get("idep") == _SAC_VOLTS:
+        cause = f"the record of {quoted(channel.station)} is in volts (IDEP)"
+        raise InputError(cause, "Remove the instrument's response first.")
+    # Of a record in pieces, the one that is running when the rupture starts.
+    pieces = sorted(channel.pieces, key=lambda piece: piece.start)
+    piece = next((p for p in reversed(pieces) if p.start <= origin), pieces[0])
+    times = piece.start - origin + np.arange(len(piece.data)) / piece.rate_hz
+    return Record(channel.station, times, piece.data.astype(float), channel.derivatives or 0)
+
+
+def _origin(channels: Sequence[Channel], given: float | None, notes: list[str]) -> float:
+    """The one that was given, or else that of the SAC headers."""
+    marked = [
+        channel.pieces[0].start - float(header["b"]) + float(header["o"])
+        for channel in channels
+        if {"b", "o"} <= (header := channel.sac_header).keys()
+    ]
+    if given is not None:
+        if marked and abs(late := given - float(np.median(marked))) > _SAME_ORIGIN_S:
+            notes.append(f"--origin is {late:+.6g} s from the origin in the SAC headers (O), and is used.")
+        return given
+    if not marked or np.ptp(marked) > _SAME_ORIGIN_S:
+        cause = "the SAC headers differ on the origin (O)" if marked else "the records have no origin time"
+        raise InputError(cause, "Give --origin.")
+    return float(np.median(marked))

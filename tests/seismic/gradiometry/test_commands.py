@@ -9,11 +9,22 @@ from pathlib import Path
 import numpy as np
 import obspy
 import pytest
-from obspy.core.inventory import Channel, InstrumentSensitivity, Inventory, Network, Response, Station
+from obspy.core.inventory import (
+    Channel,
+    InstrumentSensitivity,
+    Inventory,
+    Network,
+    PolesZerosResponseStage,
+    Response,
+    Station,
+)
 from PIL import Image
+from scipy import signal
 from scipy.io import netcdf_file
 
 from monitor.elastic.geodesy import offsets
+from monitor.seismic import waveforms
+from monitor.seismic.gradiometry.sensors import Sensors
 from support import slipwatch
 
 START = obspy.UTCDateTime(2026, 3, 1)
@@ -137,6 +148,71 @@ def test_stationxml_turns_the_horizontals_flips_the_vertical_and_removes_each_ga
     stream.write("wave.mseed")
     Inventory([Network("XX", stations)]).write("stations.xml", "STATIONXML")
     assert at_centre("wave.mseed", "--stations", "stations.xml", "--band", 0.1, 0.4)["warnings"] == []
+
+
+def pendulum(period_s):
+    return list(2 * np.pi / period_s * np.exp([0.75j * np.pi, -0.75j * np.pi]))
+
+
+# Code, unit, zeros and poles in rad/s: a broadband sensor, a 1 Hz geophone and an accelerometer.
+INSTRUMENTS = [
+    ("BH", "M/S", [0, 0], pendulum(120)),
+    ("EH", "M/S", [0, 0], pendulum(1)),
+    ("HN", "M/S**2", [], []),
+]
+
+
+def mixed_array(kinds, described=SITES):
+    """SciPy runs each instrument in the time domain. The geophones' roots are written in hertz."""
+    stream, stations = obspy.Stream(), []
+    for name, place in SITES.items():
+        code, unit, zeros, poles = INSTRUMENTS[int(name[1]) * kinds // 5]
+        gain = 1 / abs(signal.freqs_zpk(zeros, poles, 1, [2 * np.pi * 5])[1][0])
+        each = trace(name, f"{code}Z", [0, 0, 1], rate=20)
+        if poles:
+            digital = signal.bilinear_zpk(zeros, poles, gain, 20)
+            each.data = signal.sosfilt(signal.zpk2sos(*digital), each.data).astype(np.float32)
+        else:
+            each.data = np.gradient(each.data, 0.05).astype(np.float32)
+        stream += each
+        unit_hz, kind = (2 * np.pi, "HERTZ") if code == "EH" else (1, "RADIANS/SECOND")
+        roots = ([root / unit_hz for root in roots] for roots in (zeros, poles))
+        stage = PolesZerosResponseStage(1, 1e9, 5, unit, "COUNTS", f"LAPLACE ({kind})", 5, *roots)
+        response = Response(
+            instrument_sensitivity=InstrumentSensitivity(1e9, 5, unit, "COUNTS"),
+            response_stages=[stage] if name in described else [],
+        )
+        stations.append(
+            Station(name, *place, 0, [Channel(f"{code}Z", "", *place, 0, 0, 0, -90, response=response)])
+        )
+    stream.write("wave.mseed")
+    Inventory([Network("XX", stations)]).write("stations.xml", "STATIONXML")
+    return ("estimate", "wave.mseed", "--band", 0.1, 0.4, *PERIOD, "--at", "35,139", "--stations")
+
+
+@pytest.mark.parametrize("scale", ["sensitivity", "normalise"])
+def test_mixed_sensors_are_made_alike(scale):
+    result = run(*mixed_array(3), "stations.xml", "--scale", scale, "--out", "out.csv")
+    assert result["back_azimuth"] == pytest.approx(250, abs=0.5)
+    assert result["slowness_s_per_km"] == pytest.approx(0.25, rel=0.02)
+    assert result["warnings"] == []
+    if scale == "sensitivity":
+        up = np.genfromtxt("out.csv", delimiter=",", names=True)["up"]
+        assert up == pytest.approx(MOTION[2] * np.sin(0.4 * np.pi * np.arange(len(up)) / 20), abs=1.5e-6)
+
+
+def test_sensors_that_cannot_be_made_alike_are_warned_of_or_refused():
+    command = mixed_array(2)
+    unaided = run(*command, "stations.csv")
+    assert abs(unaided["back_azimuth"] - 250) > 15
+    assert "different sensors (BH, EH)" in unaided["warnings"][0]
+    assert "that of XX.S30..EHZ" in run(*command, "stations.xml", "--scale", "raw")["warnings"][0]
+    partly = run(*mixed_array(2, described=SITES.keys() - {"S33"}), "stations.xml")
+    assert "no usable poles and zeros are known for XX.S33..EHZ." in partly["warnings"][0]
+    command = mixed_array(3)
+    for stations in (["stations.csv"], ["stations.xml", "--scale", "raw"]):
+        outcome = slipwatch("gradiometry", *command, *stations)
+        assert (outcome.status, "XX.S44..HNZ record acceleration" in outcome.err) == (2, True)
 
 
 def test_a_folder_of_sac_needs_no_stations_file_and_is_normalised(folder):
@@ -279,9 +355,9 @@ def test_optimize_takes_the_users_simulation_and_names_what_it_lacks(folder):
 
 
 def yellowknife(reference, *arguments):
-    waveforms, stations = (next((reference / "yellowknife").glob(kind)) for kind in ("*.mseed", "*.xml"))
+    records, stations = (next((reference / "yellowknife").glob(kind)) for kind in ("*.mseed", "*.xml"))
     period = ("--from", "2012-08-14T03:07:45", "--to", "2012-08-14T03:08:15")
-    return run("estimate", waveforms, "--stations", stations, *period, *arguments)
+    return run("estimate", records, "--stations", stations, *period, *arguments)
 
 
 @pytest.mark.parametrize("scale", [(), ("--scale", "normalise")])
@@ -293,9 +369,16 @@ def test_yellowknife_sees_okhotsk_where_it_is_predicted(reference, scale):
     assert not any("too high" in line for line in result["warnings"])
 
 
-def test_yellowknife_is_warned_of_a_high_band_and_of_its_short_period_sensors(reference):
+def test_yellowknife_is_warned_of_a_high_band(reference):
     assert any("too high" in line for line in yellowknife(reference, "--band", 0.5, 2)["warnings"])
-    response = obspy.read_inventory(next((reference / "yellowknife").glob("*.xml")))[0][0][0].response
-    inside, stated = np.abs(response.get_evalresp_response_for_frequencies([np.sqrt(0.03), 2.0]))
-    (warning,) = yellowknife(reference, "--band", 0.1, 0.3)["warnings"]
-    assert f"is {inside / stated:.2g} times the stated sensitivity" in warning
+
+
+def test_yellowknifes_response_is_that_of_evalresp(reference):
+    path = next((reference / "yellowknife").glob("*.xml"))
+    network = obspy.read_inventory(path)[0]
+    station, described = network[0], network[0][0]
+    channel = waveforms.Channel(network.code, station.code, described.location_code, described.code, {})
+    sensor = Sensors(path).describe(channel, obspy.UTCDateTime(2012, 8, 14).timestamp)
+    hz = np.array([0.1, 0.3, 1.0, 2.0])
+    expected = described.response.get_evalresp_response_for_frequencies(hz)
+    assert sensor.sensitivity * sensor.shape.at(hz) == pytest.approx(expected, rel=0.03)

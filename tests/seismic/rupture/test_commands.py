@@ -3,6 +3,7 @@ import shutil
 import numpy as np
 import pytest
 
+from monitor.seismic.rupture.waveform_files import read_records
 from support import slipwatch
 
 HEADER = "along_dip_m,static_drop_mpa,dynamic_drop_mpa,weakening_m\n"
@@ -155,17 +156,54 @@ def test_stations_in_kilometres_are_warned_of(tmp_path):
     assert "Is x_m in metres?" in simulate(model(tmp_path), "--stations", tmp_path / "km.csv").err
 
 
-def test_miniseed_gives_what_the_table_gives(folder):
+def test_miniseed_with_a_baseline_gives_what_the_table_gives(folder):
     obspy = pytest.importorskip("obspy")
     table = np.genfromtxt(folder / "waveforms.csv", delimiter=",", names=True)
     times, origin = np.arange(-3, 11.99, 0.01), "2026-01-01T00:00:00.5"
     for name in table.dtype.names[1:]:
         header = {"station": name, "delta": 0.01, "starttime": obspy.UTCDateTime(origin) - 3}
-        trace = obspy.Trace(np.interp(times, table["time_s"], table[name]), header)
+        trace = obspy.Trace(0.03 + np.interp(times, table["time_s"], table[name]), header)
         trace.write(str(folder / f"{name}.mseed"))
     plain, seismic = (invert(folder, *QUICK, *more).json for more in ((), ("--origin", origin)))
     assert seismic["final_slip_m"] == pytest.approx(plain["final_slip_m"], rel=0.01)
     assert "--origin" in slipwatch("rupture", "invert", folder / "S01.mseed").err
+
+
+def write_sac(folder, idep, change, start=-5.0):
+    """A smooth step of 0.2 m at 3 s, as `change` makes it of its displacement, velocity and acceleration."""
+    sac = pytest.importorskip("obspy.io.sac")
+    times = np.arange(start, 8, 0.02)
+    rise = np.tanh(3 * (times - 3))
+    motion = 0.1 * (1 + rise), 0.3 * (1 - rise**2), -1.8 * rise * (1 - rise**2)
+    data = change(*motion).astype(np.float32)
+    sac.SACTrace(data=data, delta=0.02, b=start, o=0.0, idep=idep, kstnm="A").write(str(folder / "A.SAC"))
+    return motion[0]
+
+
+@pytest.mark.parametrize("start", [-5.0, 0.0])
+@pytest.mark.parametrize(
+    ("idep", "change"),
+    [
+        ("iunkn", lambda d, v, a: d + 500),
+        ("idisp", lambda d, v, a: d + 0.03),
+        ("idisp", lambda d, v, a: 1e9 * d),
+        ("ivel", lambda d, v, a: v - 0.01),
+        ("iacc", lambda d, v, a: 1e9 * (a + 0.2)),
+    ],
+)
+def test_sac_becomes_metres_of_displacement_from_rest(tmp_path, idep, change, start):
+    expected = write_sac(tmp_path, idep, change, start)
+    (record,) = read_records([tmp_path], None, []).values()
+    assert record.times[0] == pytest.approx(start)
+    assert record.from_rest(arrival=1.0).values == pytest.approx(expected, abs=1e-3)
+
+
+def test_sac_in_volts_is_refused_and_another_origin_is_warned_of(tmp_path):
+    write_sac(tmp_path, "idisp", lambda d, v, a: d)
+    read_records([tmp_path], 9 * 3600.0, notes := [])
+    assert "--origin is +32400 s from" in notes[0]
+    write_sac(tmp_path, "ivolts", lambda d, v, a: v)
+    assert "in volts" in invert(tmp_path).err
 
 
 @pytest.mark.parametrize(
