@@ -27,6 +27,7 @@ from monitor.seismic.waveforms import read_channels
 
 _WIDTH_IN_MESHES = 0.7  # On a square grid this reaches the two nearest rings of stations.
 _MOST_LISTED = 100
+_AMPLITUDE_KEPT = 0.8  # Of a station rebuilt from the others. A convention: with less, a warning begins.
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,9 @@ def estimate(request: Request) -> EstimateJson:
     overall = _overall(layout, points, slowness, mask, notes)
     check = leave_one_out(layout, at_stations, records.motion)
     speed = 1 / max(float(overall.s_per_km), 1e-9)
-    notes += band_warning(band, layout.spacing_km, speed, _median(check.correlation))
+    # Stations whose waves are in step on average, and yet partly cancel, do not vouch for the speed.
+    in_step = _median(check.correlation) if _median(check.amplitude_ratio) >= _AMPLITUDE_KEPT else np.nan
+    notes += band_warning(band, layout.spacing_km, speed, in_step)
     # A saved weight was chosen with the station in place, and may be no fair test of it.
     plain = Ellipses.round(np.full(len(layout.stations), width_km))
     notes += _odd_stations(leave_one_out(layout, plain, records.motion) if saved else check, layout)
@@ -229,7 +232,7 @@ def _doubts(overall: Slowness, check: LeaveOneOut) -> list[str]:
             f"one wave explains only {overall.explained:.0%} of the gradients, so back-azimuth and slowness "
             "mean little. Choose a period with one arrival, or a lower band."
         )
-    if (kept := _median(check.amplitude_ratio)) < 0.8:
+    if (kept := _median(check.amplitude_ratio)) < _AMPLITUDE_KEPT:
         doubts.append(
             f"rebuilt from its neighbours, a typical station keeps {kept:.0%} of its amplitude. Amplitudes, "
             "strain and tilt are too small: use a narrower weight or a lower band."

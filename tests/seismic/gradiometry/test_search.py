@@ -81,7 +81,7 @@ def test_a_wide_weight_loses_the_amplitude_that_gaussian_smoothing_predicts():
 
 def test_on_mesonet_weights_are_small_and_round_inside_long_at_the_rim_and_cover_more(reference):
     layout = Layout(places_of(read_stations(reference / "stations" / "mesonet.csv")))
-    points, axes = layout.cover(layout.region(0.0), 6.0), usual_axes(layout)
+    points, axes = layout.cover(layout.region(0.0), 9.0), usual_axes(layout)
     fitted, tested = (
         [analytic_waves(PointSource(azimuth), layout, points, BAND) for azimuth in range(first, 360, 30)]
         for first in (0, 15)

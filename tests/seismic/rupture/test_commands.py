@@ -3,6 +3,7 @@ import shutil
 import numpy as np
 import pytest
 
+from monitor.seismic.rupture import figures
 from monitor.seismic.rupture.waveform_files import read_records
 from support import slipwatch
 
@@ -40,6 +41,12 @@ def original(tmp_path_factory):
 @pytest.fixture
 def folder(original, tmp_path):
     return shutil.copytree(original, tmp_path / "simulated")
+
+
+@pytest.fixture
+def undrawn(monkeypatch):
+    for name in ("friction_figure", "fit_figure"):
+        monkeypatch.setattr(figures, name, lambda *_: b"")
 
 
 @pytest.mark.parametrize("cells", ["3,2,0.2", "3,3,0.2", "3,0,0", "3,3,0.0001"])
@@ -128,7 +135,7 @@ def test_what_simulate_writes_feeds_invert(folder):
     assert replayed["final_slip_m"] == pytest.approx(outcome.json["final_slip_m"])
 
 
-def test_a_station_with_a_gap_or_no_place_is_left_out_aloud(folder):
+def test_a_station_with_a_gap_or_no_place_is_left_out_aloud(folder, undrawn):
     edit(folder / "waveforms.csv", lambda r: [*r[:100], r[100].rpartition(",")[0] + ",", *r[101:]])
     edit(folder / "stations.csv", lambda r: [r[0], *(line.lower() for line in r[2:]), "S11,0"])
     result = invert(folder, *QUICK, "--hold", "none").json
@@ -144,7 +151,7 @@ def test_a_station_with_a_gap_or_no_place_is_left_out_aloud(folder):
     assert result["segments"][0]["least_weakening_m"] is None
 
 
-def test_waveforms_of_the_wrong_sign_are_warned_of(folder):
+def test_waveforms_of_the_wrong_sign_are_warned_of(folder, undrawn):
     (folder / "stations.csv").write_text("station,x_m\nS01,13500\nS10,-13500\n")
     err = invert(folder, *QUICK).err
     assert "check their sign" in err
@@ -156,7 +163,7 @@ def test_stations_in_kilometres_are_warned_of(tmp_path):
     assert "Is x_m in metres?" in simulate(model(tmp_path), "--stations", tmp_path / "km.csv").err
 
 
-def test_miniseed_with_a_baseline_gives_what_the_table_gives(folder):
+def test_miniseed_with_a_baseline_gives_what_the_table_gives(folder, undrawn):
     obspy = pytest.importorskip("obspy")
     table = np.genfromtxt(folder / "waveforms.csv", delimiter=",", names=True)
     times, origin = np.arange(-3, 11.99, 0.01), "2026-01-01T00:00:00.5"

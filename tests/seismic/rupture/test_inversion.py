@@ -21,8 +21,9 @@ def test_equations_13_and_16():
     assert [cutoff(Fault(), m) for m in range(3)] == pytest.approx([0.3183, 0.6367, 1.2733], abs=1e-4)
 
 
-@pytest.mark.parametrize(("name", "made_on", "fitted_on"), [("A", 128, 64), ("B", 32, 32)])
+@pytest.mark.parametrize(("name", "made_on", "fitted_on"), [("A", 64, 32), ("B", 32, 32)])
 def test_friction_is_recovered_from_a_spontaneous_rupture(name, made_on, fitted_on):
+    """`rupture experiments` has the finer meshes."""
     estimate = recover(MODELS[name], Case("", "", data_elements=made_on, elements=fitted_on))
     assert (errors(MODELS[name], estimate)[:2] < TARGETS).all()
     assert estimate.speed.max() <= 1
