@@ -42,6 +42,8 @@ _MODULES = (
     "detector",
     "replay",
     "sources",
+    "migration",
+    "predict",
     "catalogue",
     "gradiometry",
     "rupture",
