@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from monitor.errors import InputError
 from monitor.formats.text import read_text
-from monitor.site.section import Address, Addresses, AnyCase, Line, Section
+from monitor.site.section import Address, Addresses, AnyCase, Line, Section, section_defaults
 
 
 class SmtpSettings(Section):
@@ -66,7 +66,7 @@ class VerdictRecipients(Section):
 
 class MailSettings(Section):
     to: Addresses = ()
-    by_verdict: VerdictRecipients = Field(default_factory=VerdictRecipients)
+    by_verdict: VerdictRecipients = section_defaults()
     admins: Addresses = ()
     sender: Address = Field(default="slipwatch@localhost", alias="from")
     smtp: SmtpSettings | None = None

@@ -33,6 +33,11 @@ class Section(BaseModel):
         return {key: value for key, value in data.items() if value is not None or key not in _keys(cls)}
 
 
+def section_defaults() -> Any:
+    """For a section that is left out. Calling its class instead would build its validator a second time."""
+    return Field(default_factory=dict, validate_default=True)
+
+
 def _as_list(value: object) -> object:
     return [value] if isinstance(value, str) else value
 

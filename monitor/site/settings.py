@@ -17,7 +17,7 @@ from monitor.site.feed_settings import FeedSettings
 from monitor.site.mail_settings import MailSettings, SmtpSettings
 from monitor.site.place_settings import Places
 from monitor.site.record_settings import RecordSettings
-from monitor.site.section import AnyCase, Line, Lines, Positive, Section
+from monitor.site.section import AnyCase, Line, Lines, Positive, Section, section_defaults
 from monitor.site.service_settings import DaemonSettings, FailoverSettings, HealthSettings
 from monitor.site.usual_settings import UsualSettings
 from monitor.sources.grid import Axis, Grid
@@ -101,25 +101,25 @@ class Settings(Section):
     language: Annotated[Literal["en", "ja"], AnyCase] = "en"
     places: Places = ()
     plate: PlateSettings
-    search: SearchSettings = Field(default_factory=SearchSettings)
+    search: SearchSettings = section_defaults()
     levels: dict[str, Factors] = Field(default_factory=dict)
-    start: StartSettings = Field(default_factory=StartSettings)
-    selection: SelectionSettings = Field(default_factory=SelectionSettings)
-    incoming: IncomingSettings = Field(default_factory=IncomingSettings)
-    records: RecordSettings = Field(default_factory=RecordSettings)
+    start: StartSettings = section_defaults()
+    selection: SelectionSettings = section_defaults()
+    incoming: IncomingSettings = section_defaults()
+    records: RecordSettings = section_defaults()
     # Never dumped: an address may hold a key, and the settings are stored with every run.
     feeds: tuple[FeedSettings, ...] = Field(default=(), exclude=True, repr=False)
-    detector: DetectorSettings = Field(default_factory=DetectorSettings)
-    earthquakes: EarthquakeSettings = Field(default_factory=EarthquakeSettings)
-    usual: UsualSettings = Field(default_factory=UsualSettings)
-    fit: FitSettings = Field(default_factory=FitSettings)
-    invert: InvertSettings = Field(default_factory=InvertSettings)
-    medium: MediumSettings = Field(default_factory=MediumSettings)
-    scaling: ScalingSettings = Field(default_factory=ScalingSettings)
-    daemon: DaemonSettings = Field(default_factory=DaemonSettings)
-    health: HealthSettings = Field(default_factory=HealthSettings)
-    failover: FailoverSettings = Field(default_factory=FailoverSettings)
-    mail: MailSettings = Field(default_factory=MailSettings)
+    detector: DetectorSettings = section_defaults()
+    earthquakes: EarthquakeSettings = section_defaults()
+    usual: UsualSettings = section_defaults()
+    fit: FitSettings = section_defaults()
+    invert: InvertSettings = section_defaults()
+    medium: MediumSettings = section_defaults()
+    scaling: ScalingSettings = section_defaults()
+    daemon: DaemonSettings = section_defaults()
+    health: HealthSettings = section_defaults()
+    failover: FailoverSettings = section_defaults()
+    mail: MailSettings = section_defaults()
     smtp: SmtpSettings | None = None
     notify: Channels = ()
     escalation: EscalationSettings | None = None

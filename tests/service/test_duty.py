@@ -115,6 +115,16 @@ def test_the_latest_review_counts(desk):
         assert desk.run(*arguments).status == 2
 
 
+def test_pruning_does_not_shorten_the_time_that_the_false_alarm_rate_is_taken_over(site):
+    for hour in (1, 2, 3):
+        site.cycle(hour)
+    before = site.run("review", "--json").json
+    for _ in range(2):
+        assert site.run("prune", "--keep-days", 40).status == 0
+        assert site.query("SELECT count(*) FROM cycles") == [(1,)]
+        assert site.run("review", "--json").json == before
+
+
 def test_the_test_mail_tries_every_address_and_channel(desk):
     assert desk.run("test-mail", "--json").json["notified"] == ["json", "pager"]
     assert told(desk) == (["duty@example.org", "chief@example.org"], ["/chat", "/pager"])
