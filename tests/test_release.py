@@ -1,6 +1,5 @@
 """What release 0.1.0 offered still works, and what it stored still opens. Keys and lines may be added."""
 
-import copy
 import json
 import sqlite3
 from contextlib import closing
@@ -60,13 +59,10 @@ def test_the_stored_site_has_one_of_everything(folder):
 
 
 def test_its_history_reads_as_it_did(folder):
-    then = copy.deepcopy(SAID["history"])
-    # The release took an alarm that nobody has for any waiting mail, which was wrong.
-    stopped, waiting = then["status"]["problems"]
-    then["status"]["problems"] = [stopped, {"kind": "alarm_undelivered", "since": waiting["since"]}]
     today = released.read_history(folder)
-    assert_holds(today, then)
-    assert any(waiting["details"][-1] in detail for detail in today["status"]["problems"][1]["details"])
+    added = today["status"]["problems"].pop()  # The waiting mail is an alarm, which is now critical as well.
+    assert added["kind"] == "alarm_undelivered"
+    assert_holds(today, SAID["history"])
 
 
 def test_its_waiting_mail_and_held_summary_go_and_its_pages_are_written(folder):

@@ -1,5 +1,7 @@
 """The `slipwatch` command. Each module adds its commands, and imports the work only when one runs."""
 
+import sys
+
 from monitor.cli.app import main as _run
 from monitor.cli.startup import shorten_start
 
@@ -7,5 +9,6 @@ __all__ = ["main"]
 
 
 def main() -> None:
-    shorten_start()
+    if sys.argv[1:2] == ["cycle"]:
+        shorten_start()
     _run()

@@ -1,4 +1,4 @@
-"""daemon, status, mute, unmute, test-mail and prune."""
+"""daemon, status, mute, unmute and prune."""
 
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -12,7 +12,6 @@ from monitor.cli.app import (
     JsonOption,
     SiteOption,
     app,
-    exit_if,
     open_site,
     print_json,
     print_table,
@@ -165,29 +164,6 @@ def _print_mutes(mutes: list["Mute"], zone: ZoneInfo, as_json: bool) -> None:
         print_table(["channel", "from", "until", "reason"], rows, left=4)
     else:
         print("No channel is muted now or later.")
-
-
-@app.command("test-mail")
-def send_test(
-    to: Annotated[
-        list[str] | None, typer.Option(metavar="ADDRESS", help="Default: everyone in the settings.")
-    ] = None,
-    site: SiteOption = HERE,
-    as_json: JsonOption = False,
-) -> None:
-    """Send a message that is plainly marked as a test."""
-    from monitor.reports.documents.service import delivery_document
-    from monitor.service.admin.operators import send_test_mail
-
-    opened = open_site(site)
-    delivery = send_test_mail(opened.presentation, opened.mailing, to or [])
-    if as_json:
-        print_json(delivery_document(delivery))
-    elif delivery.mail:
-        print(f"Mail: {', '.join(delivery.mail)}")
-    if opened.settings.mail_server is None:
-        warn(["There is no smtp section, so the mail reached nobody."])
-    exit_if(delivery.mail_errors)
 
 
 @app.command()

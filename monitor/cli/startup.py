@@ -1,4 +1,4 @@
-"""Shortens a command's start, which is most of a quiet cycle. Programs that import the package are left alone."""
+"""Shortens the start of `slipwatch cycle`, which is most of a quiet hour. No other use is touched."""
 
 import dataclasses
 import os
@@ -29,7 +29,9 @@ def _compile_dataclass_methods_on_first_use() -> None:
     def compile_later(name: str, *source: Any, **context: Any) -> Method:
         make = partial(compile_method, name, *source, **context)
         module = (context.get("globals") or {}).get("__name__", "")
-        return _stand_in(name, cache(make)) if module.startswith("monitor.") else make()
+        if name == "__init__" and not module.startswith("monitor."):
+            return make()  # A library may read its own signatures.
+        return _stand_in(name, cache(make))
 
     vars(dataclasses)["_create_fn"] = compile_later
 

@@ -4,6 +4,7 @@ import fcntl
 import json
 import os
 import sqlite3
+import time
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -17,6 +18,7 @@ from monitor.resources import packaged
 from monitor.store.tables import REVISION
 
 WAIT_SECONDS = 300
+_LOCK_POLL_SECONDS = 0.05
 # A server that loses power or hangs in a cycle must not keep its locks from the standby.
 _POSTGRES_SESSION = (
     f"lock_timeout={WAIT_SECONDS}s",
@@ -150,13 +152,27 @@ def migrate(connection: sa.Connection, revision: str) -> None:
 
 @contextmanager
 def folder_lock(folder: Path, name: str) -> Iterator[None]:
-    from filelock import FileLock, Timeout
-
-    try:
-        with FileLock(folder / ".locks" / name, timeout=WAIT_SECONDS):
+    """Held until the block or the process ends. `filelock` takes the same lock, but is slow to import."""
+    path = folder / ".locks" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    deadline = time.monotonic() + WAIT_SECONDS
+    with os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_NOFOLLOW, 0o666), "wb") as file:
+        while not _try_lock(file.fileno()):
+            if time.monotonic() > deadline:
+                raise ServiceError(f"another slipwatch has held the {name} lock for {WAIT_SECONDS} s.")
+            time.sleep(_LOCK_POLL_SECONDS)
+        try:
             yield
-    except Timeout:
-        raise ServiceError(f"another slipwatch has held the {name} lock for {WAIT_SECONDS} s.") from None
+        finally:
+            fcntl.flock(file, fcntl.LOCK_UN)  # Closing would not free it while a forked child lives.
+
+
+def _try_lock(descriptor: int) -> bool:
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
 
 
 def _lock_number(name: str) -> int:

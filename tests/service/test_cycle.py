@@ -153,4 +153,7 @@ def test_a_quiet_hour_loads_no_heavy_library(site):
     outcome = finish(spawn("cycle", "--site", site.folder, "--at", AT, before=report))
     loaded = set(outcome.err.split())
     assert outcome.status == 0 and "sqlalchemy" in loaded
-    assert not loaded & {"numba", "matplotlib", "scipy", "alembic", "pandas"}
+    science = {"numba", "matplotlib", "scipy", "pandas", "pyproj", "obspy", "h5py", "openpyxl", "PIL"}
+    services = {"alembic", "psycopg", "apprise", "apscheduler", "smtplib", "http.client", "rich", "filelock"}
+    own = {"cli.records", "service.records", "service.analyses", "service.mail.mock_alarm", "seismic"}
+    assert not loaded & {*science, *services, *(f"monitor.{name}" for name in own)}

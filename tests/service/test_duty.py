@@ -6,6 +6,7 @@ import pytest
 from detector_cases import at, slip, write_differences
 
 from mail_server import ScriptedServer, Webhook
+from monitor.service.daemon.jobs import DaemonJobs
 from monitor.service.mail.escalation import advance
 from monitor.site.duty_settings import EscalationStep
 from monitor.store.duty import Call
@@ -87,6 +88,17 @@ def test_an_acknowledgement_holds_until_the_episode_gets_worse(desk):
     }
     kinds = [kind for (kind,) in desk.query("SELECT kind FROM episode_messages ORDER BY id")]
     assert kinds == ["alarm", "acknowledgement", "alarm", "escalation"]
+
+
+def test_the_daemon_escalates_between_passes(desk):
+    cycle(desk, 0)
+    jobs = DaemonJobs(desk.load(), now=lambda: at(0))
+    jobs.keep_role()
+    jobs.hourly()
+    for minutes, addresses in ((14, 1), (16, 2), (17, 2)):
+        jobs.now = lambda minutes=minutes: at(0) + timedelta(minutes=minutes)
+        jobs.retry_mail()
+        assert len(told(desk)[0]) == addresses
 
 
 def test_the_latest_review_counts(desk):

@@ -1,6 +1,5 @@
-"""What an operator does to a running service: mute a channel, test the mail, prune the history."""
+"""What an operator does to a running service: mute a channel, prune the history."""
 
-import socket
 from collections.abc import Sequence
 from datetime import UTC, datetime
 
@@ -9,15 +8,10 @@ from monitor.formats.channels import Network
 from monitor.formats.times import show_time
 from monitor.formats.values import name_key
 from monitor.reports.admin_results import Pruned
-from monitor.reports.mail.notices import Notice, plain_content
 from monitor.service.health.pages import refresh_pages_if_present
-from monitor.service.mail.delivery import send_now
 from monitor.site.folder import Site
-from monitor.site.parts import Mailing, Presentation
-from monitor.site.section import checked_address
 from monitor.store.database import Database
 from monitor.store.mutes import Mute, add_mute, cancel_mutes, end_mutes, follow_renames, mutes_after
-from monitor.store.outbox import Delivery
 from monitor.store.pruning import prune_cycles, prune_messages
 
 _LONGEST_REASON = 200  # Characters.
@@ -59,17 +53,6 @@ def list_mutes(site: Site) -> list[Mute]:
         return mutes_after(connection, datetime.now(UTC), site.network)
 
 
-def send_test_mail(presentation: Presentation, mailing: Mailing, to: Sequence[str]) -> Delivery:
-    """To `to`, or to everyone in the settings. It goes past the outbox, so a failure shows at once."""
-    recipients = _checked_addresses(to) if to else mailing.settings.everyone
-    host = socket.gethostname()
-    time = show_time(datetime.now(UTC), presentation.zone)
-    content = plain_content(
-        presentation, lambda t: (t("test_subject"), [t("test_text", host=host, time=time)])
-    )
-    return send_now(mailing, Notice("test", recipients, content))
-
-
 def prune(site: Site, before: datetime, *, dry_run: bool) -> Pruned:
     """Removes old cycles that made no run, and old delivered mail. Runs, episodes and records stay."""
     with Database(site.folder, site.settings.database) as database, database.writing() as connection:
@@ -90,13 +73,6 @@ def _checked_reason(reason: str) -> str:
         cause = f"a mute needs a reason of 1 to {_LONGEST_REASON} characters"
         raise InputError(cause, "Add --reason pumping.")
     return one_line
-
-
-def _checked_addresses(addresses: Sequence[str]) -> list[str]:
-    try:
-        return [checked_address(" ".join(address.split())) for address in addresses]
-    except ValueError as error:
-        raise InputError(f"--to is not valid: {error}", "Repeat --to for each address.") from None
 
 
 def _channels_named(network: Network, names: Sequence[str]) -> list[str]:

@@ -23,6 +23,7 @@ from monitor.service.daemon.systemd import notify
 from monitor.service.health.failures import report_failure
 from monitor.service.health.pages import refresh_pages
 from monitor.service.mail.delivery import deliver
+from monitor.service.mail.escalation import escalate, escalation_pending
 from monitor.service.watch import InterruptedPassError, Supervisor, run_pass
 from monitor.site.folder import Site
 from monitor.store import outbox
@@ -129,6 +130,8 @@ class DaemonJobs(Supervisor):
     def _log_mail(self, delivery: Delivery) -> None:
         if delivery.mail:
             log.info("Mailed: %s", ", ".join(delivery.mail))
+        if delivery.notified:
+            log.info("Notified: %s", ", ".join(delivery.notified))
         for error in delivery.mail_errors:
             log.error("%s", error)
 
@@ -160,12 +163,13 @@ class DaemonJobs(Supervisor):
         self._mail_waiting = False
         try:
             with Database(site.folder, site.settings.database) as database:
+                escalate(site.mailing, database, self.now())
                 delivery = deliver(site.mailing, database, only_due=True)
                 self._log_mail(delivery)
                 with database.reading() as connection:
-                    if outbox.waiting(connection):
+                    if outbox.waiting(connection) or escalation_pending(connection):
                         self._mail_waiting = True
-                if delivery.mail:
+                if delivery.mail or delivery.notified:
                     refresh_pages(site, database)
         except Exception as error:
             log.error("Mail is left for the next cycle: %s", describe(error))

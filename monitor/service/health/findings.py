@@ -36,7 +36,7 @@ def data_findings(site: Site, connection: sa.Connection, hour: Hour, cycle: Cycl
 
     gaps = cycle.details.gaps
     dead = {*gaps.missing, *gaps.incomplete.get(site.search_lag, [])}
-    watched = len(site.network.channels) - len(gaps.muted)
+    watched = len(site.network.channels) - len(gaps.muted) - len(gaps.out_of_service)
     too_many_dead = len(dead) > site.settings.health.dead_fraction * watched
     frozen = _frozen(site, connection, hour)
     late = _late(site, connection, hour, gaps.missing)

@@ -16,6 +16,9 @@ _ALARMS_SHOWN = 10
 def mail_problems(mail: MailSettings, connection: sa.Connection, now: datetime) -> list[Problem]:
     """Read from the outbox itself, so they hold whether or not a pass has run since."""
     problems = []
+    failed = [message for message in outbox.waiting(connection) if message.error]
+    if failed:
+        problems.append(Problem("undelivered", failed[0].created, [str(failed[-1].error)]))
     alarms = outbox.undelivered_alarms(connection)
     held = load_missed_hours(connection)  # A catch-up that broke off has not yet posted what it found.
     unheard = [f"{alarm.name}: {alarm.error}" if alarm.error else alarm.name for alarm in alarms]
@@ -23,9 +26,6 @@ def mail_problems(mail: MailSettings, connection: sa.Connection, now: datetime) 
     if unheard:
         since = alarms[0].created if alarms else now
         problems.append(Problem("alarm_undelivered", since, unheard[:_ALARMS_SHOWN]))
-    failed = [message for message in outbox.waiting(connection) if message.error and not message.alarm]
-    if failed:
-        problems.append(Problem("undelivered", failed[0].created, [str(failed[-1].error)]))
     refused = refusals(mail, connection)
     if refused:
         problems.append(Problem("refused", now, refused))
