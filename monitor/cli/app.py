@@ -15,12 +15,14 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from monitor import __version__
+from monitor.cli.help import CommandsByJob
 from monitor.errors import InputError, ServiceError, describe
 
 if TYPE_CHECKING:
     from monitor.site.folder import Site
 
 app = typer.Typer(
+    cls=CommandsByJob,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -28,7 +30,6 @@ app = typer.Typer(
     context_settings={"terminal_width": 110, "help_option_names": ["--help", "-h"]},
 )
 
-# In the order of `--help`: a first site, the hourly watch, raw records, and what follows an alarm.
 _MODULES = (
     "sites",
     "hourly",

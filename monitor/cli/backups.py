@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, warn
+from monitor.cli.progress import progress_bar
 
 
 @app.command()
@@ -18,7 +19,9 @@ def backup(
     from monitor.reports.documents.service import backup_document
     from monitor.service.admin.backups import back_up
 
-    made = back_up(open_site(site), file)
+    opened = open_site(site)
+    with progress_bar("Backing up"):
+        made = back_up(opened, file)
     warn(f"{folder} lies outside the site, and is not in the backup." for folder in made.left_outside)
     if as_json:
         print_json(backup_document(made))
@@ -38,7 +41,8 @@ def restore(
     from monitor.reports.documents.service import restore_document
     from monitor.service.admin import backups
 
-    restored = backups.restore(file, site)
+    with progress_bar("Restoring"):
+        restored = backups.restore(file, site)
     if not restored.database:
         warn(
             ["The database lies outside this new site and has results, so it was left. Repeat to replace it."]
