@@ -1,4 +1,4 @@
-"""Wall time and peak memory of whole `slipwatch cycle` commands on the synthetic demo site.
+"""Wall time and peak memory of whole `slipwatch cycle` commands on the Tokai example, with synthetic data.
 
 Usage: python benchmarks/cycle.py
 
@@ -30,11 +30,32 @@ def measure(command: list[str]) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
+def play_two_days(folder: Path) -> None:
+    """A quiet hour on 1 March and a slip of Mw 6.0 a day later, which leave the site's cache warm."""
+    from datetime import datetime
+
+    from monitor.service.admin.new_site import create_site
+    from monitor.service.watch import run_cycle
+    from monitor.sources.synthetic import SyntheticSlip, before_and_after
+
+    site = create_site(folder)
+    names = list(site.network.channels)
+    signal = SyntheticSlip(34.9, 137.7, 6.0).readings(site.earth, list(site.network))
+    sigma = [0.15 * site.noise[name, 24].dry for name in names]
+    for day, differences in enumerate(before_and_after(signal, sigma, seed=0), 1):
+        hour = datetime(2026, 3, day, 3, tzinfo=site.zone)
+        pairs = zip(names, differences, strict=True)
+        rows = "".join(f"{hour.isoformat()},{name},24,{difference:.2e}\n" for name, difference in pairs)
+        path = folder / "incoming" / f"synthetic-{day}.csv"
+        path.write_text(f"time,channel,lag_hours,difference\n{rows}", encoding="utf-8")
+        run_cycle(site, hour)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        demo, ready = Path(scratch, "demo"), Path(scratch, "ready")
-        measure([*SLIPWATCH, "demo", str(demo)])
-        shutil.copytree(demo, ready, ignore=shutil.ignore_patterns("monitor.db*", "runs", "mail"))
+        warm, ready = Path(scratch, "warm"), Path(scratch, "ready")
+        measure([sys.executable, __file__, str(warm)])  # Apart, or each child would inherit its memory.
+        shutil.copytree(warm, ready, ignore=shutil.ignore_patterns("monitor.db*", "runs", "mail"))
         measure([*SLIPWATCH, "runs", "--site", str(ready)])  # Makes the empty database.
         for name, day, imports, target in (
             ("quiet", "01", QUIET_IMPORTS, "1 s"),
@@ -56,4 +77,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    if len(sys.argv) > 1:
+        play_two_days(Path(sys.argv[1]))
+    else:
+        main()

@@ -1,6 +1,7 @@
 """demo, init and check."""
 
 import shlex
+from collections import Counter
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -18,9 +19,17 @@ from monitor.cli.app import (
     provide_caches,
     warn,
 )
+from monitor.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from monitor.reports.admin_results import Demo
+
+_CHAPTERS = {
+    "quiet": "Quiet days: only tides and air pressure, which the correction removes.",
+    "storm": "A storm floods the ground at Gamagori, and its level starts searches.",
+    "earthquake": "An earthquake steps the whole network at once.",
+    "slip": "A slow slip begins, moves east and speeds up.",
+}
 
 
 class Language(StrEnum):
@@ -31,38 +40,58 @@ class Language(StrEnum):
 @app.command()
 def demo(
     folder: Annotated[Path | None, typer.Argument(metavar="[DIR]", help="Default: ./slipwatch-demo.")] = None,
-    language: Annotated[Language, typer.Option(help="Of the mail and maps.")] = Language.EN,
+    language: Annotated[Language, typer.Option(help="Of the mail, maps and pages.")] = Language.EN,
     as_json: JsonOption = False,
 ) -> None:
-    """Make a site and play a synthetic Tokai slip through the real cycle."""
+    """Play eight synthetic days through the real cycle: a storm, an earthquake and a slip."""
     from monitor.reports.documents.service import demo_document
     from monitor.service.admin.demo import run_demo
 
     provide_caches(folder or Path("slipwatch-demo"))
     if not as_json:
-        print("Playing a SYNTHETIC slip. The first run compiles the forward model; allow 20 s.", flush=True)
-    played = run_demo(folder, language.value)
+        print("Playing eight days of SYNTHETIC records at Tokai, up to now. Allow a minute.", flush=True)
+    with progress_bar("Playing") as advance:
+        played = run_demo(folder, language.value, advance)
     if as_json:
         print_json(demo_document(played))
     else:
-        _print_demo(played)
+        _print_story(played)
+        _print_next_steps(played)
     warn(played.slip_hour["warnings"])
     if not played.source_found:
         exit_if([played.slip_hour["error"] or "the true source was not found"])
 
 
-def _print_demo(played: "Demo") -> None:
-    slip_hour = played.slip_hour
+def _print_story(played: "Demo") -> None:
+    from monitor.formats.times import show_time
+
+    print()
+    for chapter in played.chapters:
+        counts = Counter(chapter.verdicts).most_common()
+        print(f"{show_time(chapter.start, played.zone)}  {_CHAPTERS[chapter.name]}")
+        print(f"    Verdicts: {', '.join(f'{verdict} for {hours} h' for verdict, hours in counts)}.")
+    print()
+    for quake in played.earthquakes:
+        if size := quake.source:
+            print(f"Found an earthquake of Mw {size.magnitude:.1f} at {size.lat:.1f}N {size.lon:.1f}E.")
+    for episode in played.episodes:
+        first, last = (f"{end.lat:.1f}N {end.lon:.1f}E" for end in (episode.track[0], episode.track[-1]))
+        print(f"Found a slip, episode {episode.id}: Mw {episode.magnitude:.1f}, from {first} to {last}.")
     source = f"Mw {played.source.magnitude} at {played.source.lat}N {played.source.lon}E"
     among = "is" if played.source_found else "is NOT"
-    command = shlex.join(["slipwatch", "search", "--site", str(played.folder), slip_hour["parameter_file"]])
-    print(f"\nA quiet hour.  {played.quiet_hour['explanation']}")
-    print(f"A day later.   {slip_hour['explanation']}\n               {slip_hour['why']}")
-    print(f"\nThe true source, {source}, {among} among the {len(slip_hour['candidates'])} candidates.\n")
-    print(f"Mail:    {', '.join(slip_hour['mail'])}")
+    count = len(played.slip_hour["candidates"])
+    print(f"The true slip of the day before its last alarm, {source}, {among} among the {count} candidates.")
+
+
+def _print_next_steps(played: "Demo") -> None:
+    site = f"--site {shlex.quote(str(played.folder))}"
+    print(f"\nMail:    {', '.join(played.slip_hour['mail'])}")
     print(f"Map:     {played.map_file}")
     print(f"Report:  {played.map_file.with_name('report.html')}")
-    print(f"\nEdit the parameter file and search again:\n  {command}")
+    print("\nSay that you have it, or edit the parameter file and search again:")
+    print(f"  slipwatch ack {played.episodes[-1].id} --by NAME {site}")
+    print(f"  slipwatch search {site} {shlex.quote(played.slip_hour['parameter_file'])}")
+    print(f"\nOpen this page:\n  {played.page.absolute().as_uri()}")
 
 
 @app.command()

@@ -1,10 +1,13 @@
 """What `check`, `demo` and `prune` found or did."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime, tzinfo
 from pathlib import Path
 from typing import Any
 
+from monitor.detection.earthquakes.events import Earthquake
+from monitor.reports.cycle_results import EpisodeSummary
 from monitor.sources.grid import Coverage
 from monitor.sources.synthetic import SyntheticSlip
 
@@ -21,10 +24,25 @@ class SiteCheck:
 
 
 @dataclass(frozen=True)
+class DemoChapter:
+    name: str
+    start: datetime
+    verdicts: Sequence[str]  # One for each hour.
+
+
+@dataclass(frozen=True)
 class Demo:
-    """The two hours are `cycle`'s public JSON, since the demo drives the cycle as a user's script would."""
+    """The two hours are `cycle`'s public JSON: the first, and the last whose search was mailed.
+
+    `source` is the true slip within that search's lag.
+    """
 
     folder: Path
+    zone: tzinfo
+    chapters: Sequence[DemoChapter]
+    earthquakes: Sequence[Earthquake]
+    episodes: Sequence[EpisodeSummary]
+    page: Path
     source: SyntheticSlip
     source_found: bool
     quiet_hour: Mapping[str, Any]

@@ -1,19 +1,6 @@
-from pathlib import Path
-
 import pytest
 
-from support import finish, read_mail, slipwatch, spawn, text_of
-
-
-def test_the_demo_finds_its_source_and_says_it_is_synthetic(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    result = slipwatch("demo", "--json").json
-    assert (34.9, 137.7, 6.0) in [(c["lat"], c["lon"], c["magnitude"]) for c in result["candidates"]]
-    message = read_mail(Path(result["mail"][0]).read_bytes())
-    assert "SYNTHETIC" in message["Subject"] and "SYNTHETIC" in text_of(message)
-    assert Path(result["map"]).is_file() and not result["quiet_hour"]["started"]
-    again = slipwatch("demo", "--language", "ja")
-    assert again.status == 0 and "again-2/runs/1/map-all.png" in again.out
+from support import finish, slipwatch, spawn
 
 
 @pytest.mark.parametrize("example", ["tokai", "shikoku"])

@@ -1,5 +1,6 @@
 """The public JSON of the commands that run and tend a site."""
 
+from collections import Counter
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
@@ -8,6 +9,7 @@ from zoneinfo import ZoneInfo
 
 from monitor.formats.times import iso_time
 from monitor.reports.admin_results import Backup, Demo, Pruned, Restored, SiteCheck
+from monitor.reports.documents.earthquakes import earthquake_document
 from monitor.reports.status import DescribedProblem, ServiceCheck, State
 from monitor.store.mutes import Mute
 from monitor.store.outbox import Delivery
@@ -102,6 +104,12 @@ def demo_document(demo: Demo) -> dict[str, Any]:
         "source_found": demo.source_found,
         "quiet_hour": demo.quiet_hour,
         "map": str(demo.map_file),
+        "page": str(demo.page),
+        "story": [
+            {"chapter": its.name, "from": iso_time(its.start, demo.zone), "verdicts": Counter(its.verdicts)}
+            for its in demo.chapters
+        ],
+        "earthquakes": [earthquake_document(quake, demo.zone) for quake in demo.earthquakes],
     }
 
 

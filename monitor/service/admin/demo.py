@@ -1,93 +1,121 @@
-"""Plays a synthetic Tokai slip through the real cycle."""
+"""Plays the demo's story through the real cycle, hour by hour, up to now."""
 
-import csv
-import io
-from collections.abc import Iterable
-from datetime import datetime, timedelta
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from monitor.reports.admin_results import Demo
-from monitor.service.admin.new_site import create_site
-from monitor.service.watch import run_cycle
-from monitor.site.folder import Site, load_site
-from monitor.sources.synthetic import SyntheticSlip, before_and_after
+from monitor.detection.demo_story import OPENS, Chapter, chapter_at, slip_between
+from monitor.errors import ServiceError
+from monitor.reports.admin_results import Demo, DemoChapter
+from monitor.reports.cycle_results import EpisodeSummary, PassResult
+from monitor.reports.documents.cycles import pass_document
+from monitor.service.admin.demo_site import create_demo_site, unused_folder, write_raw_records
+from monitor.service.cycle.commit import commit_cycle
+from monitor.service.cycle.history import HistoryReader
+from monitor.service.cycle.hours import read_hours
+from monitor.service.mail.delivery import deliver, post_notices
+from monitor.service.run_folders import Output
+from monitor.service.watch import run_unsupervised
+from monitor.site.folder import Site
+from monitor.sources.synthetic import SyntheticSlip
+from monitor.store.cycles import Cycle
+from monitor.store.database import Database
+from monitor.store.earthquakes import load_earthquakes
+from monitor.store.episodes import load_episodes
 
-_SOURCE = SyntheticSlip(lat=34.9, lon=137.7, magnitude=6.0)  # One of the Tokai example's trial faults.
-_LAG_HOURS = 24
-_NOISE_SHARE = 0.15  # The standard deviation of the added noise, over the level-1 threshold.
-_LABELS = {
-    "en": {
-        "name": "SYNTHETIC demo",
-        "notice": "SYNTHETIC DATA: a demonstration, not an observation. Positions are approximate.",
-    },
-    "ja": {
-        "name": "合成データのデモ",
-        "notice": "合成データによるデモです。実際の観測ではありません。観測点の位置は概略です。",
-    },
-}
+_HOUR = timedelta(hours=1)
+# The slip's moment doubles within these last hours, so that one of them has a message of growth.
+_LAST_PASSES = 6
 
 
-def run_demo(folder: Path | None, language: str = "en") -> Demo:
-    """A quiet hour, then the same hour a day later, after the slip."""
-    if folder is None:
-        folder = _unused_folder()
-    site = _demo_site(folder, language)
-    names = list(site.network.channels)
-    signal = _SOURCE.readings(site.earth, list(site.network))
-    sigma = [_NOISE_SHARE * site.noise[name, _LAG_HOURS].dry for name in names]
-    before, after = before_and_after(signal, sigma, seed=0)
+@dataclass(frozen=True)
+class _Played:
+    cycle: Cycle
+    whole_pass: PassResult | None = None
 
-    quiet_time = datetime(2026, 3, 1, 3, tzinfo=site.zone)
-    _write_differences(site.folder / "incoming", quiet_time, names, before)
-    quiet_hour = run_cycle(site, quiet_time)
 
-    slip_time = quiet_time + timedelta(days=1)
-    _write_differences(site.folder / "incoming", slip_time, names, after)
-    slip_hour = run_cycle(site, slip_time)
+def run_demo(
+    folder: Path | None, language: str = "en", progress: Callable[[int, int], None] = lambda done, total: None
+) -> Demo:
+    site = create_demo_site(folder or unused_folder(), language)
+    now = datetime.now(UTC).replace(microsecond=0)
+    write_raw_records(site, end=now.replace(minute=0, second=0))
 
+    hours = range(OPENS[Chapter.QUIET], 1)
+    played: dict[int, _Played] = {}
+    for hour, result in zip(hours, _play(site, [now + hour * _HOUR for hour in hours]), strict=True):
+        played[hour] = result
+        progress(len(played), len(hours))
+    return _outcome(site, played)
+
+
+def _play(site: Site, times: Sequence[datetime]) -> Iterator[_Played]:
+    yield _whole_pass(site, times[0])
+    yield from _fast_forward(site, times[1:-_LAST_PASSES])
+    for time in times[-_LAST_PASSES:]:
+        yield _whole_pass(site, time)
+
+
+def _whole_pass(site: Site, time: datetime) -> _Played:
+    """As `cycle --at` does it, with the health check and the pages."""
+    passed = run_unsupervised(site, time)
+    assert passed.cycle  # The demo's site is no standby.
+    return _Played(passed.cycle.cycle, passed)
+
+
+def _fast_forward(site: Site, times: Sequence[datetime]) -> Iterator[_Played]:
+    """The same cycles and mail, with no pages.
+
+    Figures are slow, so only the first run after a lull has any.
+    """
+    with Database(site.folder, site.settings.database) as database:
+        with database.writing() as connection:
+            reader = HistoryReader(site, connection, replaying=True)
+            output = Output.FULL
+            for hour in read_hours(site, connection, times):
+                committed = commit_cycle(site, connection, hour, output, reader)
+                for notice in committed.notices:
+                    post_notices(site.mailing, connection, [notice])
+                if committed.runs:
+                    output = Output.TEXT
+                elif committed.cycle.verdict == "quiet":
+                    output = Output.FULL
+                yield _Played(committed.cycle)
+        deliver(site.mailing, database)
+
+
+def _outcome(site: Site, played: dict[int, _Played]) -> Demo:
+    passes = {hour: each.whole_pass for hour, each in played.items() if each.whole_pass}
+    documents = {hour: pass_document(site.presentation, passed) for hour, passed in passes.items()}
+    searched = [hour for hour, document in documents.items() if document["started"]]
+    if not searched:
+        raise ServiceError(f"the demo's slip started no search. See {site.folder}.")
+    mailed = [hour for hour in searched if documents[hour]["events"]]
+    shown = (mailed or searched)[-1]
+    slip_hour = documents[shown]
+    source = slip_between(shown - round(site.search_lag), shown)
     candidates = [
         SyntheticSlip(each["lat"], each["lon"], each["magnitude"]) for each in slip_hour["candidates"]
     ]
+    with Database(site.folder, site.settings.database) as database, database.reading() as connection:
+        episodes = [EpisodeSummary.of(episode) for episode in load_episodes(connection)]
+        earthquakes = load_earthquakes(connection)
     return Demo(
         folder=site.folder,
-        source=_SOURCE,
-        source_found=_SOURCE in candidates,
-        quiet_hour=quiet_hour,
+        zone=site.zone,
+        chapters=[_chapter(chapter, played) for chapter in Chapter],
+        earthquakes=earthquakes,
+        episodes=episodes,
+        source=source,
+        source_found=source in candidates,
+        quiet_hour=documents[OPENS[Chapter.QUIET]],
         slip_hour=slip_hour,
         map_file=site.runs.of(slip_hour["run"]) / "map-all.png",
+        page=site.folder / "www" / "index.html",
     )
 
 
-def _unused_folder() -> Path:
-    first = Path("slipwatch-demo")
-    folder = first
-    number = 1
-    while (folder / "monitor.yaml").exists():
-        number += 1
-        folder = first / f"again-{number}"
-    return folder
-
-
-def _demo_site(folder: Path, language: str) -> Site:
-    """The Tokai example, labelled as synthetic."""
-    path = create_site(folder).folder / "monitor.yaml"
-    own = {**_LABELS[language], "language": language}
-    lines = [f'{key}: "{value}"' for key, value in own.items()]
-    for line in path.read_text(encoding="utf-8").splitlines():
-        key = line.partition(":")[0]
-        if key not in own:
-            lines.append(line)
-    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
-    return load_site(folder)
-
-
-def _write_differences(
-    folder: Path, time: datetime, names: Iterable[str], differences: Iterable[float]
-) -> None:
-    out = io.StringIO()
-    out.write("# SYNTHETIC: a modelled slip and random noise, not observations.\n")
-    writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(["time", "channel", "lag_hours", "difference", "rain"])
-    for name, difference in zip(names, differences, strict=True):
-        writer.writerow([time.isoformat(), name, _LAG_HOURS, f"{difference:.2e}", 0])
-    (folder / f"synthetic-{time:%Y%m%d-%H}.csv").write_text(out.getvalue(), encoding="utf-8")
+def _chapter(chapter: Chapter, played: dict[int, _Played]) -> DemoChapter:
+    cycles = [each.cycle for hour, each in played.items() if chapter_at(hour) is chapter]
+    return DemoChapter(chapter, start=cycles[0].hour, verdicts=[cycle.verdict for cycle in cycles])
