@@ -60,7 +60,7 @@ def test_the_stored_site_has_one_of_everything(folder):
 
 def test_its_history_reads_as_it_did(folder):
     today = released.read_history(folder)
-    added = today["status"]["problems"].pop()  # The waiting mail is an alarm, which is now critical as well.
+    added = today["status"]["problems"].pop(1)  # The waiting mail is an alarm, which is now critical too.
     assert added["kind"] == "alarm_undelivered"
     assert_holds(today, SAID["history"])
 
