@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitor.arrays import Indices
+from monitor.arrays import Floats, Indices
 from monitor.detection.detector.patterns import Patterns
 from monitor.detection.detector.stations import REACH_KM, apart_km
 
@@ -22,7 +22,7 @@ def districts_of(patterns: Patterns) -> list[District]:
     """The middle node is a centre, and then each node that is farthest from all centres, while it is far."""
     from_middle = apart_km(np.median(patterns.lat), np.median(patterns.lon), patterns.lat, patterns.lon)
     centres = [int(from_middle.argmin())]
-    distances = []
+    distances: list[Floats] = []
     while len(distances) < len(centres):
         centre = centres[-1]
         distances.append(apart_km(patterns.lat[centre], patterns.lon[centre], patterns.lat, patterns.lon))

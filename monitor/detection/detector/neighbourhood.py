@@ -52,7 +52,8 @@ class Scene:
         return self.view.scan(self.patterns)
 
     def predicted(self, slip: KnownSlip) -> Floats:
-        return slip.moment * self.patterns.response[self.view.stack.rows, slip.pattern]
+        readings: Floats = slip.moment * self.patterns.response[self.view.stack.rows, slip.pattern]
+        return readings
 
     def less(self, known: Sequence[KnownSlip]) -> NetworkView:
         if not known:

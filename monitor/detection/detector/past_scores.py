@@ -126,4 +126,5 @@ def noise_model(past: DryPast, used: Flags, least_variance: Floats) -> NoiseMode
 
 def _student(independent: Floats) -> Floats:
     count = np.maximum(independent, _FEWEST_FOR_STUDENT)
-    return (count + 1) / (count - 2)
+    factor: Floats = (count + 1) / (count - 2)
+    return factor
