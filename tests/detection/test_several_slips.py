@@ -154,6 +154,12 @@ def test_a_long_difference_counts_only_while_its_slip_goes_on(recent_share, verd
     )
 
 
+def test_a_slip_that_lies_wholly_in_a_short_lag_has_no_case_at_a_long_one():
+    lags = 30 * 24.0, 120 * 24.0
+    both = Detector(CHANNELS, patterns, {lag: tabled(lag) for lag in lags})
+    assert [case.lag_hours for case in both.judge(dict.fromkeys(lags, (slip(WEST), DRY))).cases] == [lags[0]]
+
+
 def test_ramp_weights_beat_even_ones_in_flicker_noise():
     """The noise is made from its spectrum, and not from the covariance that the weights assume."""
     random = np.random.default_rng(0)
