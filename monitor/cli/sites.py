@@ -121,7 +121,7 @@ def init(
 
 @app.command()
 def check(site: SiteOption = HERE, as_json: JsonOption = False) -> None:
-    """Validate a site: settings, tables, plate, templates and the newest incoming files."""
+    """Validate a site: settings, tables, plate, templates, feeds and the newest incoming files."""
     from monitor.reports.documents.service import check_document
     from monitor.service.admin.check import check_site
 

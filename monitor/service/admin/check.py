@@ -1,4 +1,4 @@
-"""Validates a site beyond its tables: the plate, templates, mail login, database and incoming files."""
+"""Validates a site beyond its tables: plate, templates, mail login, database, feeds and incoming files."""
 
 import ssl
 from datetime import UTC, datetime
@@ -17,6 +17,7 @@ from monitor.reports.rendering import TEMPLATE_LIMIT_MB
 from monitor.resources import packaged
 from monitor.service.cycle.incoming import FILE_LIMIT_MB, describe_problems, open_index
 from monitor.service.episodes.precedents import Precedents
+from monitor.service.feeds.checking import check_feeds
 from monitor.service.mail.channels import open_channel
 from monitor.service.mail.mock_alarm import rehearse
 from monitor.service.predictions import predictions
@@ -39,6 +40,7 @@ def check_site(site: Site) -> SiteCheck:
         mend = "Check search.lat and search.lon against the plate."
         raise InputError(cause, mend, site.folder / "monitor.yaml")
     essentials = check_essentials(site)
+    feed_warnings = check_feeds(site.settings.feeds, site.recording)
     rehearsed = rehearse(site)
     if rehearsed.faults:
         cause = f"a rehearsed alarm failed: {' '.join(rehearsed.faults).rstrip('.')}"
@@ -54,6 +56,7 @@ def check_site(site: Site) -> SiteCheck:
             *site.warnings_given(site.noise),
             *_unit_warnings(site.network, site.noise, site.folder / "noise.csv"),
             *essentials,
+            *feed_warnings,
             *Precedents(site.settings.usual, site.folder, site.zone).check(),
             *rehearsed.warnings,
             *_incoming_warnings(site),
