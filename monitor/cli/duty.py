@@ -34,8 +34,8 @@ def ack(
     """Say that you have an episode: it stops escalating until it gets worse, and the others are told."""
     from monitor.formats.times import parse_time, show_time
     from monitor.reports.documents.duty import ack_document
-    from monitor.service.health.pages import refresh_pages_if_present
     from monitor.service.mail.desk import acknowledge
+    from monitor.service.pages.refresh import refresh_pages_if_present
     from monitor.store.database import Database
 
     opened = open_site(site)
@@ -65,8 +65,8 @@ def review(
 ) -> None:
     """Record whether an episode was real. With no judgement, show the site's false-alarm rate."""
     from monitor.reports.documents.duty import reviews_document
-    from monitor.service.health.pages import refresh_pages_if_present
     from monitor.service.mail import desk
+    from monitor.service.pages.refresh import refresh_pages_if_present
     from monitor.store.database import Database
 
     if (note or by) and not finding:

@@ -54,14 +54,28 @@ def slip_patterns(site: Site) -> Patterns:
     return patterns
 
 
+def are_predicted(site: Site) -> bool:
+    """Whether the search's readings and the detector's are both cached, and so need no forward model."""
+    search = site.settings.search.grid
+    grids = search, pattern_grid(search, positions=are_positions(list(site.network)))
+    try:
+        return all(_key(site, grid) in Cache(site.folder) for grid in grids)
+    except (InputError, OSError):
+        return False
+
+
 def _for_whole_network(site: Site, grid: Grid) -> TrialReadings:
-    """The plate's files are digested for the key, and parsed only if the cache lacks the answer."""
     channels = list(site.network)
-    plate = [(path.name, _digest(path)) for path in plate_files(site.folder, site.settings.plate.file)]
-    settings = site.settings.model_dump(mode="json", include={"plate", "search", "medium", "scaling"})
-    key = fingerprint(grid, channels, plate, settings, code=__name__)
+    key = _key(site, grid)
     arrays = Cache(site.folder).arrays(key, lambda: predict_trials(grid, site.earth, channels).to_arrays())
     return TrialReadings.from_arrays(arrays)
+
+
+def _key(site: Site, grid: Grid) -> str:
+    """The plate's files are digested for it, and parsed only if the cache lacks the answer."""
+    plate = [(path.name, _digest(path)) for path in plate_files(site.folder, site.settings.plate.file)]
+    settings = site.settings.model_dump(mode="json", include={"plate", "search", "medium", "scaling"})
+    return fingerprint(grid, list(site.network), plate, settings, code=__name__)
 
 
 def _digest(path: Path) -> str:

@@ -19,8 +19,8 @@ from monitor.reports.documents.runs import candidate_rows, search_document, sear
 from monitor.reports.mail.letters import Content
 from monitor.reports.mail.notices import Notice
 from monitor.reports.mail.search_report import report_search
-from monitor.service.health.pages import refresh_pages_if_present
 from monitor.service.mail.delivery import deliver, post_notices
+from monitor.service.pages.refresh import refresh_pages_if_present
 from monitor.service.predictions import predictions
 from monitor.service.run_folders import Output, next_run_id, publish_runs
 from monitor.site.folder import Site

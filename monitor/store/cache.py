@@ -51,6 +51,10 @@ class Cache:
         self._folder = site_folder / ".cache" / "entries"
         self._limit_bytes = limit_bytes
 
+    def __contains__(self, key: str) -> bool:
+        """Without reading the entry, which may still prove damaged."""
+        return os.access(self._folder / key, os.R_OK)
+
     def fetch(self, key: str, make: Callable[[], bytes]) -> bytes:
         """The entry, which is made and kept if it is not there."""
         data = self.get(key)

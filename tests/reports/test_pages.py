@@ -75,7 +75,7 @@ def test_the_pages_publish_no_address(www):
 
 
 def test_older_runs_move_to_lists_of_their_own(site, monkeypatch):
-    monkeypatch.setattr("monitor.service.health.pages._RUNS_A_PAGE", 2)
+    monkeypatch.setattr("monitor.service.pages.runs._RUNS_A_PAGE", 2)
     for hour, ratio in enumerate([-3, -1.9, -3]):
         site.cycle(hour, A=ratio)
     newest, older = ((site.folder / "www" / name).read_text() for name in ("runs.html", "runs-1.html"))

@@ -1,4 +1,4 @@
-"""The status page's map, as shapes for inline SVG: a quiet hour must not load matplotlib.
+"""The pages' map, as shapes for inline SVG: a quiet hour must not load matplotlib.
 
 Lengths on the page are in pixels, from the top left corner. Their constants are matters of appearance.
 """
@@ -16,13 +16,14 @@ from monitor.detection.epos.levels import Levels
 from monitor.elastic.geodesy import unwrap_longitude
 from monitor.elastic.sensors import Channel
 from monitor.reports.figures.coastline import shorelines
+from monitor.reports.pages.links import station_file
 from monitor.reports.phrases import Phrases
 from monitor.sources.grid import Grid
 
 WIDTH = 600
 _KM_PER_DEGREE = 111.2  # On a sphere of radius 6371 km, which is near enough for a sketch map's scale.
 _OVERHANG = 5  # Of the land past the frame, which hides the stroke along its cut edge.
-_FONT_SIZE = 14  # As in now.html.j2.
+_FONT_SIZE = 14  # As in page.html.j2.
 _LATIN_WIDTH = 0.56  # Of a letter, in font sizes. A Japanese character takes one.
 _LABEL_HEIGHT = 15
 _LABEL_DESCENT = 3
@@ -80,13 +81,19 @@ class Frame:
 
 @dataclass(frozen=True)
 class StationMark:
-    """`label` is where the baseline of its name starts, if the name is shown."""
+    """`label` is where the baseline of its name starts, if the name is shown. `file` is its page."""
 
     name: str
     x: float
     y: float
     level: int | None
+    file: str
     label: tuple[int, int] | None = None
+
+
+class Spot(NamedTuple):
+    x: float
+    y: float
 
 
 class Rectangle(NamedTuple):
@@ -125,20 +132,24 @@ def draw_ground(frame: Frame) -> str:
     return "".join(outlines)
 
 
-def map_shapes(
+def sketch_map(
     t: Phrases, frame: Frame, search: Grid, channels: Iterable[Channel], levels: Levels
 ) -> MapShapes:
     """`levels` are the stations'."""
     places = {channel.station: (channel.lat, channel.lon) for channel in channels}
     lat, lon = np.reshape(list(places.values()), (-1, 2)).T
     marks = [
-        StationMark(t.station(name), x, y, levels.get(name))
+        StationMark(t.station(name), x, y, levels.get(name), station_file(name))
         for name, (x, y) in zip(places, frame.pixels(lat, lon).tolist(), strict=True)
     ]
     marks.sort(key=lambda mark: urgency(mark.level), reverse=True)
     marks[:_MOST_LABELS] = _labelled(marks[:_MOST_LABELS], frame.height)
     marks.reverse()  # The highest levels are drawn last, on top.
     return MapShapes(WIDTH, frame.height, marks, _search_range(frame, search), _scale_bar(frame))
+
+
+def spots(frame: Frame, lat: ArrayLike, lon: ArrayLike) -> list[Spot]:
+    return [Spot(x, y) for x, y in frame.pixels(lat, lon).tolist()]
 
 
 def urgency(level: int | None) -> float:

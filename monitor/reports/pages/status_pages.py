@@ -9,10 +9,13 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from monitor.detection.epos.levels import Graded, Levels, station_levels
+from monitor.formats.channels import Network
 from monitor.reports.colours import LEVEL_COLOURS
 from monitor.reports.mail.health import muted_line
 from monitor.reports.mail.verdict_words import sentence
-from monitor.reports.pages.page_map import Frame, map_shapes, urgency
+from monitor.reports.pages.episode_page import Card
+from monitor.reports.pages.links import station_file
+from monitor.reports.pages.page_map import Frame, sketch_map, urgency
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer
 from monitor.reports.status import Status
@@ -47,6 +50,7 @@ class _ChannelRow:
     """`ratios` has the difference over the noise level, for each of the site's lags."""
 
     name: str
+    file: str
     level: int | None
     muted: bool
     rain: bool
@@ -71,6 +75,7 @@ def now_page(
     frame: Frame,
     ground: str,
     warnings: Sequence[str],
+    episodes: Sequence[Card] = (),
 ) -> str:
     presentation, t = render.presentation, render.phrases
     problems = [
@@ -84,13 +89,14 @@ def now_page(
         status=status,
         expires=_expiry(status, settings.stale_minutes),
         problems=problems,
+        episodes=episodes,
         explanation=_explanation(t, status),
         notes=[*mutes, *warnings],
         data_minutes=_data_age(status) // timedelta(minutes=1),
         present=status.channels_with_data,
-        channels=_channel_rows(t, status, graded, list(presentation.network.channels), settings.lags),
+        channels=_channel_rows(t, status, graded, presentation.network, settings.lags),
         lags=settings.lags,
-        map=map_shapes(t, frame, settings.search_grid, presentation.network, stations),
+        map=sketch_map(t, frame, settings.search_grid, presentation.network, stations),
         ground=ground,
         runs=runs,
         colours=LEVEL_COLOURS,
@@ -126,6 +132,7 @@ def run_page(render: Renderer, run: Run, files: Mapping[str, bytes]) -> str:
     body = report.partition("<body>")[2].rpartition("</body>")[0]
     return render(
         "run.html",
+        root="../../",
         run=run,
         report_style=Markup(style),
         report=Markup(body),
@@ -158,7 +165,7 @@ def _explanation(t: Phrases, status: Status) -> str | None:
 
 
 def _channel_rows(
-    t: Phrases, status: Status, graded: Sequence[Graded], names: Sequence[str], lags: Sequence[float]
+    t: Phrases, status: Status, graded: Sequence[Graded], network: Network, lags: Sequence[float]
 ) -> list[_ChannelRow]:
     """The most urgent come first."""
     levels = status.levels
@@ -170,12 +177,13 @@ def _channel_rows(
     rows = [
         _ChannelRow(
             name=t.channel(name),
+            file=station_file(channel.station),
             level=levels.get(name),
             muted=name in muted,
             rain=name in rainy,
             ratios=[ratios.get((name, lag)) for lag in lags],
         )
-        for name in names
+        for name, channel in network.channels.items()
     ]
     return sorted(rows, key=lambda row: urgency(row.level), reverse=True)
 

@@ -8,7 +8,7 @@ from monitor.formats.channels import Network
 from monitor.formats.times import show_time
 from monitor.formats.values import name_key
 from monitor.reports.admin_results import Pruned
-from monitor.service.health.pages import refresh_pages_if_present
+from monitor.service.pages.refresh import refresh_pages_if_present
 from monitor.site.folder import Site
 from monitor.store.database import Database
 from monitor.store.mutes import Mute, add_mute, cancel_mutes, end_mutes, follow_renames, mutes_after

@@ -21,9 +21,9 @@ from monitor.service.daemon.roles import read_role
 from monitor.service.daemon.standing_by import stand_by
 from monitor.service.daemon.systemd import notify
 from monitor.service.health.failures import report_failure
-from monitor.service.health.pages import refresh_pages
 from monitor.service.mail.delivery import deliver
 from monitor.service.mail.escalation import escalate, escalation_pending
+from monitor.service.pages.refresh import refresh_pages
 from monitor.service.watch import InterruptedPassError, Supervisor, run_pass
 from monitor.site.folder import Site
 from monitor.store import outbox

@@ -4,8 +4,8 @@ from datetime import datetime
 
 from monitor.service.cycle.catch_up import post_summary
 from monitor.service.health.failures import end_unstored_failure
-from monitor.service.health.pages import refresh_pages
 from monitor.service.mail.delivery import deliver
+from monitor.service.pages.refresh import refresh_pages
 from monitor.site.folder import Site
 from monitor.store.database import Database, is_shared
 from monitor.store.outbox import Delivery

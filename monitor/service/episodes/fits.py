@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from monitor.detection.episodes import own_box
 from monitor.errors import describe
-from monitor.service.health.pages import refresh_pages_if_present
+from monitor.service.pages.refresh import refresh_pages_if_present
 from monitor.site.folder import Site
 from monitor.store.database import Database
 from monitor.store.episodes import episodes_to_fit, load_episode, load_episodes, save_episode

@@ -16,8 +16,8 @@ from monitor.reports.mail.health import Problem, health_notice
 from monitor.service.cycle.catch_up import post_summary
 from monitor.service.daemon.roles import read_role
 from monitor.service.health import problems as health
-from monitor.service.health.pages import refresh_pages, show_failure
 from monitor.service.mail.delivery import deliver, post_notices, send_now
+from monitor.service.pages.refresh import refresh_pages, show_failure
 from monitor.site.folder import Site, load_site
 from monitor.site.parts import Mailing, Presentation
 from monitor.store.database import Database

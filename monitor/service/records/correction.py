@@ -56,7 +56,9 @@ def corrected_records(
     times = clock_of(settings, recording.zone).times_between(start, end)
     stored = stored_records(recording, connection)
     channels = stored.channels if stored else []
-    excerpt = _run(recording, connection, stored, times, 0, keep_trend=keep_trend) if stored else None
+    excerpt = (
+        run_correction(recording, connection, stored, times, 0, keep_trend=keep_trend) if stored else None
+    )
     return corrected_at(times, channels, excerpt, rain_rule(settings))
 
 
@@ -74,7 +76,7 @@ def differences(
     lag_steps = steps_of_lags(settings, lags or recording.lags)
     excerpt = None
     if stored and lag_steps:
-        excerpt = _run(recording, connection, stored, times, max(lag_steps.values()))
+        excerpt = run_correction(recording, connection, stored, times, max(lag_steps.values()))
     return differences_at(
         times,
         stored.channels if stored else [],
@@ -104,7 +106,7 @@ def rain_rule(settings: RecordSettings) -> RainRule:
     return RainRule(settings.rain_mm, settings.rain_hours, settings.step_hours)
 
 
-def _run(
+def run_correction(
     recording: Recording,
     connection: sa.Connection,
     stored: StoredRecords,

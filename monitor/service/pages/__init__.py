@@ -1,0 +1,1 @@
+"""Keeps the static pages under www/ in step with the database."""
