@@ -4,13 +4,16 @@ BIN := $(VENV)/bin
 MUTMUT ?= $(BIN)/mutmut
 REFERENCE := $(or $(SLIPWATCH_REFERENCE_DATA),../shared/data)
 
+# Without byte code, every process compiles the package anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test soak lint benchmark studies mutation clean
 
 demo: $(VENV)/.product
 	$(BIN)/slipwatch demo
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 # Random sequences of faults through the real cycle, store and outbox: make soak SEQUENCES=500 SEED=2
 SEQUENCES ?= 10000

@@ -5,12 +5,27 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+import shortcuts
 from postgres import Postgres
 from support import SmallSite
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The tests already run in parallel.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process that a test starts compiles the package.
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _shortcuts():
+    with pytest.MonkeyPatch.context() as patch:
+        shortcuts.install(patch)
+        yield
+
+
+@pytest.fixture
+def no_figures(monkeypatch):
+    monkeypatch.setattr("monitor.reports.figures.verdict.draw_verdict_figures", lambda *_: {})
+    monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
 
 
 @pytest.fixture(scope="session")

@@ -17,6 +17,7 @@ from unittest.mock import patch
 import pytest
 
 from monitor.cli.app import run_command
+from monitor.service.predictions import predictions, slip_patterns
 from monitor.site.folder import load_site
 from monitor.store.database import Database
 
@@ -132,6 +133,12 @@ class SmallSite:
 
     def load(self):
         return load_site(self.folder)
+
+    def predict(self):
+        """Fills the cache, so that a process of its own need not load the forward model."""
+        site = self.load()
+        slip_patterns(site)
+        predictions(site, site.settings.search.grid, NAMES)
 
     def feed(self, time, rain=0, file=None, **ratios):
         """Each channel's 24 h difference as a multiple of dry noise: 0.1 unless given; None leaves it out."""

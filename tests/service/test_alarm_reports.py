@@ -25,12 +25,6 @@ from support import CHANNELS, text_of
 JAPAN = ZoneInfo("Asia/Tokyo")
 
 
-@pytest.fixture
-def no_figures(monkeypatch):
-    monkeypatch.setattr("monitor.reports.figures.verdict.draw_verdict_figures", lambda *_: {})
-    monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
-
-
 def fail(*arguments, **options):
     raise RuntimeError("broken")
 

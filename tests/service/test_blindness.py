@@ -17,6 +17,8 @@ from support import HEADER, NAMES, SmallSite, text_of
 START = datetime(2026, 3, 1, tzinfo=UTC)
 HOUR = timedelta(hours=1)
 
+pytestmark = pytest.mark.usefixtures("no_figures")
+
 
 def feed(site, hour, start=START, **ratios):
     """Every channel moves a little, unless it is given."""

@@ -78,6 +78,7 @@ def test_killed_after_the_server_took_the_mail_it_sends_the_same_message_again(s
     with MailServer(site.folder) as server:
         site.configure(server.settings())
         site.feed(AT, A=-3)
+        site.predict()
         assert cycle(site, kill("monitor.store.outbox", "record_attempt")).status == -signal.SIGKILL
         site.cycle_at(AT), site.cycle_at(AT)
     assert len(server.received) == 2 and len({mail["Message-ID"] for _, mail in server.received}) == 1
@@ -87,6 +88,7 @@ def test_killed_after_the_server_took_the_mail_it_sends_the_same_message_again(s
 def test_a_full_disk_is_reported_and_loses_nothing(site):
     site.cycle(2)
     site.feed(AT, A=-3)
+    site.predict()
     limit = (site.folder / "monitor.db").stat().st_size
     full = cycle(site, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
     assert full.status == 1 and "disk space" in full.err and "Traceback" not in full.err
@@ -103,6 +105,7 @@ def test_without_write_access_somebody_is_still_mailed(site, locked, tmp_path, m
         site.configure(server.settings())
         site.cycle(2)
         site.feed(AT, A=-3)
+        site.predict()
         (site.folder / "runs").mkdir()
         for name in locked:
             (site.folder / name).chmod(0o555)

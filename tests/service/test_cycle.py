@@ -11,6 +11,8 @@ from support import HEADER, NAMES, finish, spawn, text_of
 
 AT = "2026-03-01T03:00"
 
+pytestmark = pytest.mark.usefixtures("no_figures")
+
 
 def test_a_run_starts_once_for_each_change(site):
     hours = [site.cycle(hour, A=ratio) for hour, ratio in enumerate([0.1, -3, -3.5, -1.9, 0.1])]

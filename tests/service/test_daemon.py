@@ -13,6 +13,12 @@ DAY = "2026-03-01T"
 HOURS = "SELECT hour, revision, started FROM cycles ORDER BY id"
 
 
+@pytest.fixture
+def site(site):
+    site.predict()
+    return site
+
+
 def test_it_runs_at_its_minute_reloads_and_stops_as_systemd_expects(site):
     site.configure("daemon: {minute: 20}")
     site.feed(f"{DAY}03:00")

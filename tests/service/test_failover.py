@@ -39,6 +39,7 @@ def pair(tmp_path, postgres):
     for site in sites:
         site.configure(f"{database}failover: {{lease_seconds: 5}}")
         site.feed(f"{DAY}03:00", A=-3)
+        site.predict()
     return sites
 
 

@@ -13,6 +13,8 @@ from support import NAMES, text_of
 DAY = "2026-03-01T"
 BOTH = "mail: {to: [duty@example.org], admins: [admin@example.org]}\n"
 
+pytestmark = pytest.mark.usefixtures("no_figures")
+
 
 def status_at(site, hour):
     outcome = site.run("status", "--at", f"{DAY}{hour}", "--json")
