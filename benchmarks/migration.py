@@ -73,7 +73,7 @@ def trial(seed: int, km_a_day: float) -> dict[str, float] | None:
     }
 
 
-for first_seed, speed in ((0, 12.0), (1000, 0.0)):
+for first_seed, speed in ((4000, 0.0), (5000, 5.0), (6000, 10.0), (7000, 15.0)):
     results = [result for seed in range(TRIALS) if (result := trial(first_seed + seed, speed))]
     print(f"{speed:g} km a day: slip found in {len(results)} of {TRIALS}. Means:", flush=True)
     for name in results[0]:

@@ -144,3 +144,9 @@ def track_map_files(track: Sequence[Mapping[str, Any]]) -> dict[str, bytes]:
         "track.geojson": shapes_geojson([Shape("track", point) for point in track]),
         "track.gmt": gmt_table("lon lat days Mw_so_far time_UTC", "gmt plot track.gmt -Sc0.3c -C", rows),
     }
+
+
+def episode_map_files(details: Mapping[str, Any]) -> dict[str, bytes]:
+    """The track of the episode that a cycle's run tells of, if any."""
+    episode = (details.get("assessment") or {}).get("episode")
+    return track_map_files(episode["track"]) if episode else {}

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
+from matplotlib.patches import Patch
 
 from monitor.arrays import Floats
 from monitor.elastic.geodesy import km_per_degree
@@ -25,6 +26,7 @@ from monitor.store.source_details import InversionDetails
 _SHOWN_SLIP = 0.1  # Of the peak. Knots with more set the frame.
 _BINS = 80
 _CENTROID = "#ffe14d"
+_MARK_PIXELS = 22  # Centroids nearer than this share a label.
 
 
 def draw_course(
@@ -38,7 +40,7 @@ def draw_course(
     days = np.array([time.timestamp() - boundaries[0].timestamp() for time in boundaries]) / DAY_S
     figure = new_figure(9.0, 8.0, arranged=True)
     upper, lower = figure.subplots(2, sharex=True, height_ratios=[3, 2])
-    figure.suptitle(textwrap.fill(title, 100 if title.isascii() else 50), size=12)
+    figure.suptitle(textwrap.fill(title, 50 if t.language == "ja" else 100), size=12)
 
     edges_km, moment_a_km = _along_the_line(whole, history, migration.along_km)
     mesh = upper.pcolormesh(days, edges_km, moment_a_km / np.diff(days), cmap="Purples", vmin=0)
@@ -82,7 +84,7 @@ def draw_track(
     lat, lon, slip = np.transpose([(knot["lat"], knot["lon"], knot["slip_m"]) for knot in whole["knots"]])
     shown = slip >= _SHOWN_SLIP * slip.max()
     base = BaseMap(presentation, t, lat[shown], lon[shown])
-    base.title(textwrap.fill(title, 85 if title.isascii() else 45))
+    base.title(textwrap.fill(title, 48 if t.language == "ja" else 85))
     base.contours(region.read_plate())
     colours = ScalarMappable(Normalize(0, 1e3 * slip.max()), colormaps["Purples"])
     paint_knots(base.axes, whole["knots"], whole["spacing"], 1e3 * slip, colours)
@@ -92,10 +94,15 @@ def draw_track(
     placed = {n: period.centroid for n, period in enumerate(migration.periods, 1) if period.centroid}
     x = base.x([centroid.lon for centroid in placed.values()])
     y = [centroid.lat for centroid in placed.values()]
-    base.keys += base.axes.plot(
-        x, y, "o-", ms=17, color=INK, mfc=_CENTROID, zorder=9, label=t("migration_numbered")
-    )
-    for number, *place in zip(placed, x, y, strict=True):
-        base.axes.text(place[0], place[1], str(number), ha="center", va="center", size=10, zorder=10)
+    base.keys += base.axes.plot(x, y, "o-", color=INK, mfc=_CENTROID, zorder=9, label=t("migration_numbered"))
+    base.keys.append(Patch(fc="0.72", label=t("mark_faded")))
+    labels: dict[tuple[float, float], list[str]] = {}
+    to_pixels = base.axes.transData.transform
+    for number, place in zip(placed, zip(x.tolist(), y, strict=True), strict=True):
+        near = (other for other in labels if np.hypot(*to_pixels(other) - to_pixels(place)) < _MARK_PIXELS)
+        labels.setdefault(next(near, place), []).append(str(number))
+    for place, numbers in labels.items():
+        box = {"boxstyle": "round", "fc": _CENTROID, "ec": INK}
+        base.axes.annotate(", ".join(numbers), place, (9, 4), textcoords="offset pixels", bbox=box, zorder=10)
     base.legend()
     return png(base.figure)

@@ -51,7 +51,8 @@ class Removal:
             return inverse
         response = self.shape.at(hz)
         least = _WATER_LEVEL * abs(self.shape.at(np.array([centre_hz]))[0])
-        return inverse * np.exp(-1j * np.angle(response)) / np.maximum(np.abs(response), least)
+        inverse *= np.exp(-1j * np.angle(response)) / np.maximum(np.abs(response), least)
+        return inverse
 
 
 def unlike_the_rest(shapes: Sequence[Shape], low_hz: float, high_hz: float) -> list[bool]:

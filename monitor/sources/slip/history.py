@@ -36,7 +36,9 @@ _RANK_CUTOFF = 1e-8  # Of the largest singular value.
 
 @dataclass(frozen=True)
 class SlipHistory:
-    """`slip` is [period, knot], and `draws` [draw, period, knot] are of its posterior, given the whole.
+    """`slip` is [period, knot], and `draws` [draw, period, group] are fractions from the posterior.
+
+    Knots that keep time together are a group, and `group` has each knot's.
 
     `evidence` is how far ABIC falls when places may slip at different times. `correlation` is that of
     adjacent periods' noise, and `misfit` the chi-squared of `values` offsets against all their errors.
@@ -44,6 +46,7 @@ class SlipHistory:
 
     slip: Floats
     draws: Floats
+    group: Indices
     evidence: float
     correlation: float
     misfit: float
@@ -123,8 +126,8 @@ def slip_history(whole: SlipDistribution, periods: Sequence[Observations], bound
     residual = equations.data - equations.root @ (fractions - steady).ravel()
     return SlipHistory(
         slip=fractions[:, group] * slip,
-        draws=_draws(equations, prior, scale, fractions)[:, :, group].astype(np.float32)
-        * slip.astype(np.float32),
+        draws=_draws(equations, prior, scale, fractions),
+        group=group,
         evidence=float(equations.abic(in_place)[0] - abic),
         correlation=correlation,
         misfit=float(residual @ residual) + equations.rest,
@@ -137,7 +140,7 @@ def _leaders(slip: Floats, distance_km: Floats, most: int) -> Indices:
     candidates = np.flatnonzero(slip >= _OWN_FRACTIONS * slip.max())
     chosen = [int(slip.argmax())]
     while len(chosen) < min(most, len(candidates)):
-        chosen.append(int(candidates[distance_km[np.ix_(candidates, chosen)].min(axis=1).argmax()]))
+        chosen.append(int(candidates[distance_km[:, chosen][candidates].min(axis=1).argmax()]))
     return np.array(chosen)
 
 
@@ -156,7 +159,9 @@ def _priors(boundaries: Floats, spreads_apart: Floats) -> tuple[Floats, list[Flo
         correlation: Floats = (1 + apart) * np.exp(-apart) + _NUGGET * np.eye(len(apart))
         return correlation
 
-    in_place = np.kron(in_time(_CORRELATIONS_A_PERIOD[0]), np.ones_like(spreads_apart))
+    in_place: Floats = np.asarray(
+        np.kron(in_time(_CORRELATIONS_A_PERIOD[0]), np.ones_like(spreads_apart)), float
+    )
     tried = product(_STRENGTHS, _CORRELATIONS_A_PERIOD, _CORRELATIONS_A_SPREAD)
     return in_place, [
         in_place + size**2 * np.kron(in_time(time), in_space(space)) for size, time, space in tried
