@@ -90,10 +90,13 @@ def store_search(
     text = with_run_number(parameter_text, run.id)
     files, content = {"jobpara.txt": text.encode()}, None
     if output is not Output.NONE:
+        from monitor.reports.documents.map_files import episode_map_files  # A quiet hour has no run.
+
         verdict = cycle.verdict if cycle else None
         files, content = report_search(
             site.presentation, site.region, run, search, verdict, text, figures=output is Output.FULL
         )
+        files |= episode_map_files(run.details)
     add_run(
         connection, run, files, add_snapshot(connection, site.provenance), cycle.cycle.id if cycle else None
     )
