@@ -17,4 +17,5 @@ def test_a_channel_is_missing_muted_or_short_of_a_lag_and_never_two_of_them():
     present = [("whole", 3), ("whole", 24), ("short", 24), ("also short", 24)]
     readings = [Reading(name, lag, at(0), 0) for name, lag in present]
     gaps = find_gaps(Hour(at(0), at(0), readings, noise, muted=["muted"]), levels)
-    assert gaps == Gaps(missing=["silent"], muted=["muted"], incomplete={3: ["short", "also short"]})
+    incomplete = {3: ["short", "also short"]}
+    assert gaps == Gaps(missing=["silent"], muted=["muted"], incomplete=incomplete, out_of_service=[])
