@@ -11,7 +11,7 @@ JOBS = {
     "Records": ("ingest", "fetch", "steps", "noise", "calibrate", "correct", "export"),
     "Study a slip": ("fit", "invert", "migration", "predict", "catalogue", "bulletin"),
     "Test the network": ("replay", "evaluate", "resolution"),
-    "Administer": ("test-mail", "backup", "restore", "prune"),
+    "Administer": ("test-mail", "login", "backup", "restore", "prune"),
     "Seismic tools": ("gradiometry", "rupture"),
 }
 _MARGINS = 6  # The columns of a row that are neither a command's name nor its summary.
