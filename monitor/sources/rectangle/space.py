@@ -113,7 +113,8 @@ class Space:
             return limits
         box = np.reshape(self.confinement.region, (2, 2)).T.astype(float)
         box[:, 1] += unwrap_longitude(box[:, 1].mean(), limits[:, 1].mean()) - box[:, 1].mean()
-        return np.clip(box, *limits)
+        within: Floats = np.clip(box, *limits)
+        return within
 
     def step_km(self, lat: float) -> float:
         north, east = km_per_degree(lat)
