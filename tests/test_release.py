@@ -78,7 +78,12 @@ def test_its_waiting_mail_and_held_summary_go_and_its_pages_are_written(folder):
             for name in ("index.html", "runs.html")
         },
     }
-    for kind, texts in (("mail", then["mail"]), ("pages", pages)):
+    # A subject is now cut to 78 characters. That of the summary, which is written anew, was longer.
+    waiting, held = sorted(then["mail"], key=len)
+    [late] = today["mail"].keys() - {waiting}
+    assert late.startswith("LATE: SLIP growing: episode 1 near 34.9°N, 137.7°E") and len(late) <= 78
+    mail = {waiting: then["mail"][waiting], late: then["mail"][held]}
+    for kind, texts in (("mail", mail), ("pages", pages)):
         for name, lines in texts.items():
             assert_has_lines(today[kind][name], lines)
     assert any(line.startswith("rectangle fit: Mw 6.2") for line in today["pages"]["runs.html"])

@@ -58,8 +58,7 @@ def _print_pass(presentation: "Presentation", t: "Phrases", passed: "PassResult"
     from monitor.detection.epos.levels import station_levels
     from monitor.formats.times import iso_time
     from monitor.reports.cycle_results import STANDBY_EXPLANATION
-    from monitor.reports.mail.verdict_report import raised_stations
-    from monitor.reports.mail.verdict_words import cycle_explanation
+    from monitor.reports.mail.verdict_words import cycle_explanation, raised_stations
 
     result = passed.cycle
     if not result:

@@ -16,6 +16,7 @@ from monitor.detection.epos.start import Start
 from monitor.detection.growth import Growth
 from monitor.store.cycles import Cycle
 from monitor.store.duty import Answers
+from monitor.store.earlier_reports import Earlier
 from monitor.store.outbox import Delivery
 from monitor.store.runs import Run
 
@@ -97,6 +98,7 @@ class ReportedVerdict:
     episode: EpisodeSummary | None = None
     event: Event | None = None
     abandoned: int | None = None  # The episode that this one's onset closed.
+    earlier: Earlier = field(default_factory=Earlier)
 
     @classmethod
     def of(cls, outcome: CycleOutcome) -> "ReportedVerdict":

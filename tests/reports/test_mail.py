@@ -23,8 +23,8 @@ def parts(message):
 @pytest.mark.parametrize(
     ("language", "subject", "sections"),
     [
-        ("en", "Level 3 at A, B: ", "level 3.|Search range|Conditions|Results|Predicted|not proof|not used|No data from E"),
-        ("ja", "A、Bでレベル3：", "レベル3の観測点|検索範囲|ひずみの条件|検索結果|計算値|精査|使わなかった|欠測 1成分：E"),
+        ("en", "Level 3 at A, B", "level 3.|Search range|Conditions|Results|Predicted|not proof|not used|No data from E"),
+        ("ja", "A、Bでレベル3", "レベル3の観測点|検索範囲|ひずみの条件|検索結果|計算値|精査|使わなかった|欠測 1成分：E"),
     ],
 )  # fmt: skip
 def test_the_mail_has_all_of_figure_3(site, language, subject, sections):

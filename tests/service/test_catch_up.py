@@ -35,7 +35,7 @@ def test_missed_hours_give_the_results_of_running_on_time_and_one_message(site, 
     assert (wake(site, 0)["caught_up"], wake(site, 6)["caught_up"], wake(site, 6)["caught_up"]) == (0, 5, 0)
     assert site.query(STORED) == punctual.query(STORED)
     (summary,) = site.mails()
-    assert "Caught up on 5 missed cycles" in summary["Subject"]
+    assert summary["Subject"].startswith("LATE: ") and "5 missed cycles" in summary["Subject"]
     assert all(str(site.folder / "runs" / run) in text_of(summary) for run in "123")
     assert any(part.get_filename().endswith(".png") for part in summary.iter_attachments())
 

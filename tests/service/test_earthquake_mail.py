@@ -62,6 +62,14 @@ def test_an_earthquake_is_mailed_once_and_a_later_catalogue_names_it(site):
     assert (document["time"], document["name"]) == ("2026-03-01T06:41:00+09:00", "Under the lake")
 
 
+def test_an_earthquake_and_the_search_that_it_starts_are_one_mail(site):
+    site.feed(at(3).isoformat(), **dict(zip(NAMES, steps_of(site, 7.4) / NOISE, strict=True)))
+    [done], _ = cycles(site, [at(3)])
+    [notice] = done.notices
+    assert notice.content.subject.startswith("EARTHQUAKE: about Mw 7.") and "+" not in notice.content.subject
+    assert notice.content.text.count("To do:") == 1 and "jobpara.txt" in notice.content.attachments
+
+
 def test_an_earthquake_in_raw_records_is_mailed_as_its_samples_arrive_and_then_named(site):
     site.configure("language: ja\n")
     random = np.random.default_rng(0)

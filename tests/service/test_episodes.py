@@ -59,7 +59,7 @@ def ramp(site, hours, onset, duration, power=1.0, noise=0.5):
 
 
 @pytest.mark.parametrize(
-    ("language", "opening"), [("en", "SLIP: Mw 6.0 near 34."), ("ja", "すべり：北緯34.")]
+    ("language", "opening"), [("en", "SLIP: Mw 6.0, near "), ("ja", "すべり検出：Mw 6.0 ")]
 )
 def test_the_mail_opens_with_the_verdict_and_shows_the_evidence(site, language, opening):
     site.configure(f"language: {language}\nnotice: Synthetic")
@@ -70,7 +70,7 @@ def test_the_mail_opens_with_the_verdict_and_shows_the_evidence(site, language, 
     first_line = text_of(message).splitlines()[0]
     assert (result["verdict"], result["event"], result["warnings"]) == ("slip", "onset", [])
     assert first_line.startswith(opening) and first_line in message["Subject"]
-    assert {"likelihood.png", "channels.png"} <= set(re.findall(r"cid:(.*?)@", text_of(message, "html")))
+    assert {"overview.png", "channels.png"} <= set(re.findall(r"cid:(.*?)@", text_of(message, "html")))
     assert f"{slip(site=site.load())[1]:.2e}" in text_of(message)
 
 
@@ -99,6 +99,8 @@ def test_an_episode_is_mailed_at_onset_on_growth_and_at_the_end_as_replay_says(s
     assert [message["To"] for message in messages] == ["chief@example.org"] * len(events)
     assert not any("no slip candidate" in message["Subject"] for message in messages[:-1])
     assert "episode of slip: <b>ended</b>" in (site.folder / "www" / "runs.html").read_text("utf-8")
+    sizes = [re.search(r"Mw (\d\.\d)", message["Subject"])[1] for message in messages]
+    assert f"Change: Mw {sizes[0]} → {sizes[1]} since the last message" in text_of(messages[1])
     assert "SPEEDING UP" in text_of(messages[-2]) and "dying away" in text_of(messages[-1])
 
     (episode,) = site.run("episodes", "--json").json
@@ -116,7 +118,8 @@ def test_local_wakes_nobody_but_a_new_station_in_an_episode_is_news(site, quick)
     site.configure()
     hours = play(site, [slip(site=site.load()), wild, 0 * wild, wild], 1)
     assert [len(hour["mail"]) for hour in hours] == [1, 1, 0, 0]
-    assert "Local: E moved" in site.subjects("run")[1] and "is still open" in text_of(site.mails("run")[1])
+    assert "Local: Level 3 at E" in site.subjects("run")[1]
+    assert all(words in text_of(site.mails("run")[1]) for words in ("Local: E moved", "is still open"))
 
 
 def test_silence_does_not_end_an_episode(site, quick):
@@ -213,7 +216,8 @@ def test_two_slips_in_one_hour_have_a_run_and_a_message_each(site, quick, monkey
         {"time": result["time"], "lat": 33.8, "lon": result["episode"]["lon"], "magnitude": ANY}
     ]
     first, second = sorted(site.subjects("run"), reverse=True)
-    assert "Mw 6.0 near 34." in first and "Mw 5.7 near 33.8" in second and "+" not in first
+    assert "Mw 6.0, near " in first and "+" not in first
+    assert f"Mw {result['episodes'][1]['magnitude']:.1f}, 33.8°N" in second
     assert run_cycle(site.load(), at(0))["events"] == result["events"]
 
 

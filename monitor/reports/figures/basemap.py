@@ -1,6 +1,7 @@
 """The map under every result: coastline, depth contours, stations and a scale."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -25,9 +26,19 @@ from monitor.site.parts import Presentation
 from monitor.store.runs import Run
 
 _LAND, _SEA, _CONTOUR = "#f3f0e7", "#dcebf5", "#8a6d3b"
-_WIDTH, _HEIGHT = 9.0, 8.6
 _FRAME = (0.085, 0.155, 0.89, 0.765)
 _MOST_LABELS = 60
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The figure's size in hundreds of pixels; the map's left, bottom, width and height as shares of it."""
+
+    width: float = 9.0
+    height: float = 8.6
+    frame: tuple[float, float, float, float] = _FRAME
+    margin: float = 1.14  # The map's width over that of the points that it must show.
+    footnotes: bool = True  # Whether the coastline's credit and the site's notice are written at its foot.
 
 
 def run_title(presentation: Presentation, t: Phrases, run: Run, heading: str) -> str:
@@ -39,10 +50,18 @@ def run_title(presentation: Presentation, t: Phrases, run: Run, heading: str) ->
 class BaseMap:
     """A map that shows at least the given points. Add to `axes`, and to `keys` for the legend."""
 
-    def __init__(self, presentation: Presentation, phrases: Phrases, lat: ArrayLike, lon: ArrayLike) -> None:
+    def __init__(
+        self,
+        presentation: Presentation,
+        phrases: Phrases,
+        lat: ArrayLike,
+        lon: ArrayLike,
+        sheet: Sheet | None = None,
+    ) -> None:
+        self._sheet = sheet = sheet or Sheet()
         self.network, self.t = presentation.network, phrases
-        self.figure = new_figure(_WIDTH, _HEIGHT)
-        self.axes = self.figure.add_axes(_FRAME)
+        self.figure = new_figure(sheet.width, sheet.height)
+        self.axes = self.figure.add_axes(sheet.frame)
         self.keys: list[Artist] = []
         self._clear = np.zeros((0, 4))
         self._first_lon = float(np.ravel(lon)[0])
@@ -54,8 +73,9 @@ class BaseMap:
         )
         self.axes.add_collection(shapes, autolim=False)
         self._coast = [polygon for _, polygon in coast]
-        self.figure.text(0.975, 0.008, self.t("map_credit"), ha="right", size=8, color="#52606d")
-        if presentation.notice:
+        if sheet.footnotes:
+            self.figure.text(0.975, 0.008, self.t("map_credit"), ha="right", size=8, color="#52606d")
+        if sheet.footnotes and presentation.notice:
             self.figure.text(0.085, 0.032, presentation.notice[:110], size=9.5, color="#a61b1b")
         self._scale_bar()
 
@@ -66,8 +86,9 @@ class BaseMap:
     def _frame(self, lat: Floats, lon: Floats) -> None:
         middle_lat, middle_lon = (lat.min() + lat.max()) / 2, (lon.min() + lon.max()) / 2
         km_north, km_east = (float(km) for km in km_per_degree(middle_lat))
-        shape = _WIDTH * _FRAME[2] / (_HEIGHT * _FRAME[3])
-        self._width_km = 1.14 * max(np.ptp(lon) * km_east, np.ptp(lat) * km_north * shape, 60.0)
+        sheet = self._sheet
+        shape = sheet.width * sheet.frame[2] / (sheet.height * sheet.frame[3])
+        self._width_km = sheet.margin * max(np.ptp(lon) * km_east, np.ptp(lat) * km_north * shape, 60.0)
         half_lon, half_lat = self._width_km / km_east / 2, self._width_km / shape / km_north / 2
         self.west, self.east = middle_lon - half_lon, middle_lon + half_lon
         self.south, self.north = middle_lat - half_lat, middle_lat + half_lat
@@ -140,10 +161,13 @@ class BaseMap:
         """Names will avoid these [shape, vertex, x/y], in pixels."""
         self._clear = np.vstack([self._clear, np.hstack([shapes.min(axis=1) - 1, shapes.max(axis=1) + 1])])
 
-    def colour_bar(self, colours: ScalarMappable, label: str) -> None:
+    def outline_coast(self) -> None:
         """For a layer of colour over the ground. The coast is drawn again, on top of it."""
         coast = PolyCollection(self._coast, facecolors="none", edgecolors="#46555f", linewidths=0.7, zorder=2)
         self.axes.add_collection(coast, autolim=False)
+
+    def colour_bar(self, colours: ScalarMappable, label: str) -> None:
+        self.outline_coast()
         self.backing((0.655, 0.885, 0.34, 0.108), zorder=11)
         room = self.axes.inset_axes((0.68, 0.928, 0.29, 0.022), zorder=12)
         self.figure.colorbar(colours, cax=room, orientation="horizontal", ticks=MaxNLocator(5))
@@ -173,8 +197,9 @@ class BaseMap:
             box = boxes[np.argmin(_overlap(boxes, taken) - 2 * _overlap(boxes, frame).round())]
             taken = np.vstack([taken, box])
             offset = (box[0] - x + w / 2, box[1] - y + h / 2)
+            points = (offset[0] * 72 / self.figure.dpi, offset[1] * 72 / self.figure.dpi)  # Hold at any dpi.
             label = self.axes.annotate(
-                name, place, offset, textcoords="offset pixels", ha="center", va="center"
+                name, place, points, textcoords="offset points", ha="center", va="center"
             )
             label.set(size=9.5, zorder=7, bbox={"fc": "white", "ec": "none", "alpha": 0.65, "pad": 0.6})
             artists.append(label)

@@ -7,7 +7,7 @@ from monitor.elastic.geodesy import distance_km
 from monitor.reports.cycle_results import EpisodeSummary
 from monitor.reports.phrases import Phrases
 
-_LEAST_MOVE_KM = 50.0  # Weak detections of a slip that stands still differ by as much.
+LEAST_MOVE_KM = 50.0  # Weak detections of a slip that stands still differ by as much.
 _ENDS = 3  # Points at each end of a track. The middle one of them stands for that end.
 
 
@@ -28,7 +28,7 @@ def character_lines(t: Phrases, episode: EpisodeSummary) -> list[str]:
             for end in (episode.track[:_ENDS], episode.track[-_ENDS:])
         )
         km = float(distance_km(first.lat, first.lon, last.lat, last.lon))
-        if km >= _LEAST_MOVE_KM:
+        if km >= LEAST_MOVE_KM:
             places = {"first": t.place(first.lat, first.lon), "last": t.place(last.lat, last.lon)}
             lines.append(t("episode_moved", km=km, **places))
     return lines

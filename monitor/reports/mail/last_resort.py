@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from monitor.reports.mail.letters import Content
+from monitor.reports.mail.subjects import alarm_subject
 
 _VERDICTS = {"slip": "SLIP / すべり", "unclear": "UNCLEAR / 判定保留", "local": "Local / 局所的"}
 _MOST_NAMED = 30
@@ -43,5 +44,7 @@ def last_resort_content(alarm: BareAlarm, faults: Sequence[str]) -> Content:
         "通常の報告を作成できませんでした。直ちに記録を確認し、管理者に連絡してください。",
         *faults,
     ]
-    size = "".join(f" Mw {place.magnitude:.1f}" for place in alarm.places[:1])
-    return Content(f"[{alarm.site_name}] {verdict}{size} ({alarm.time})", "\n".join(lines) + "\n")
+    size = "".join(
+        f" Mw {place.magnitude:.1f}, {place.lat:.1f} {place.lon:.1f}" for place in alarm.places[:1]
+    )
+    return Content(alarm_subject(f"{verdict}{size}", alarm.site_name, [alarm.time]), "\n".join(lines) + "\n")

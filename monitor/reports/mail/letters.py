@@ -17,6 +17,7 @@ from monitor.store.outbox import Letter
 _POLICY = policy.SMTP.clone(refold_source="none", cte_type="7bit")
 _SHORT_CHARACTERS = 1000  # Pushover takes 1,024 and Discord 2,000. Apprise cuts further where it must.
 _LONGEST_SUBJECT = 900  # Characters. One that cannot be folded must fit SMTP's line of 998.
+DETAIL_FOLLOWS = f"\n{'-' * 30}\n"  # The rule that ends brief.txt.j2.
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Content:
     html: str | None = None
     images: Mapping[str, bytes] = field(default_factory=dict)
     attachments: Mapping[str, bytes] = field(default_factory=dict)
+    faults: Sequence[str] = ()  # Of the site's own templates, for which the packaged ones stood in.
 
 
 @dataclass(frozen=True)
@@ -104,8 +106,8 @@ def _with_text(letter: Letter, text: str) -> Letter:
 
 
 def short_content(content: Content) -> Content:
-    """For a chat or a phone: the opening lines of the text."""
-    text = content.text.partition("\n-- \n")[0].strip()
+    """For a chat or a phone: an alarm's first screen, or else the opening lines of the text."""
+    text = content.text.partition(DETAIL_FOLLOWS)[0].partition("\n-- \n")[0].strip()
     if len(text) > _SHORT_CHARACTERS:
         opening = text[:_SHORT_CHARACTERS]
         text = (opening.rpartition("\n")[0] or opening).rstrip() + "\n..."

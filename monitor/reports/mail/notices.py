@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from monitor.formats.addresses import bare_address
-from monitor.reports.mail.letters import Content
+from monitor.reports.mail.letters import DETAIL_FOLLOWS, Content
+from monitor.reports.mail.subjects import joined_subject, service_subject, without_site
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.site.parts import Presentation
@@ -36,13 +37,15 @@ def plain_content(presentation: Presentation, words: Callable[[Phrases], tuple[s
 
     def write(render: Renderer, warnings: list[str]) -> Content:
         subject, lines = words(render.phrases)
-        return Content(f"[{presentation.name}] {subject}", render("notice.txt", lines=lines + warnings))
+        return Content(
+            service_subject(subject, presentation.name), render("notice.txt", lines=lines + warnings)
+        )
 
     try:
         return render_safely(presentation, write)
     except Exception:  # Even the packaged template has failed.
         subject, lines = words(Phrases(presentation, overrides=False))
-        return Content(f"[{presentation.name}] {subject}", "\n".join(lines))
+        return Content(service_subject(subject, presentation.name), "\n".join(lines))
 
 
 def people(recipients: Iterable[str]) -> frozenset[str]:
@@ -69,16 +72,23 @@ def combine(group: Sequence[Notice], site_name: str) -> Notice:
     return replace(first, content=content, alarm=alarm, episodes=tuple(episodes))
 
 
-def _append(first: Content, second: Content, site_name: str) -> Content:
-    heading = second.subject.removeprefix(f"[{site_name}]").strip()
+def with_search_below(first: Content, search: Content, site_name: str) -> Content:
+    """One event is one message, under its own subject and first screen."""
+    report = replace(search, text=search.text.rpartition(DETAIL_FOLLOWS)[2])
+    return replace(_append(first, report, site_name, is_news=False), subject=first.subject)
+
+
+def _append(first: Content, second: Content, site_name: str, *, is_news: bool = True) -> Content:
+    heading = without_site(second.subject, site_name)
     page = first.html
     if page:
         before, end, after = page.partition("</body>")
         block = f"<h2>{html.escape(heading)}</h2>\n<pre>{html.escape(second.text)}</pre>\n"
-        page = before + block + end + after
+        pointer = f'</h1>\n<p class="note">+ {html.escape(heading)} ↓</p>'
+        page = (before.replace("</h1>", pointer, 1) if is_news else before) + block + end + after
     return replace(
         first,
-        subject=f"{first.subject.strip()} + {heading}",
+        subject=joined_subject(first.subject, second.subject, site_name),
         text=f"{first.text}\n=== {heading} ===\n{second.text}",
         html=page,
         attachments={**second.attachments, **first.attachments},

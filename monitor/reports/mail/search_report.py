@@ -8,10 +8,12 @@ import zipfile
 from dataclasses import replace
 
 from monitor.detection.epos.search import Search
+from monitor.formats.times import show_time
 from monitor.reports.cycle_results import ReportedVerdict
 from monitor.reports.documents.runs import condition_row, run_document
 from monitor.reports.mail import search_words
 from monitor.reports.mail.letters import Content
+from monitor.reports.mail.subjects import service_subject
 from monitor.reports.mail.verdict_report import shared_context, verdict_figures, warn_of_failure, write_report
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import render_safely
@@ -51,8 +53,12 @@ def report_search(
             presentation.site_folder,
             presentation.runs.of(run.id) / "jobpara.txt",
         ]
+        shared = shared_context(t, run, verdict, presentation)
+        if not verdict:
+            lead = f"{search_words.operator_subject(t, search)} ({show_time(run.time, presentation.zone)})"
+            shared["subject"] = service_subject(lead, presentation.name)
         return {
-            **shared_context(t, run, verdict, presentation.zone),
+            **shared,
             **_search_context(t, run, search),
             "command": shlex.join(map(str, command)),
             "attached": list(attachments),

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from monitor.detection.epos.search import Search
 from monitor.reports.phrases import Phrases
+from monitor.reports.rendering import span
 from monitor.sources.windows import Candidate
 from monitor.store.runs import Run
 
@@ -55,6 +56,17 @@ def headline(t: Phrases, search: Search) -> str:
     if not result.coverage.trials:
         return t("no_trials")
     return t("no_conditions", lag=search.parameters.lag_hours)
+
+
+def operator_subject(t: Phrases, search: Search) -> str:
+    if search.candidates:
+        magnitudes = span([search.candidates[0].magnitude, search.candidates[-1].magnitude])
+        outcome = t("subject_found", count=len(search.candidates), magnitudes=magnitudes)
+    elif not search.result:
+        outcome = t("subject_failed")
+    else:
+        outcome = t("subject_none" if search.result.nearest_miss else "subject_unsearched")
+    return t("subject_operator") + t("colon") + outcome
 
 
 def cause(t: Phrases, run: Run) -> str:

@@ -4,13 +4,12 @@ Making a report adds to its run's details: the names of the figures, and a warni
 """
 
 from collections.abc import Callable, Mapping
-from datetime import tzinfo
 
-from monitor.detection.epos.levels import Levels
 from monitor.reports.colours import LEVEL_COLOURS
 from monitor.reports.cycle_results import ReportedVerdict
+from monitor.reports.mail.briefing import OVERVIEW
 from monitor.reports.mail.letters import Content
-from monitor.reports.mail.verdict_words import verdict_context
+from monitor.reports.mail.verdict_words import raised_stations, verdict_context
 from monitor.reports.phrases import Phrases, gap_sentences
 from monitor.reports.rendering import Renderer, render_safely
 from monitor.site.parts import Presentation, Region
@@ -24,7 +23,7 @@ def report_episode(
     images = verdict_figures(presentation, region, run, verdict) if figures else {}
     run.details["figures"] = list(images)
     files, content = write_report(
-        presentation, run, "episode", lambda t: shared_context(t, run, verdict, presentation.zone), images
+        presentation, run, "episode", lambda t: shared_context(t, run, verdict, presentation), images
     )
     return files | images, content
 
@@ -45,7 +44,7 @@ def verdict_figures(
     except Exception as error:
         warn_of_failure(presentation, run, "verdict_figures_failed", error)
         return {}
-    run.details["assessment"]["figures"] = list(images)
+    run.details["assessment"]["figures"] = [name for name in images if name != OVERVIEW]
     return images
 
 
@@ -53,25 +52,28 @@ def warn_of_failure(presentation: Presentation, run: Run, phrase: str, error: Ex
     run.details["warnings"].append(Phrases(presentation, overrides=False)(phrase, error=repr(error)))
 
 
-def shared_context(t: Phrases, run: Run, verdict: ReportedVerdict | None, zone: tzinfo) -> dict[str, object]:
+def shared_context(
+    t: Phrases, run: Run, verdict: ReportedVerdict | None, presentation: Presentation
+) -> dict[str, object]:
     """What the templates of any search or episode see."""
-    verdict_part = None
+    from monitor.reports.mail.verdict_briefing import verdict_briefing  # A quiet cycle needs none.
+
+    zone = presentation.zone
+    verdict_part = brief = None
     if verdict:
         verdict_part = verdict_context(t, verdict, run.details["assessment"].get("figures", []), zone)
+        brief = verdict_briefing(t, run, verdict, zone)
     return {
         **run.details,
         "run": run,
         "verdict": verdict_part,
+        "brief": brief,
+        "subject": brief.subject(presentation.name) if brief else None,
+        "overview": OVERVIEW if OVERVIEW in run.details["figures"] else None,
         "gaps": gap_sentences(t, gaps_from_json(run.details)),
         "raised": raised_stations(run.details["stations"]),
         "colours": LEVEL_COLOURS,
     }
-
-
-def raised_stations(stations: Levels) -> dict[int, list[str]]:
-    """By level, the highest first. A level that no station is at is left out."""
-    by_level = {level: [name for name in stations if stations[name] == level] for level in (3, 2, 1)}
-    return {level: names for level, names in by_level.items() if names}
 
 
 def write_report(
@@ -90,7 +92,8 @@ def write_report(
         page = render(f"{name}.html", **variables, source="{}")
         subject = render(f"{name}.subject", **variables)
         text = render(f"{name}.txt", **variables)
-        return Content(subject, text, mail_html, images), page
+        shown = {file: image for file, image in images.items() if f"cid:{file}@" in mail_html}
+        return Content(subject, text, mail_html, shown), page
 
     content, page = render_safely(presentation, write)
     return {"report.txt": content.text.encode(), "report.html": page.encode()}, content

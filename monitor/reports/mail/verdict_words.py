@@ -5,6 +5,7 @@ from datetime import tzinfo
 
 from monitor.detection.assessment import DetectorSummary
 from monitor.detection.detector.description import Source
+from monitor.detection.epos.levels import Levels
 from monitor.detection.growth import Growth
 from monitor.formats.times import iso_time, show_time
 from monitor.reports.cycle_results import STANDBY_EXPLANATION, EpisodeSummary, PassResult, ReportedVerdict
@@ -34,12 +35,21 @@ def cycle_explanation(t: Phrases, cycle: Cycle) -> str:
 
 def sentence(t: Phrases, verdict: str, summary: DetectorSummary) -> str:
     """The verdict and its reason."""
+    return t("verdict_line", verdict=t(f"verdict_{verdict}"), reason=reason_words(t, summary))
+
+
+def reason_words(t: Phrases, summary: DetectorSummary) -> str:
     named = t.channel if summary.reason == "gauge" else t.station
     fields = {"names": t.join(map(named, summary.names), _MOST_NAMED)}
     if summary.slip:
         fields |= _where(t, summary.slip.lat, summary.slip.lon, summary.slip.magnitude)
-    reason = t(f"verdict_why_{summary.reason}", **fields)
-    return t("verdict_line", verdict=t(f"verdict_{verdict}"), reason=reason)
+    return t(f"verdict_why_{summary.reason}", **fields)
+
+
+def raised_stations(stations: Levels) -> dict[int, list[str]]:
+    """By level, the highest first. A level that no station is at is left out."""
+    by_level = {level: [name for name in stations if stations[name] == level] for level in (3, 2, 1)}
+    return {level: names for level, names in by_level.items() if names}
 
 
 def lag_words(t: Phrases, hours: float) -> str:

@@ -1,7 +1,7 @@
 """The runs and messages of a cycle: one for each episode's event, and one for a search that stands apart."""
 
-from dataclasses import dataclass
-from datetime import UTC, datetime
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 
@@ -18,6 +18,8 @@ from monitor.service.searches import store_search
 from monitor.site.folder import Site
 from monitor.site.mail_settings import MailSettings
 from monitor.store.cycles import Cycle, add_snapshot
+from monitor.store.earlier_reports import Earlier, earlier_of_episode, earlier_searches
+from monitor.store.earthquakes import load_earthquakes
 from monitor.store.runs import Run, add_run
 
 
@@ -75,6 +77,8 @@ def _store_run(
     site: Site, connection: sa.Connection, cycle: Cycle, outcome: CycleOutcome, topic: Topic, output: Output
 ) -> tuple[Run, Content | None]:
     verdict = ReportedVerdict.of_event(outcome, topic.change) if topic.change else ReportedVerdict.of(outcome)
+    if output is not Output.NONE:
+        verdict = replace(verdict, earlier=_earlier(connection, cycle, topic, site.search_lag))
     report = CycleReport(cycle, outcome.stations, verdict)
     if outcome.search and topic.with_search:
         text = format_parameters(outcome.search.parameters, site.zone)
@@ -89,3 +93,12 @@ def _store_run(
         )
     add_run(connection, run, files, add_snapshot(connection, site.provenance), cycle.id)
     return run, content
+
+
+def _earlier(connection: sa.Connection, cycle: Cycle, topic: Topic, lag_hours: float) -> Earlier:
+    if topic.change:
+        return earlier_of_episode(connection, topic.change.episode.id, topic.change.episode.first_detected)
+    since = cycle.time - timedelta(hours=lag_hours)
+    felt = [quake.time for quake in load_earthquakes(connection, since) if quake.felt and not quake.withdrawn]
+    earthquake = max((time for time in felt if since < time <= cycle.time), default=None)
+    return replace(earlier_searches(connection, cycle.time, cycle.verdict), earthquake=earthquake)

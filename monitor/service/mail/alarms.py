@@ -12,7 +12,8 @@ from monitor.formats.times import show_time
 from monitor.reports.mail.duty import asking_for_answer
 from monitor.reports.mail.last_resort import BareAlarm, Place, last_resort_content
 from monitor.reports.mail.letters import Content
-from monitor.reports.mail.notices import Notice
+from monitor.reports.mail.notices import Notice, with_search_below
+from monitor.reports.mail.subjects import alarm_subject
 from monitor.service.cycle.earthquakes import earthquake_notices
 from monitor.service.episodes.runs import StoredRun, Topic, recipients, store_runs, topics
 from monitor.service.mail.degrading import degrade
@@ -49,6 +50,8 @@ def raise_alarms(
     for position, topic in enumerate(wanted):
         run = stored.made[position] if stored.made else None
         notice = _routed(site, connection, cycle, outcome, topic, run, stored.faults)
+        if notice and notice.by_mail and sudden.notices and not topic.change:
+            notices[0], notice = _with_search(site, notices[0], notice), None
         if notice:
             is_worse = topic.change is not None and topic.change.event != "end" and notice.verdict != "usual"
             notice = _awaiting_answer(site, connection, notice, is_worse=is_worse)
@@ -58,11 +61,26 @@ def raise_alarms(
     return Alarms(runs, notices, [*sudden.faults, *stored.faults])
 
 
+def _with_search(site: Site, sudden: Notice, search: Notice) -> Notice:
+    """The search that an earthquake started goes below it, to all who would have had either."""
+    settings = site.settings
+    return replace(
+        sudden,
+        content=with_search_below(sudden.content, search.content, settings.name),
+        recipients=tuple(dict.fromkeys([*sudden.recipients, *search.recipients])),
+        channels=[channel.name for channel in settings.notify if search.verdict in channel.verdicts],
+        run=search.run,
+    )
+
+
 def _awaiting_answer(site: Site, connection: sa.Connection, notice: Notice, *, is_worse: bool) -> Notice:
     call_for_answer(connection, notice, is_worse=is_worse)
-    if is_worse and notice.episodes and site.settings.escalation:
+    if is_worse and notice.episodes:
         with suppress(Exception):  # The phrases may be what has failed, and the alarm comes first.
-            content = asking_for_answer(site.presentation, notice.content, notice.episodes[0])
+            escalates = site.settings.escalation is not None
+            content = asking_for_answer(
+                site.presentation, notice.content, notice.episodes[0], escalates=escalates
+            )
             return replace(notice, content=content)
     return notice
 
@@ -111,7 +129,7 @@ def _words(presentation: Presentation, connection: sa.Connection, run: StoredRun
     if run.notice:
         return run.notice.content
     text = run_files(connection, run.id).get("report.txt", b"").decode().strip()
-    return Content(f"[{presentation.name}] {text.splitlines()[0]}", text) if text else None
+    return Content(alarm_subject(text.splitlines()[0], presentation.name), text) if text else None
 
 
 def _sudden_alarms(
@@ -121,7 +139,7 @@ def _sudden_alarms(
     if not (outcome.watch.news or outcome.watch.large):
         return Alarms()
     presentation, mail = site.presentation, site.settings.mail
-    told = degrade(connection, lambda _: earthquake_notices(presentation, mail, cycle, outcome), output)
+    told = degrade(connection, lambda less: _sudden_notices(site, cycle, outcome, less), output)
     notices = told.made
     if told.faults and not notices:
         content = last_resort_content(_bare(presentation, cycle, outcome, None), told.faults)
@@ -135,6 +153,21 @@ def _sudden_alarms(
     notices = [replace(notice, verdict="slip", episodes=episodes, time=cycle.time) for notice in notices]
     notices = [_awaiting_answer(site, connection, notice, is_worse=True) for notice in notices]
     return Alarms(notices=notices, faults=told.faults)
+
+
+def _sudden_notices(site: Site, cycle: Cycle, outcome: CycleOutcome, output: Output) -> list[Notice]:
+    """One for each earthquake, or else one for a very large change."""
+    notices = earthquake_notices(site.presentation, site.settings.mail, cycle, outcome)
+    if not notices or output is not Output.FULL:
+        return notices
+    from monitor.reports.mail.earthquakes import with_map
+
+    watch = outcome.watch
+    events = [watch.large] if watch.large and not watch.news else watch.news
+    return [
+        replace(notice, content=with_map(site.presentation, notice.content, event))
+        for notice, event in zip(notices, events, strict=True)
+    ]
 
 
 def _bare(

@@ -7,6 +7,7 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
+from monitor.reports.mail.briefing import OVERVIEW
 from monitor.reports.mail.duty import escalation_content
 from monitor.reports.mail.letters import sendable
 from monitor.reports.mail.notices import Notice
@@ -16,6 +17,7 @@ from monitor.site.parts import Mailing
 from monitor.store import duty
 from monitor.store.database import Database
 from monitor.store.duty import Call
+from monitor.store.runs import run_files
 
 
 def call_for_answer(connection: sa.Connection, notice: Notice, *, is_worse: bool) -> None:
@@ -52,7 +54,8 @@ def escalate(mailing: Mailing, database: Database, now: datetime, *, is_present:
         for before, after in changes(connection):
             duty.save_call(connection, after)
             if before.since and before.next_step is not None and after.since == now > before.since:
-                notices.append(_notice(mailing, before, mailing.escalation[before.next_step], now))
+                overview = run_files(connection, before.run).get(OVERVIEW) if before.run else None
+                notices.append(_notice(mailing, before, mailing.escalation[before.next_step], now, overview))
         post_notices(mailing, connection, notices)
     return bool(notices)
 
@@ -91,11 +94,13 @@ def advance(call: Call, chain: Sequence[EscalationStep], now: datetime, *, is_pr
     return replace(call, since=now, next_step=following if following < len(chain) else None)
 
 
-def _notice(mailing: Mailing, call: Call, step: EscalationStep, now: datetime) -> Notice:
+def _notice(
+    mailing: Mailing, call: Call, step: EscalationStep, now: datetime, overview: bytes | None
+) -> Notice:
     return Notice(
         "escalation",
         step.to,
-        escalation_content(mailing.presentation, call),
+        escalation_content(mailing.presentation, call, overview),
         alarm=True,
         by_mail=bool(step.to),
         channels=step.notify,

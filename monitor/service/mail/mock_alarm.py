@@ -1,7 +1,7 @@
-"""Plays a made-up slip through the real cycle, on a scratch database, and builds every message of it."""
+"""Plays a made-up slip and earthquake through the real cycle on a scratch database, and builds the mail."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -9,6 +9,9 @@ from pathlib import Path
 import numpy as np
 import sqlalchemy as sa
 
+from monitor.arrays import Floats
+from monitor.detection.earthquakes.events import ChannelStep, Earthquake, Hypocentre, Size
+from monitor.detection.epoch_hours import hours_of
 from monitor.detection.epos.levels import Noise, Reading
 from monitor.detection.epos.start import StartRule
 from monitor.detection.hour import Hour
@@ -17,6 +20,7 @@ from monitor.errors import describe
 from monitor.formats.parameters import parse_parameters
 from monitor.formats.text import Text
 from monitor.reports.mail.duty import acknowledgement_content, escalation_content
+from monitor.reports.mail.earthquakes import earthquake_content, with_map
 from monitor.reports.mail.letters import read_letter
 from monitor.reports.mail.notices import Notice
 from monitor.reports.rendering import Renderer
@@ -38,6 +42,8 @@ from monitor.store.runs import load_run, run_files
 _NOISE_METRES = 2e-3
 _NOISE_STRAIN = 2e-8  # Or radians.
 _GROWTH = 5.0  # Times the moment: half a magnitude, which is news even an hour later.
+_EARTHQUAKE = 200.0  # Times the moment: one and a half magnitudes, so that it is announced at once.
+_STEPS_BEFORE_EARTHQUAKE = 7  # A jump is measured against six changes.
 _QUIET = 0.01  # Of the noise.
 _NEVER_STARTS = StartRule(level=4, neighbours=10**6)
 
@@ -58,10 +64,13 @@ def rehearse(site: Site) -> Findings:
         searched = _play(site, [onset], Output.FULL)
         # An alarm that starts no search has templates of its own.
         unsearched = _play(replace(site, start_rule=_NEVER_STARTS), [onset, growth, end], Output.TEXT)
+        shaken = _play(replace(site, start_rule=_NEVER_STARTS), _hours_of_earthquake(site), Output.TEXT)
+        of_wording = _try_sudden_alarms(site, onset.time)
         _try_the_rest(site.mailing, onset.time)
     except Exception as error:
         return Findings([describe(error)])
-    return Findings(list(dict.fromkeys([*searched.faults, *unsearched.faults])), searched.warnings)
+    faults = [*searched.faults, *unsearched.faults, *shaken.faults, *of_wording]
+    return Findings(list(dict.fromkeys(faults)), searched.warnings)
 
 
 def _with_noise_for_all(site: Site) -> Site:
@@ -74,18 +83,34 @@ def _with_noise_for_all(site: Site) -> Site:
 
 def _hours_of_slip(site: Site) -> list[Hour]:
     """Its onset, its growth, and a quiet hour long enough after to end it."""
+    slip, noise = _slip_and_noise(site)
+    steps_to_end = 1 + site.settings.detector.end_after_cycles
+    return _hours(site, {0: slip, 1: _GROWTH * slip, steps_to_end: _QUIET * noise})
+
+
+def _hours_of_earthquake(site: Site) -> list[Hour]:
+    """Enough quiet steps to know the noise by, and then a jump."""
+    slip, noise = _slip_and_noise(site)
+    quiet = {step: (-1) ** step * _QUIET * noise for step in range(_STEPS_BEFORE_EARTHQUAKE)}
+    return _hours(site, {**quiet, _STEPS_BEFORE_EARTHQUAKE: _EARTHQUAKE * slip})
+
+
+def _slip_and_noise(site: Site) -> tuple[Floats, Floats]:
     names = list(site.network.channels)
     noise = np.array([site.noise[name, site.search_lag].dry for name in names])
     trials = predictions(site, site.settings.search.grid, names).readings
     highest_level = site.level_factors[site.search_lag][-1]
-    slip = plain_slip(trials, noise, [channel.station for channel in site.network], highest_level)
+    return plain_slip(trials, noise, [channel.station for channel in site.network], highest_level), noise
+
+
+def _hours(site: Site, differences_by_step: Mapping[int, Floats]) -> list[Hour]:
+    """The last of them is the present hour."""
     step = site.settings.step
-    steps_to_end = 1 + site.settings.detector.end_after_cycles
-    first = hour_of(datetime.now(UTC), site.zone) - steps_to_end * step
+    first = hour_of(datetime.now(UTC), site.zone) - max(differences_by_step) * step
     hours = []
-    for steps, differences in ((0, slip), (1, _GROWTH * slip), (steps_to_end, _QUIET * noise)):
+    for steps, differences in differences_by_step.items():
         time = first + steps * step
-        difference = dict(zip(names, differences.tolist(), strict=True))
+        difference = dict(zip(site.network.channels, differences.tolist(), strict=True))
         readings = [Reading(name, lag, time, difference[name]) for name, lag in site.noise]
         hours.append(Hour(time, time, readings, site.noise))
     return hours
@@ -102,6 +127,7 @@ def _play(site: Site, hours: Sequence[Hour], output: Output) -> Findings:
             committed = commit_cycle(site, connection, hour, output)
             faults += _faults_of(site, connection, committed)
             for notice in committed.notices:
+                faults += notice.content.faults
                 _build_letters(site.mailing, notice)
         stored = last_cycle(connection, hours[0].slot)
     of_inputs = stored.details.warnings if stored else []  # Stored before any report was made.
@@ -121,6 +147,20 @@ def _faults_of(site: Site, connection: sa.Connection, committed: CommittedCycle)
             text = Text(Path("jobpara.txt"), parameter_file.decode().split("\n"), "")
             faults += parse_parameters(text, site.network, site.zone, site.settings.selection.window).warnings
     return [fault for fault in faults if fault]
+
+
+def _try_sudden_alarms(site: Site, time: datetime) -> list[str]:
+    """Each form of an earthquake's message, with its map: a small network may find no earthquake."""
+    presentation, channel = site.presentation, next(iter(site.network))
+    size = Size(channel.lat, channel.lon, 20.0, 7.0, 6.9, 7.1, on_plate=True, fits=True)
+    steps = [ChannelStep(channel.name, expected=1.0, noise=1.0, observed=1.0)]
+    found = Earthquake(hours_of(time), hours_of(time), 0.0, steps, [channel.station], size=size)
+    listed = replace(found, hypocentre=Hypocentre(time, size.lat, size.lon, size.depth_km, size.magnitude))
+    contents = [earthquake_content(presentation, quake) for quake in (listed, replace(found, withdrawn=True))]
+    contents.append(with_map(presentation, earthquake_content(presentation, found), found))
+    for content in contents:
+        _build_letters(site.mailing, Notice("rehearsal", (), content))
+    return [fault for content in contents for fault in content.faults]
 
 
 def _try_the_rest(mailing: Mailing, time: datetime) -> None:
