@@ -21,6 +21,8 @@ def give_records(site):
     loaded, random = site.load(), np.random.default_rng(1)
     pressure = air_pressure(random, HOURS)
     rain = np.zeros(HOURS)
+    for shower in (100, 200, 300):
+        rain[shower : shower + 5] = [3, 8, 10, 4, 1]
     rain[STORM_HOUR : STORM_HOUR + 8] = [2, 5, 9, 14, 11, 6, 3, 1]
     columns = {
         name: strain(random, HOURS, pressure) + ramp(HOURS, SLIP_HOUR, 24, offset / NANO)

@@ -86,11 +86,16 @@ const slipwatch = (() => {
     plot.add_tools(new Bokeh.HoverTool({ renderers, tooltips, formatters: { "@x": "datetime" } }));
   }
 
+  // Resolves to a function that takes the chart away again, with all that Bokeh keeps of it.
   async function show(holder, plot) {
     const view = await Bokeh.Plotting.show(plot, holder);
     holder.dataset.drawn = "true";
     holder.ondblclick = () => view.reset();
-    return view;
+    return () => {
+      const { document } = plot;
+      for (const each of [...document.views_manager]) each.remove();
+      Bokeh.documents.splice(Bokeh.documents.indexOf(document), 1);
+    };
   }
 
   // A chart is drawn only once it can be seen, so a long page opens as fast as a short one.

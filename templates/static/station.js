@@ -211,9 +211,9 @@
       shown.add(kind);
       const holder = section.querySelector(".plot");
       const observer = whenSeen(holder, async () => {
-        const shownPlot = await show(holder, panel(holder, kind, lines, shaded, linkedRange(ranges, ends)));
-        if (drawing === drawings) undo.push(() => shownPlot.remove());
-        else shownPlot.remove();
+        const erase = await show(holder, panel(holder, kind, lines, shaded, linkedRange(ranges, ends)));
+        if (drawing === drawings) undo.push(erase);
+        else erase();
       });
       undo.push(() => observer.disconnect(), () => delete holder.dataset.drawn);
     }
