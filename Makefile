@@ -28,7 +28,7 @@ lint: $(VENV)/.dev
 
 benchmark: $(VENV)/.dev .venv-pyrocko/.ready
 	for name in okada fit; do $(BIN)/python benchmarks/$$name.py .venv-pyrocko/bin/python || exit; done
-	for name in cycle limits scale ingest correction feeds margin_speed detector gradiometry rupture; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in cycle limits scale ingest correction feeds margin_speed detector pages gradiometry rupture; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 studies: $(VENV)/.dev
 	for name in sources source_constants migration simulated_year earthquakes detector_constants jma_injection cascadia cascadia_correction rain; do $(BIN)/python benchmarks/$$name.py || exit; done

@@ -19,7 +19,7 @@ def test_systemd_accepts_the_units_and_finds_them_hardened():
 
 def test_the_deployed_command_lines_are_ones_that_slipwatch_takes(tmp_path):
     lines = [line for path in DEPLOY.iterdir() for line in path.read_text().splitlines() if "--site" in line]
-    assert len(lines) == 3
+    assert len(lines) == 4
     for line in lines:
         words = shlex.split(line)
         outcome = slipwatch(words[words.index("--site") - 1], "--site", tmp_path)

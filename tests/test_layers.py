@@ -12,6 +12,7 @@ LAYERS = [
     ["store"],
     ["reports"],
     ["service", "seismic"],
+    ["console"],
     ["cli"],
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
