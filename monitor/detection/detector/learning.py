@@ -196,7 +196,9 @@ def _threshold(
     noise = ~past.near(steady > _CERTAIN * gaussian, lags=1)
     noise = np.where(noise.mean(axis=0) < _LEAST_NOISE, calm.times, noise)
     best = _network_best(alarm, noise)
-    threshold = calibrated(gaussian, chance, best, past.worth * len(best))
+    threshold = calibrated(
+        gaussian, chance, best, past.worth * len(best), stormy=not are_positions(past.channels)
+    )
     spell_hours = max(_SPELL_HOURS, past.lag_hours / WINDOWS_A_LAG)
     return widened(threshold, past.span_hours / spell_hours)
 

@@ -137,7 +137,7 @@ class Neighbourhood:
             "noise": self.rivals[0].cost,
             "disturbances": self.rivals[-1].cost if len(self.rivals) > 1 else np.inf,
             "rain": storm_cost(self.stack, self.values, self.rain, forecast=True),
-            "weather": storm_cost(self.stack, self.values, everywhere, forecast=False),
+            "weather": storm_cost(self.stack, self.values, everywhere, forecast=bool(self.rain.any())),
         }
 
     @cached_property

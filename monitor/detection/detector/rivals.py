@@ -126,7 +126,7 @@ def peel(stack: Stack, values: Floats) -> list[Rival]:
 
 
 def storm_cost(stack: Stack, values: Floats, struck: Flags, *, forecast: bool) -> float:
-    """The `struck` channels all move, partly together and partly not. Rain flags `forecast` that."""
+    """The `struck` channels all move, partly together and partly not. Rain near them is a `forecast`."""
     if not struck.any():
         return np.inf
     sigma = np.sqrt(np.diag(stack.covariance))

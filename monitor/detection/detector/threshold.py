@@ -101,12 +101,13 @@ def _separate_patterns(unit: Floats) -> Floats:
     return count
 
 
-def calibrated(gaussian: float, chance: Chance, scores: Floats, independent: float) -> float:
+def calibrated(gaussian: float, chance: Chance, scores: Floats, independent: float, *, stormy: bool) -> float:
     """The threshold that the past's `scores` call for, and never less than the `gaussian` one.
 
     The past shows the score that is passed five times in it. A rarer threshold is reached along an
     exponential tail, since real noise has storms and seasons. Its slope is at least that of Gaussian noise
-    at the foot of its tail. Five scores give the past's own slope only to 45%, so that counts for half.
+    at the foot of its tail. Five scores give the past's own slope only to 45%, so that counts for half,
+    unless the noise is known to be `stormy`, as strain is.
     """
     wanted_share = chance.share_passing(gaussian)
     shown_share = min(max(_LEAST_PASSES / independent, wanted_share), _MEDIAN)
@@ -120,7 +121,7 @@ def calibrated(gaussian: float, chance: Chance, scores: Floats, independent: flo
     foot = max(expected, _TAIL_FROM)
     at_gaussian_slope = _along_tail(chance, foot, wanted_share) if foot < gaussian else gaussian
     least = max(gaussian, at_gaussian_slope * max(seen / expected, 1.0))
-    return float(max(least, (least + at_own_slope) / 2))
+    return float(max(least, at_own_slope if stormy else (least + at_own_slope) / 2))
 
 
 def _along_tail(chance: Chance, foot: float, share: float) -> float:

@@ -28,7 +28,9 @@ def test_any_start_and_rate_land_on_the_axis_with_derivative_and_integral(start,
     value, derivative = condition([tone(start, rate=rate)])
     assert value == pytest.approx(np.sin(phase), abs=1e-3)
     assert derivative == pytest.approx(2 * np.pi * np.cos(phase), abs=1e-2)
-    assert condition([tone(start, rate=rate)], Removal(1))[0] == pytest.approx(-np.cos(phase) / (2 * np.pi), abs=1e-3)
+    assert condition([tone(start, rate=rate)], Removal(1))[0] == pytest.approx(
+        -np.cos(phase) / (2 * np.pi), abs=1e-3
+    )
 
 
 def filled(value):
