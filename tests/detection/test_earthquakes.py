@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from earthquake_cases import QUAKE_RULES, STEP_NOISE, differences, onsets, ramp, run, told, wandering
 
-from cycle_cases import CHANNELS, LEVEL_1, RULES, ZERO, at, broken, hour_of, slip
+from cycle_cases import CHANNELS, LEVEL_1, RULES, ZERO, at, broken, forward_model, hour_of, slip
 from monitor.detection.cycle import History, decide
 from monitor.detection.detector.series import Series
 from monitor.detection.detector.training import Training
@@ -19,6 +19,7 @@ from monitor.detection.earthquakes.watch import KnownSteps, watch_for_earthquake
 from monitor.detection.growth import MomentSeries
 from monitor.detection.past import Past
 from monitor.elastic.sensors import Kind
+from monitor.sources.grid import Axis, Grid
 
 NAMES = list(CHANNELS)
 
@@ -213,3 +214,9 @@ def test_antennas_that_each_go_their_own_way_are_no_jump_of_the_ground(snow, jum
     rules = replace(QUAKE_RULES, channels=channels, step_hours=24.0)
     recent = Finder(hour_of(0, np.zeros(12)), Past(NAMES, records=days), (), rules)._without([])
     assert any(find_jumps(recent, rules)) is jumps
+
+
+def test_a_step_that_moves_most_stations_a_little_is_an_earthquake_if_a_thrust_fits_it():
+    far = forward_model(Grid(Axis(35.1, 35.1, 1), Axis(137.2, 137.2, 1), Axis(6, 6, 1)), CHANNELS)[1][:, 0]
+    steps = far * 6 * STEP_NOISE / np.sort(np.abs(far))[-3]
+    assert len(watched(wandering(32) + ramp(32, 30, 1, steps)).news) == 1

@@ -119,15 +119,19 @@ def learned(series):
 
 
 def test_a_station_built_late_counts_for_less_and_does_not_raise_the_threshold():
-    series = walks(120)
-    whole = learned(series)
-    series.values[: -24 * 9, 3] = np.nan
-    series.values[: -24 * 3, 4] = np.nan
-    young = learned(series)
-    assert young.learned[3] and not young.learned[4]
-    own = np.nanvar(series.windows(24.0).values[:, 3])
-    assert young.covariance[3, 3] > 1.15 * own
-    assert young.threshold == pytest.approx(whole.threshold, rel=0.1)
+    """A threshold rests on five scores and scatters by a fifth, so three pasts are tried."""
+    ratios = []
+    for seed in range(3):
+        series = walks(120, seed)
+        whole = learned(series)
+        series.values[: -24 * 9, 3] = np.nan
+        series.values[: -24 * 3, 4] = np.nan
+        young = learned(series)
+        assert young.learned[3] and not young.learned[4]
+        own = np.nanvar(series.windows(24.0).values[:, 3])
+        ratios.append((young.covariance[3, 3] / own, young.threshold / whole.threshold))
+    variance, threshold = np.median(ratios, axis=0)
+    assert variance > 1.15 and threshold == pytest.approx(1, abs=0.05)
 
 
 def test_a_station_silent_for_half_a_year_is_retired():

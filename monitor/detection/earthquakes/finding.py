@@ -131,6 +131,8 @@ class Finder:
             if course == "moved" or any(quake.first <= whole and first <= quake.whole for quake in known):
                 continue
             size = self._size(jump)
+            if jump.is_broad and not (size.fits and size.on_plate):
+                continue
             if not size.fits and self.rules.count_stations(jump.moved) < _TOO_MANY_FOR_CHANCE:
                 continue
             quake = self._earthquake(jump, known, expected_steps(size, self.rules))

@@ -1,7 +1,7 @@
 """A jump: several neighbouring stations move within one step, and neither before it nor after."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -26,6 +26,7 @@ _FOLLOWERS_KM = 50.0  # About the depth of the deepest source. Farther off, a st
 # Share of a step by which they must follow. In Cascadia's positions, seven winter storms gave under 0.2 and
 # two earthquakes over 0.7.
 _FOLLOWED = 0.25
+_MOST_COMMON = 0.6  # Share of the squared sigmas of a broad jump that a common shift may explain. A policy.
 _COMMON_SLACK = 0.5  # Share of a common shift by which a channel may differ from it.
 # Share of the jump. Motion of this much just before or after it is slip, as it is for the correction.
 GOES_ON = 0.25
@@ -45,6 +46,7 @@ class Jump:
     steps: Floats
     noise: Floats
     moved: Flags
+    is_broad: bool = False  # Whether they do not stand out from their neighbours, or from a common shift.
 
     @property
     def sigmas(self) -> Floats:
@@ -59,6 +61,29 @@ def find_jumps(recent: Recent, rules: EarthquakeRules) -> Iterator[Jump]:
         is_clear = not rules.daily or (jump.sigmas[jump.moved] >= _CLEAREST_DAILY).any()
         if is_clear and _has_neighbours(jump, rules) and _moves_the_ground(jump, rules):
             yield jump
+        elif broad := _as_broad(jump, recent, rules):
+            yield broad
+
+
+def _as_broad(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Jump | None:
+    """A source far from most stations moves many a little. Only a thrust that fits can vouch for that."""
+    sigmas = np.nan_to_num(jump.steps / jump.noise)
+    moved = (np.abs(sigmas) >= MOVED_SIGMAS) & _stays_in_difference(
+        jump.steps, recent.levels[jump.whole], recent
+    )
+    if rules.daily or rules.count_stations(moved) < LEAST_STATIONS:
+        return None
+    heard = np.isfinite(jump.sigmas)
+    shifts = np.array([np.ones(len(sigmas)) / jump.noise, rules.gains / jump.noise, np.ones(len(sigmas))])[
+        :, heard
+    ]
+    common = ((shifts @ sigmas[heard]) ** 2 / (shifts**2).sum(axis=1)).max()
+    return replace(jump, moved=moved, is_broad=True) if common < _MOST_COMMON * sigmas @ sigmas else None
+
+
+def _stays_in_difference(steps: Floats, after: Floats, recent: Recent) -> Flags:
+    """A difference also jumps when an old change leaves its lag, but then toward zero."""
+    return ~recent.is_difference | (after * steps >= _STAYS * steps**2)
 
 
 def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
@@ -73,8 +98,7 @@ def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
     steps = after - _level_before(recent, first, rules)
     moved = np.abs(steps) >= MOVED_SIGMAS * noise
     if np.count_nonzero(moved) > 1:
-        # A difference also jumps when an old change leaves its lag, but then toward zero.
-        moved &= ~recent.is_difference | (after * steps >= _STAYS * steps**2)
+        moved &= _stays_in_difference(steps, after, recent)
         moved &= beyond_common_shift(steps, noise, rules)
     return Jump(first, whole, steps, noise, moved)
 
