@@ -105,6 +105,8 @@ def test_an_episode_is_mailed_at_onset_on_growth_and_at_the_end_as_replay_says(s
 
     (episode,) = site.run("episodes", "--json").json
     assert episode["magnitude"] == pytest.approx(6.0, abs=0.1) and not episode["open"]
+    tracks = [path.read_text().splitlines() for path in site.folder.glob("runs/*/track.gmt")]
+    assert len(tracks) >= len(events) and max(map(len, tracks)) == 2 + len(episode["track"])
     again = site.run("replay", "--hours", "--json").json
     assert again["episodes"] == [episode]
     assert [hour["verdict"] for hour in again["hours"]] == [hour["verdict"] for hour in hours]

@@ -47,6 +47,8 @@ def test_a_mixed_network_from_the_command_line_to_the_runs_folder(tmp_path):
     assert found["status"] == "decided" and [doubt["code"] for doubt in found["doubts"]] == ["confined_edge"]
     assert found["figures"] == ["fault.png", "fault-displacement.png", "residuals.png", "tradeoffs.png"]
     folder = tmp_path / "runs" / "1"
+    assert np.loadtxt(folder / "slip.gmt", comments=["#", ">"])[:4].tolist() == found["corners"]
+    assert json.loads((folder / "source.geojson").read_bytes())["features"][1]["properties"]["width_km"] == 30
     assert all(Image.open(folder / name).width == 900 for name in found["figures"])
     assert json.loads((folder / "results.json").read_text("utf-8")) == found == site.json("show", 1)
     assert found["headline"] in site.run("show", 1).out and found["headline"] in (

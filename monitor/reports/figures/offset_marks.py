@@ -8,19 +8,11 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 
 from monitor.arrays import Floats
-from monitor.elastic.outlook import sensitivity
-from monitor.elastic.sensors import Channel, Kind
 from monitor.reports.figures.basemap import BaseMap
+from monitor.reports.station_offsets import station_offsets
 from monitor.store.source_details import ChannelRow
 
 OBSERVED, PREDICTED = "#111111", "#e8590c"
-_FAMILY = {
-    Kind.TILT: "tilt",
-    Kind.DISPLACEMENT: "displacement",
-    Kind.UPLIFT: "uplift",
-    Kind.VOLUMETRIC: "volumetric",
-    Kind.GROUNDWATER: "volumetric",
-}
 _PIXELS = {"tilt": 75, "displacement": 75, "strain": 42, "volumetric": 42, "uplift": 40}
 # What can share a map without being mistaken for each other.
 _SHEETS = (("tilt", "strain", "volumetric"), ("displacement", "uplift"))
@@ -37,40 +29,13 @@ class Marks:
 
 
 def marks_by_sheet(rows: Sequence[ChannelRow]) -> list[dict[str, Marks]]:
-    """Each station's gauges resolved into a vector, a tensor or a number, less the common shift.
-
-    What its gauges cannot see, such as the areal strain of a pair of shears, is drawn as zero.
-    """
-    grouped: dict[str, dict[str, list[ChannelRow]]] = {}
-    for row in rows:
-        family = _FAMILY.get(Kind(row["kind"]), "strain")
-        grouped.setdefault(family, {}).setdefault(row["station"], []).append(row)
     marks = {}
-    for family, stations in grouped.items():
-        lat, lon = np.array([(own[0]["lat"], own[0]["lon"]) for own in stations.values()]).T
-        values = np.array([_resolve(family, own) for own in stations.values()])
-        marks[family] = Marks(lat, lon, values, list(stations))
+    for family, stations in station_offsets(rows).items():
+        lat, lon = np.array([(one.lat, one.lon) for one in stations]).T
+        values = np.array([(one.observed, one.predicted) for one in stations])
+        marks[family] = Marks(lat, lon, values, [one.station for one in stations])
     sheets = [{family: marks[family] for family in families if family in marks} for families in _SHEETS]
     return [sheet for sheet in sheets if sheet]
-
-
-def _resolve(family: str, rows: Sequence[ChannelRow]) -> Floats:
-    design = []
-    for row in rows:
-        channel = Channel("", "", Kind(row["kind"]), 0.0, 0.0, row["azimuth"], row["gain"])
-        unit = sensitivity(channel, np.zeros(1), 0.25)[0]
-        if family == "strain":
-            design.append([unit[0], unit[3], unit[1] + unit[2]])
-        elif family == "tilt":
-            design.append(list(-unit[4:]))
-        elif family == "displacement":
-            design.append(list(unit[:2]))
-        else:
-            design.append([row["gain"]])
-    values = [(row["offset"] - row["common"], row["predicted"]) for row in rows]
-    sigma = np.array([[row["sigma"]] for row in rows])
-    components: Floats = np.linalg.lstsq(np.array(design) / sigma, values / sigma, rcond=1e-6)[0]
-    return components.T
 
 
 def draw_marks(base: BaseMap, sheet: Mapping[str, Marks]) -> None:

@@ -8,6 +8,7 @@ from typing import TypedDict
 from zoneinfo import ZoneInfo
 
 from monitor.formats.catalogue import as_csv
+from monitor.reports.documents.map_files import source_map_files
 from monitor.reports.documents.runs import run_document
 from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import Renderer, render_safely
@@ -286,6 +287,7 @@ def report_source(
     files["offsets.csv"] = as_csv(["channel", "offset", "sigma", "predicted", "common"], found["channels"])
     if "prior" in found and found["knots"]:
         files["knots.csv"] = as_csv(list(found["knots"][0]), found["knots"])
+    files |= source_map_files(found)
     document = run_document(run, presentation)
     files["results.json"] = json.dumps(document, ensure_ascii=False, indent=1).encode()
     files[DRAWING] = json.dumps(drawing).encode()

@@ -88,9 +88,12 @@ def _store_run(
     run = Run(number, "episode", cycle.time, datetime.now(UTC), None, details, [], site.provenance)
     files, content = {"report.txt": b""}, None
     if output is not Output.NONE:
+        from monitor.reports.documents.map_files import episode_map_files  # A quiet hour has no run.
+
         files, content = report_episode(
             site.presentation, site.region, run, report.verdict, figures=output is Output.FULL
         )
+        files |= episode_map_files(run.details)
     add_run(connection, run, files, add_snapshot(connection, site.provenance), cycle.id)
     return run, content
 
