@@ -28,7 +28,7 @@ QUAKE = Earthquake(492_000.0, 492_000.0, 0, [ChannelStep("A", 1e-7, 1e-9, 1e-7)]
 WORDS = st.text("Ab 西部()（）[]", max_size=120)
 LABELS = {
     "en": ["What", "How sure", "Is it usual", "Change", "To do"],
-    "ja": ["状況", "確度", "平常比", "変化", "対応"],
+    "ja": ["状況", "確度", "平常との比較", "変化", "対応"],
 }
 
 

@@ -25,6 +25,7 @@ from monitor.reports.figures.basemap import BaseMap, Sheet
 from monitor.reports.figures.drawing import INK, encode, new_figure, png, without
 from monitor.reports.mail.briefing import OVERVIEW
 from monitor.reports.mail.subjects import clipped
+from monitor.reports.mail.verdict_words import lag_words
 from monitor.reports.phrases import Phrases
 from monitor.site.parts import Presentation, Region
 from monitor.sources.grid import Grid
@@ -39,7 +40,7 @@ _FRAMED = 0.05  # Of the highest probability: nodes above it are kept in view.
 _NEAREST_IN_VIEW = 6
 _MOVED_IN_VIEW = 12
 _MOST_NAMES = 12
-_LONGEST_NOTICE = 90  # Characters.
+_LONGEST_NOTICE, _LONGEST_NAME = 90, 30  # Characters.
 _BARS = 24
 _STAR = np.array([[(-16, -16), (16, 16)]])  # Pixels.
 
@@ -123,11 +124,15 @@ def _map(
         )
     _star(base, source.lat, source.lon, t("verdict_map_best"))
     base.stations(run.details["stations"])
-    _finish(
-        base,
-        presentation,
-        f"{t.place_name(source.lat, source.lon)}   {show_time(run.time, presentation.zone)}",
+    name, time = t.place_name(source.lat, source.lon), show_time(run.time, presentation.zone)
+    title = t.fault(
+        "verdict_map_title",
+        vars(source),
+        lag=lag_words(t, source.lag_hours),
+        name=clipped(name, _LONGEST_NAME),
+        time=time,
     )
+    _finish(base, presentation, title)
     return base
 
 

@@ -51,7 +51,8 @@ def _late_alarm(t: Phrases, missed: MissedHours, chief: ChiefAlert, presentation
         f"- {subject}  {presentation.runs.of(run)}" if run else f"- {subject}" for subject, run in alerts
     ]
     lines += ["", t("summary_chief"), "", headline, detail_of(chief.text)]
-    lead = t("brief_late", subject=without_aside(headline))
+    caught_up = t("summary_subject", count=missed.count)  # For a site's own wording.
+    lead = t("summary_subject_alerts", subject=without_aside(headline), caught_up=caught_up)
     subject = alarm_subject(lead, site, [t("brief_late_cycles", count=missed.count)])
     return Briefed(Briefing(_TONES.get(chief.rank, "calm"), lead, points), lines, subject)
 
