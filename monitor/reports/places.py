@@ -44,4 +44,5 @@ def _km_to(lat: float, lon: float, points: Sequence[PlaceSettings] | Sequence[Ch
     lats = np.array([point.lat for point in points])
     lons = unwrap_longitude([point.lon for point in points], lon)
     km_north, km_east = km_per_degree((lats + lat) / 2)
-    return np.hypot((lats - lat) * km_north, (lons - lon) * km_east)
+    away_km: Floats = np.hypot((lats - lat) * km_north, (lons - lon) * km_east)
+    return away_km

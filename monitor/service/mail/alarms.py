@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 import sqlalchemy as sa
 
 from monitor.detection.cycle import CycleOutcome
+from monitor.detection.earthquakes.events import Earthquake
+from monitor.detection.earthquakes.large_changes import LargeChange
 from monitor.detection.episodes import Change
 from monitor.formats.times import show_time
 from monitor.reports.mail.duty import asking_for_answer
@@ -163,7 +165,9 @@ def _sudden_notices(site: Site, cycle: Cycle, outcome: CycleOutcome, output: Out
     from monitor.reports.mail.earthquakes import with_map
 
     watch = outcome.watch
-    events = [watch.large] if watch.large and not watch.news else watch.news
+    events: Sequence[Earthquake | LargeChange] = (
+        [watch.large] if watch.large and not watch.news else watch.news
+    )
     return [
         replace(notice, content=with_map(site.presentation, notice.content, event))
         for notice, event in zip(notices, events, strict=True)
