@@ -32,7 +32,7 @@ def decide(hour: Hour, rules: "Rules", before: "History") -> "CycleOutcome":
     search = _search(graded, hour, rules.search) if start.met else None
 
     past = before.past.with_hour(hour, rules.detector)
-    watch = watch_for_earthquakes(hour, past, before.noise.training, before.steps, rules.earthquakes)
+    watch = watch_for_earthquakes(hour, past, before.noise.training, before.known_steps, rules.earthquakes)
     raised, repeats = _without_earthquakes(stations, watch, hour, rules)
     noise = replace(before.noise, training=watch.training)
     assessment = assess(hour, raised, noise, watch.past, rules.detector)
@@ -92,6 +92,11 @@ class History:
     noise: KnownNoise = field(default_factory=KnownNoise)
     past: Past = field(default_factory=Past)
     steps: KnownSteps = field(default_factory=KnownSteps)
+
+    @property
+    def known_steps(self) -> KnownSteps:
+        fronts = [episode.track[-1] for episode in self.episodes if episode.open]
+        return replace(self.steps, slipping=[(front.lat, front.lon) for front in fronts])
 
     def after(self, outcome: "CycleOutcome") -> "History":
         """What the next hour begins with."""

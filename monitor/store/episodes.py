@@ -61,12 +61,12 @@ def load_episodes(connection: sa.Connection, since: datetime | None = None) -> l
     return [_episode(row) for row in rows]
 
 
-def load_trusted_episodes(connection: sa.Connection) -> list[Episode]:
-    """The slow slips that have ended, less those whose latest review found them false."""
+def trusted_episode_ids(connection: sa.Connection) -> list[int]:
+    """Of those that have ended, less those whose latest review found them false."""
     in_order = sa.select(reviews.c.episode, reviews.c.judgement).order_by(reviews.c.id)
     judgements = {row.episode: row.judgement for row in connection.execute(in_order)}
-    ended = (_episode(row) for row in connection.execute(_ALL.where(~episodes.c.open)))
-    return [its for its in ended if its.cause == "slow_slip" and judgements.get(its.id) != "false"]
+    ended = connection.scalars(sa.select(episodes.c.id).where(~episodes.c.open).order_by(episodes.c.id))
+    return [number for number in ended if judgements.get(number) != "false"]
 
 
 def episodes_at(connection: sa.Connection, time: datetime) -> list[Episode]:

@@ -11,9 +11,9 @@ from monitor.detection.detector.series import Series
 from monitor.detection.detector.training import Training
 from monitor.detection.earthquakes.afterslip import decays_from
 from monitor.detection.earthquakes.catalogued import expected_steps, predicted_steps
-from monitor.detection.earthquakes.events import Earthquake, Hypocentre, Mechanism
+from monitor.detection.earthquakes.events import Earthquake, Hypocentre, Mechanism, Size
 from monitor.detection.earthquakes.finding import Finder
-from monitor.detection.earthquakes.jumps import find_jumps
+from monitor.detection.earthquakes.jumps import Jump, find_jumps
 from monitor.detection.earthquakes.recent import RemovedStep
 from monitor.detection.earthquakes.watch import KnownSteps, watch_for_earthquakes
 from monitor.detection.growth import MomentSeries
@@ -220,3 +220,24 @@ def test_a_step_that_moves_most_stations_a_little_is_an_earthquake_if_a_thrust_f
     far = forward_model(Grid(Axis(35.1, 35.1, 1), Axis(137.2, 137.2, 1), Axis(6, 6, 1)), CHANNELS)[1][:, 0]
     steps = far * 6 * STEP_NOISE / np.sort(np.abs(far))[-3]
     assert len(watched(wandering(32) + ramp(32, 30, 1, steps)).news) == 1
+
+
+@pytest.mark.parametrize(
+    ("magnitude", "fits", "slipping", "credible"),
+    [
+        (6.2, True, [], True),
+        (6.2, True, [(35, 137.5)], False),
+        (6.2, True, [(37, 137.5)], True),
+        (6.6, True, [(35, 137.5)], True),
+        (6.2, False, [], False),
+        (7.5, False, [], True),
+    ],
+)
+def test_a_daily_jump_must_fit_a_source_and_be_no_burst_of_a_slow_slip(magnitude, fits, slipping, credible):
+    finder = Finder(
+        hour_of(0, np.zeros(12)), Past(NAMES), (), replace(QUAKE_RULES, step_hours=24.0), slipping
+    )
+    size = Size(34.8, 137.7, 25, magnitude, magnitude - 0.1, magnitude + 0.1, on_plate=True, fits=fits)
+    assert (
+        finder._is_credible(Jump(0, 1, np.ones(12), np.ones(12), np.ones(12, dtype=bool)), size) is credible
+    )

@@ -3,6 +3,7 @@
 import re
 import warnings
 from dataclasses import replace
+from datetime import UTC
 from types import SimpleNamespace
 from unittest.mock import ANY
 
@@ -10,16 +11,18 @@ import numpy as np
 import pytest
 from detector_cases import at, sigma, slip, write_differences
 
-from cycle_cases import an_episode
+from cycle_cases import RULES, an_episode
 from monitor.detection.assessment import Assessment
 from monitor.detection.episodes import Sighting
 from monitor.reports.figures import verdict as verdict_figures
 from monitor.service.analyses import fit as fitting
 from monitor.service.cycle import history, rules
 from monitor.service.cycle.replay import replay
+from monitor.service.episodes.precedents import Precedents
 from monitor.service.watch import Supervisor, run_cycle, run_pass
+from monitor.site.usual_settings import UsualSettings
 from monitor.store.database import Database
-from monitor.store.episodes import load_trusted_episodes, save_episode
+from monitor.store.episodes import save_episode, trusted_episode_ids
 from monitor.store.tables import reviews
 from support import MAIL, text_of
 
@@ -290,4 +293,5 @@ def test_the_history_is_of_ended_slow_slips_that_no_review_found_false(site):
         for number, judgement in [(2, "false"), (3, "false"), (3, "real")]:
             review = {"episode": number, "time": at(0), "judgement": judgement, "author": "", "note": ""}
             connection.execute(reviews.insert(), review)
-        assert [episode.id for episode in load_trusted_episodes(connection)] == [1, 3]
+        own = Precedents(UsualSettings(), site.folder, UTC).of_site(connection, RULES.episodes)
+        assert trusted_episode_ids(connection) == [1, 3, 4] and len(own) == 2

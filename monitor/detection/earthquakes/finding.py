@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from monitor.arrays import Floats
+from monitor.detection.detector.stations import apart_km
 from monitor.detection.earthquakes.catalogued import (
     channel_steps,
     entries_between,
@@ -50,6 +51,8 @@ _AT_ONCE_DAILY = 7.0
 _LONGEST_SUDDEN_LAG = 48.0  # Hours: the "day or two".
 # Stations from which a jump need not fit a source. Boreholes often step by more than elasticity gives.
 _TOO_MANY_FOR_CHANCE = 6
+# Mw within two days, and km from its front. No burst outgrows a whole slow slip of Cascadia.
+_LARGEST_BURST, _BURST_KM = 6.5, 100.0
 _AFTERSLIP_STEPS = 6  # After an earthquake, in which even a large jump waits: afterslip is fastest then.
 
 
@@ -57,7 +60,12 @@ class Finder:
     """For one hour, which `past` already has in it."""
 
     def __init__(
-        self, hour: Hour, past: Past, removed: Sequence[RemovedStep], rules: EarthquakeRules
+        self,
+        hour: Hour,
+        past: Past,
+        removed: Sequence[RemovedStep],
+        rules: EarthquakeRules,
+        slipping: Sequence[tuple[float, float]] = (),
     ) -> None:
         self.hour = hour
         self.rules = rules
@@ -65,6 +73,7 @@ class Finder:
         self.delay_hours = hours_of(hour.slot) - self.now
         self._past = past
         self._removed = removed
+        self._slipping = slipping
         self._recent: dict[tuple[float, ...], Recent] = {}
 
     def reviewed(self, quake: Earthquake, known: Sequence[Earthquake]) -> Earthquake:
@@ -131,15 +140,25 @@ class Finder:
             if course == "moved" or any(quake.first <= whole and first <= quake.whole for quake in known):
                 continue
             size = self._size(jump)
-            if jump.is_broad and not (size.fits and size.on_plate):
-                continue
-            if not size.fits and self.rules.count_stations(jump.moved) < _TOO_MANY_FOR_CHANCE:
+            if not self._is_credible(jump, size):
                 continue
             quake = self._earthquake(jump, known, expected_steps(size, self.rules))
             seen = float(recent.hours[first_row_showing(jump, recent, self.rules)])
             is_sure = course == "stayed" or self._cannot_wait(size, first, known)
             return replace(quake, seen=seen, size=size, announced=self.hour.slot if is_sure else None)
         return None
+
+    def _is_credible(self, jump: Jump, size: Size) -> bool:
+        if jump.is_broad:
+            return size.fits and size.on_plate
+        if self.rules.daily and size.low < _AT_ONCE_DAILY:
+            return size.fits and not self._is_a_burst(size)
+        return size.fits or self.rules.count_stations(jump.moved) >= _TOO_MANY_FOR_CHANCE
+
+    def _is_a_burst(self, size: Size) -> bool:
+        """Of a slow slip that is under way there."""
+        is_near = any(apart_km(size.lat, size.lon, *place) <= _BURST_KM for place in self._slipping)
+        return is_near and size.on_plate and size.magnitude < _LARGEST_BURST
 
     def _cannot_wait(self, size: Size, first: float, known: Sequence[Earthquake]) -> bool:
         if any(0 < first - quake.whole <= _AFTERSLIP_STEPS * self.rules.step_hours for quake in known):

@@ -24,6 +24,7 @@ from monitor.errors import describe
 class KnownSteps:
     earthquakes: Sequence[Earthquake] = ()  # Those that were announced.
     removed: Sequence[RemovedStep] = ()  # What the correction has lately taken out of the records.
+    slipping: Sequence[tuple[float, float]] = ()  # The latitude and longitude of each open episode.
     last_third: float = 0.0  # Of the last cycle's very large change, if it had one.
 
     def after(self, watch: "Watch") -> "KnownSteps":
@@ -90,7 +91,7 @@ def _large_change(
 def _watch(
     hour: Hour, past: Past, training: Training | None, known: KnownSteps, rules: EarthquakeRules
 ) -> Watch:
-    finder = Finder(hour, past, known.removed, rules)
+    finder = Finder(hour, past, known.removed, rules, known.slipping)
     quakes = [finder.reviewed(quake, known.earthquakes) for quake in known.earthquakes]
     found = finder.new_earthquake(quakes)
     suspected = []

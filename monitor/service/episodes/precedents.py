@@ -16,7 +16,7 @@ from monitor.formats.slip_catalogue import parse_slip_catalogue
 from monitor.formats.text import read_text
 from monitor.formats.tremor import parse_tremor
 from monitor.site.usual_settings import UsualSettings
-from monitor.store.episodes import load_trusted_episodes
+from monitor.store.episodes import load_episode, trusted_episode_ids
 
 _MOST_CATALOGUE_MB = 4
 _MOST_TREMOR_MB = 64
@@ -30,6 +30,7 @@ class Precedents:
         self._settings = settings
         self._folder = folder
         self._zone = zone
+        self._own: dict[int, Precedent | None] = {}  # An episode that has ended does not change.
         self.warnings: list[str] = []
 
     def check(self) -> list[str]:
@@ -39,9 +40,18 @@ class Precedents:
     def judged(
         self, connection: sa.Connection, progress: Progress, now: datetime, rule: EpisodeRule
     ) -> Progress:
-        own = [Precedent.of(episode, rule) for episode in load_trusted_episodes(connection)]
-        precedents = [*self._catalogue, *own]
+        precedents = [*self._catalogue, *self.of_site(connection, rule)]
         return Progress.of([self._judged(change, precedents, now, rule) for change in progress.changes])
+
+    def of_site(self, connection: sa.Connection, rule: EpisodeRule) -> list[Precedent]:
+        own = [self._precedent(connection, number, rule) for number in trusted_episode_ids(connection)]
+        return [precedent for precedent in own if precedent]
+
+    def _precedent(self, connection: sa.Connection, number: int, rule: EpisodeRule) -> Precedent | None:
+        if number not in self._own:
+            episode = load_episode(connection, number)
+            self._own[number] = Precedent.of(episode, rule) if episode.cause == "slow_slip" else None
+        return self._own[number]
 
     def _judged(
         self, change: Change, precedents: list[Precedent], now: datetime, rule: EpisodeRule
