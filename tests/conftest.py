@@ -24,8 +24,11 @@ def _shortcuts():
 
 @pytest.fixture
 def no_figures(monkeypatch):
+    from monitor.reports.mail.source_report import Figures
+
     monkeypatch.setattr("monitor.reports.figures.verdict.draw_verdict_figures", lambda *_: {})
     monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
+    monkeypatch.setattr("monitor.service.analyses.source_runs.draw_figures", lambda *_: Figures({}, []))
 
 
 @pytest.fixture(scope="session")

@@ -86,6 +86,7 @@ def recorded(site):
     return tide + weather + own + slip * np.clip((hours - 700) / 12, 0, 1)
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_a_site_fed_raw_records_takes_them_in_and_finds_the_slip_through_the_weather(site, recorded):
     write_records(site, "past", range(698), recorded)
     live = hour_by_hour(site, [697])

@@ -34,6 +34,7 @@ def test_a_damaged_database_is_a_plain_error(site):
 
 
 def test_cycles_racing_on_a_new_site_run_the_hour_once(site):
+    site.predict()
     site.feed("2026-03-01T03:00", A=-3)
     racers = [spawn("cycle", "--site", site.folder, "--at", "2026-03-01T03:00", "--json") for _ in range(3)]
     results = [finish(racer).json for racer in racers]
