@@ -83,6 +83,8 @@ def test_its_waiting_mail_and_held_summary_go_and_its_pages_are_written(folder):
     [late] = today["mail"].keys() - {waiting}
     assert late.startswith("LATE: SLIP growing: episode 1 near 34.9°N, 137.7°E") and len(late) <= 78
     mail = {waiting: then["mail"][waiting], late: then["mail"][held]}
+    menu = {"Released   Now   Levels   Runs": "Released   Now   History   Levels   Runs"}  # One link more.
+    pages = {name: [menu.get(line, line) for line in lines] for name, lines in pages.items()}
     for kind, texts in (("mail", mail), ("pages", pages)):
         for name, lines in texts.items():
             assert_has_lines(today[kind][name], lines)

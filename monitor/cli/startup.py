@@ -1,6 +1,7 @@
 """Shortens the start of `slipwatch cycle`, which is most of a quiet hour. No other use is touched."""
 
 import dataclasses
+import inspect
 import os
 import sys
 from collections.abc import Callable
@@ -8,6 +9,7 @@ from functools import cache, partial
 from typing import Any
 
 Method = Callable[..., Any]
+_ANY_SIGNATURE = inspect.signature(lambda *arguments, **keywords: None)
 
 
 def shorten_start() -> None:
@@ -27,7 +29,7 @@ def _compile_dataclass_methods_on_first_use() -> None:
         return
 
     def compile_later(name: str, *source: Any, **context: Any) -> Method:
-        make = partial(compile_method, name, *source, **context)
+        make: Callable[[], Method] = partial(compile_method, name, *source, **context)
         module = (context.get("globals") or {}).get("__name__", "")
         if name == "__init__" and not module.startswith("monitor."):
             return make()  # A library may read its own signatures.
@@ -48,4 +50,6 @@ def _stand_in(name: str, make: Callable[[], Method]) -> Method:
         return method(self, *arguments, **keywords)
 
     stand_in.__name__ = name
+    # A class with no docstring is given its signature for one, and working that out is slow too.
+    vars(stand_in)["__signature__"] = _ANY_SIGNATURE
     return stand_in

@@ -145,6 +145,11 @@ class CycleOutcome:
         return self.progress.event if self.progress else None
 
     @property
+    def has_news(self) -> bool:
+        """Whether there may be a run to store, or an alarm to raise."""
+        return bool(self.search or self.progress or self.watch.news or self.watch.large)
+
+    @property
     def search_is_news(self) -> bool:
         """In an episode the levels change by the hour, and most searches say nothing new."""
         if self.repeats_earthquake:

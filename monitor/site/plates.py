@@ -7,11 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from monitor.arrays import Floats
-from monitor.elastic.nankai import NankaiPlate
 from monitor.elastic.plate import GriddedPlate, Plate
 from monitor.errors import InputError
-from monitor.formats.plate_grid import is_grid, parse_plate_grid
-from monitor.formats.plate_points import parse_plate_points
 from monitor.formats.text import MEGABYTE, read_bytes, read_text
 from monitor.site.settings import PlateSettings
 
@@ -37,7 +34,10 @@ def plate_files(folder: Path, names: tuple[str, ...]) -> list[Path]:
 
 
 def load_plate(folder: Path, settings: PlateSettings) -> tuple[Plate, dict[Path, str]]:
-    """The plate, and the SHA-256 of each file that it came from."""
+    """The plate, and the SHA-256 of each file that it came from. A quiet cycle needs no plate."""
+    from monitor.elastic.nankai import NankaiPlate
+    from monitor.formats.plate_grid import is_grid, parse_plate_grid
+
     if settings.model:
         return NankaiPlate(), {}
     paths = plate_files(folder, settings.file)
@@ -61,6 +61,8 @@ def load_plate(folder: Path, settings: PlateSettings) -> tuple[Plate, dict[Path,
 
 def _read_points(path: Path) -> tuple[Floats, str]:
     """With the file's SHA-256. The text is let go, for it takes far more memory than the numbers."""
+    from monitor.formats.plate_points import parse_plate_points
+
     text = read_text(path, _TEXT_LIMIT_MB)
     return parse_plate_points(text), text.sha256
 

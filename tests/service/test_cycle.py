@@ -157,5 +157,5 @@ def test_a_quiet_hour_loads_no_heavy_library(site):
     assert outcome.status == 0 and "sqlalchemy" in loaded
     science = {"numba", "matplotlib", "scipy", "pandas", "pyproj", "obspy", "h5py", "openpyxl", "PIL"}
     services = {"alembic", "psycopg", "apprise", "apscheduler", "smtplib", "http.client", "rich", "filelock"}
-    own = {"cli.records", "service.records", "service.analyses", "service.mail.mock_alarm", "seismic"}
+    own = {"cli.records", "service.records", "service.analyses", "service.mail.alarms", "seismic"}
     assert not loaded & {*science, *services, *(f"monitor.{name}" for name in own)}

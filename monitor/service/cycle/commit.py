@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
@@ -12,13 +13,14 @@ from monitor.reports.mail.notices import Notice
 from monitor.service.cycle.earthquakes import earthquake_warnings, holds_news, save_earthquakes
 from monitor.service.cycle.frozen import doubt_if_frozen
 from monitor.service.cycle.history import HistoryReader
-from monitor.service.episodes.runs import StoredRun
-from monitor.service.mail.alarms import raise_alarms
 from monitor.service.run_folders import Output
 from monitor.site.folder import Site
 from monitor.store.cycles import Cycle, CycleDetails, add_cycle, add_snapshot, graded_in, last_cycle
 from monitor.store.episodes import save_episode
 from monitor.store.learned_noise import save_learned_noise
+
+if TYPE_CHECKING:
+    from monitor.service.episodes.runs import StoredRun
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class CommittedCycle:
 
     cycle: Cycle
     outcome: CycleOutcome | None  # None if the hour was already done, and nothing is new.
-    runs: Sequence[StoredRun] = ()
+    runs: Sequence["StoredRun"] = ()
     notices: Sequence[Notice] = ()
 
     @property
@@ -68,6 +70,10 @@ def commit_cycle(
     for episode in outcome.progress.altered if outcome.progress else []:
         save_episode(connection, episode)
     save_earthquakes(connection, hour, outcome)
+    if not outcome.has_news:
+        return CommittedCycle(cycle, outcome)
+    from monitor.service.mail.alarms import raise_alarms  # A quiet hour loads none of the reports.
+
     alarms = raise_alarms(site, connection, cycle, outcome, output)
     details = replace(cycle.details, warnings=[*warnings, *alarms.faults])
     cycle = replace(cycle, details=details, run=alarms.runs[0].id if alarms.runs else None)

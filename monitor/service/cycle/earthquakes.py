@@ -15,9 +15,8 @@ from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.detection.hour import Hour
 from monitor.errors import InputError, describe
 from monitor.formats.text import decode_text, read_bytes
-from monitor.reports.mail.notices import Notice, combine
+from monitor.reports.mail.notices import Notice
 from monitor.service.cycle.rules import site_rules
-from monitor.service.episodes.runs import StoredRun
 from monitor.site.folder import Site
 from monitor.site.mail_settings import MailSettings
 from monitor.site.parts import Presentation
@@ -114,17 +113,3 @@ def earthquake_notices(
     name = "earthquake" if watch.news else "large-change"
     # Other channels choose by verdict, and those that reach the duty staff ask for slip.
     return [Notice(name, duty, content, alarm=True, verdict="slip", time=cycle.time) for content in contents]
-
-
-def with_search(
-    notices: list[Notice], runs: list[StoredRun], site_name: str
-) -> tuple[list[Notice], list[StoredRun]]:
-    """The hour's levels and window search go below the first notice, so that one event is one mail."""
-    search = runs[0].notice if runs and not runs[0].topic.change else None
-    if not (notices and search):
-        return notices, runs
-    first = notices[0]
-    content = replace(combine([first, search], site_name).content, subject=first.content.subject)
-    recipients = tuple(dict.fromkeys([*first.recipients, *search.recipients]))
-    joined = replace(first, recipients=recipients, content=content)
-    return [joined, *notices[1:]], [replace(runs[0], notice=None), *runs[1:]]
