@@ -181,9 +181,7 @@ def station_page(folder: Path) -> None:
                     metrics = {m["name"]: m["value"] for m in tools.send("Performance.getMetrics")["metrics"]}
                     times.append((metrics["TaskDuration"], wall))
             busy, wall = map(statistics.median, zip(*times, strict=True))
-            print(
-                f"a station's {period}: {busy:.2f} s of the page's thread, {wall:.2f} s by the clock (target 1 s)"
-            )
+            print(f"a station's {period}: {busy:.2f} s of CPU, {wall:.2f} s by the clock (target 1 s)")
 
 
 if __name__ == "__main__":
