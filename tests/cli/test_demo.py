@@ -7,6 +7,7 @@ import pytest
 from monitor.cli.help import JOBS
 from monitor.cli.progress import progress_bar
 from monitor.detection.demo_story import slip_between
+from monitor.service.admin.demo import run_demo
 from monitor.service.admin.demo_site import create_demo_site, unused_folder
 from monitor.sources.synthetic import SyntheticSlip
 from support import read_mail, slipwatch, text_of
@@ -14,6 +15,14 @@ from support import read_mail, slipwatch, text_of
 
 def test_the_demo_tells_its_story_up_to_now(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    played = []
+
+    def play_once(*arguments):
+        if not played:
+            played.append(run_demo(*arguments))
+        return played[0]
+
+    monkeypatch.setattr("monitor.service.admin.demo.run_demo", play_once)
     outcome = slipwatch("demo", "--json")
     assert (outcome.status, outcome.err) == (0, "")
     result = outcome.json
@@ -34,6 +43,10 @@ def test_the_demo_tells_its_story_up_to_now(tmp_path, monkeypatch):
     assert "SYNTHETIC" in Path(result["page"]).read_text(encoding="utf-8")
     status = slipwatch("status", "--site", result["site"], "--json").json
     assert (status["code"], status["verdict"]) == (0, "slip")
+
+    told = slipwatch("demo").out
+    assert "SYNTHETIC" in told and "earthquake of Mw 6.4" in told
+    assert told.split()[-1] == Path(result["page"]).absolute().as_uri()
 
 
 def test_a_second_demo_gets_its_own_folder_and_may_speak_japanese(tmp_path, monkeypatch):
