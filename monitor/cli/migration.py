@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, warn
+from monitor.cli.progress import progress_bar
 from monitor.cli.sources import EpisodeOption, ExcludeOption, ToOption
 
 
@@ -35,7 +36,7 @@ def migration(
     first, last = (None if time is None else parse_time(time, opened.zone) for time in (start, end))
     splits = [parse_time(time, opened.zone) for time in split or []]
     request = Request(start=first, end=last, episode=episode, splits=splits, exclude=exclude or ())
-    with Database(opened.folder, opened.settings.database) as database:
+    with Database(opened.folder, opened.settings.database) as database, progress_bar("Inverting"):
         document = tracing.migration(opened, database, request, periods, out)
     if as_json:
         warn(document["warnings"])

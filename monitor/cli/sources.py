@@ -102,7 +102,7 @@ def invert(
 
     opened = open_site(site)
     request = _request(opened.zone, offsets, start, end, episode, split, exclude, tremor)
-    with Database(opened.folder, opened.settings.database) as database:
+    with Database(opened.folder, opened.settings.database) as database, progress_bar("Inverting"):
         runs = inverting.invert(opened, database, request, plain=plain)
     _print_runs(opened.presentation, runs, as_json)
 
@@ -163,7 +163,8 @@ def resolution(
         opened = load_site(packaged("config") / "shikoku")
     else:
         opened = open_site(site)
-    found = run_checkerboard(opened)
+    with progress_bar("Inverting the checkerboards"):
+        found = run_checkerboard(opened)
     figure = write_checkerboard(opened.presentation, found, out or site / "resolution")
     warn(checkerboard_warnings(found))
     if as_json:
