@@ -2,7 +2,6 @@
 
 import sys
 
-from monitor.cli.app import main as _run
 from monitor.cli.startup import shorten_start
 
 __all__ = ["main"]
@@ -11,4 +10,6 @@ __all__ = ["main"]
 def main() -> None:
     if sys.argv[1:2] == ["cycle"]:
         shorten_start()
-    _run()
+    from monitor.cli.app import main as run
+
+    run()

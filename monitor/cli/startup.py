@@ -1,6 +1,7 @@
 """Shortens the start of `slipwatch cycle`, which is most of a quiet hour. No other use is touched."""
 
 import dataclasses
+import gc
 import inspect
 import os
 import sys
@@ -13,6 +14,7 @@ _ANY_SIGNATURE = inspect.signature(lambda *arguments, **keywords: None)
 
 
 def shorten_start() -> None:
+    gc.set_threshold(500_000, 5, 5)  # As every command does, but before the first imports.
     # Or pydantic reads the metadata of every installed package, in search of plugins.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     _compile_dataclass_methods_on_first_use()
