@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from monitor.arrays import Floats
 from monitor.elastic.scaling import moment_magnitude, seismic_moment
@@ -41,8 +42,10 @@ class _Patch:
     end: int
     power: float = 1.0
 
-    def share_by(self, hours: Floats | int) -> Floats:
-        return np.clip((np.asarray(hours) - self.start) / (self.end - self.start), 0, 1) ** self.power
+    def share_by(self, hours: ArrayLike) -> Floats:
+        elapsed = (np.asarray(hours, dtype=float) - self.start) / (self.end - self.start)
+        share: Floats = np.clip(elapsed, 0, 1) ** self.power
+        return share
 
 
 @dataclass(frozen=True)

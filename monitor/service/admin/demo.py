@@ -87,17 +87,15 @@ def _fast_forward(site: Site, times: Sequence[datetime]) -> Iterator[_Played]:
 
 def _outcome(site: Site, played: dict[int, _Played]) -> Demo:
     passes = {hour: each.whole_pass for hour, each in played.items() if each.whole_pass}
-    documents = {hour: pass_document(site.presentation, passed) for hour, passed in passes.items()}
-    searched = [hour for hour, document in documents.items() if document["started"]]
-    if not searched:
+    results = {hour: passed.cycle for hour, passed in passes.items() if passed.cycle}
+    searches = {hour: result.search for hour, result in results.items() if result.search}
+    if not searches:
         raise ServiceError(f"the demo's slip started no search. See {site.folder}.")
-    mailed = [hour for hour in searched if documents[hour]["events"]]
-    shown = (mailed or searched)[-1]
-    slip_hour = documents[shown]
+    mailed = [hour for hour in searches if results[hour].events]
+    shown = max(mailed or searches)
+    search = searches[shown]
     source = slip_between(shown - round(site.search_lag), shown)
-    candidates = [
-        SyntheticSlip(each["lat"], each["lon"], each["magnitude"]) for each in slip_hour["candidates"]
-    ]
+    candidates = [SyntheticSlip(each["lat"], each["lon"], each["magnitude"]) for each in search.candidates]
     with Database(site.folder, site.settings.database) as database, database.reading() as connection:
         episodes = [EpisodeSummary.of(episode) for episode in load_episodes(connection)]
         earthquakes = load_earthquakes(connection)
@@ -109,9 +107,9 @@ def _outcome(site: Site, played: dict[int, _Played]) -> Demo:
         episodes=episodes,
         source=source,
         source_found=source in candidates,
-        quiet_hour=documents[OPENS[Chapter.QUIET]],
-        slip_hour=slip_hour,
-        map_file=site.runs.of(slip_hour["run"]) / "map-all.png",
+        quiet_hour=pass_document(site.presentation, passes[OPENS[Chapter.QUIET]]),
+        slip_hour=pass_document(site.presentation, passes[shown]),
+        map_file=site.runs.of(search.id) / "map-all.png",
         page=site.folder / "www" / "index.html",
     )
 
