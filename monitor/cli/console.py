@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, open_site, print_json, warn
-from monitor.errors import InputError, ServiceError, describe
+from monitor.errors import InputError, describe
 
 _LIBRARIES = ("flask", "flask_login", "flask_wtf", "limits", "waitress")
 
@@ -40,7 +40,7 @@ def serve(
         (opened.folder / "www").mkdir(exist_ok=True)
         with Database(opened.folder, opened.settings.database) as database:
             refresh_pages_if_present(opened, database)
-    except (ServiceError, OSError) as error:  # The pages that are there can still be shown.
+    except Exception as error:  # The pages that are there can still be shown.
         warn([describe(error)])
     if not (address.is_private or address.is_https):
         warn(["Passwords will cross the network in clear. Put a proxy with TLS in front."])

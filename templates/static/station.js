@@ -217,7 +217,8 @@
       });
       undo.push(() => observer.disconnect(), () => delete holder.dataset.drawn);
     }
-    const isWhole = tiles.length === loaded.length;
+    const isDrawn = (name) => now.tiles[name] !== "";
+    const isWhole = tiles.length === loaded.length && tileNames({ ...view, period: "day" }).every(isDrawn);
     element("lacking").hidden = isWhole && shown.size > 0;
     element("lacking").textContent = isWhole ? page.words.no_data : page.words.pending;
     listMarks(marks);
