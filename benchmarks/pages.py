@@ -99,7 +99,8 @@ def copy_cycle_back(site: Site) -> None:
                 snapshot) SELECT n + 1, {earlier("hour")}, 1, {earlier("time")}, created, started, reason,
                 verdict, levels, details, snapshot FROM cycles, past WHERE id = 1;
             CREATE TEMP TABLE one AS SELECT * FROM readings;
-            INSERT INTO readings SELECT id, channel, lag_hours, hour, 1e-8 * random() / 18e18, rain, noise,
+            INSERT INTO readings (cycle_id, channel, lag_hours, time, difference, rain, noise, level)
+                SELECT id, channel, lag_hours, hour, 1e-8 * random() / 18e18, rain, noise,
                 level FROM cycles CROSS JOIN one WHERE id > 1;
             PRAGMA journal_mode = WAL;
         """)
