@@ -2,9 +2,9 @@
 
 Usage: python benchmarks/jma_injection.py
 
-Everything is learned up to 17 March and scored after it. The file has no barometer, so the EPOS rule is
-tried twice: on tide-corrected differences, and with the network's common weather taken out as well. So is
-the detector: set as the rule's levels are, to once in the ten days learned from, and to once a year.
+Everything is learned up to 17 March and scored after it. The EPOS rule is given the same corrected
+differences, with the network's common weather taken out. The detector is tried twice: set as the rule's
+levels are, to once in the ten days learned from, and at its default of once a year.
 """
 
 import os
@@ -12,7 +12,6 @@ import subprocess
 import sys
 import tempfile
 from datetime import datetime
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -23,16 +22,15 @@ from monitor.site.folder import load_site
 
 DATA = Path(os.environ.get("SLIPWATCH_REFERENCE_DATA", Path(__file__).parents[2] / "shared" / "data"))
 STATIONS = 12  # The example's first twelve channels, from Irako to Fuji.
-RULES = {"tide-corrected": False, "with common weather removed": True}
 
 
-def study(folder: Path, common_weather: bool, alarms_a_year: float, trials: int = 600) -> dict[str, Any]:
+def study(folder: Path, alarms_a_year: float, trials: int = 600) -> dict[str, Any]:
     create_site(folder)
     rows = [line for line in (folder / "channels.csv").read_text("utf-8").splitlines(True) if line[0] != "#"]
     (folder / "channels.csv").write_text("".join(rows[: 1 + STATIONS]), "utf-8")
     (folder / "noise.csv").unlink()  # The levels then come from the records, by JMA's rule.
     with (folder / "monitor.yaml").open("a", encoding="utf-8") as file:
-        print(f"records: {{common_weather: {str(common_weather).lower()}}}", file=file)
+        print("records: {common_weather: true}", file=file)
         print(f"detector: {{false_alarms_per_year: {alarms_a_year}}}", file=file)
     ingest = [
         sys.executable,
@@ -51,10 +49,10 @@ def study(folder: Path, common_weather: bool, alarms_a_year: float, trials: int 
 
 
 def main() -> None:
-    for (name, common_weather), rate in product(RULES.items(), (36.5, 1.0)):
+    for rate in (36.5, 1.0):
         with tempfile.TemporaryDirectory() as folder:
-            result = study(Path(folder), common_weather, rate)
-        print(f"\nEPOS rule {name}; detector at {rate:g} a year")
+            result = study(Path(folder), rate)
+        print(f"\nThe detector at {rate:g} a year")
         print(f"  {result['trials']} slips in {result['days']} days")
         for method in ("epos", "detector"):
             print(f"  {method}: {result[method]}")

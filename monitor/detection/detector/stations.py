@@ -23,9 +23,11 @@ _KM_A_DEGREE = 111.2  # Of a great circle.
 def apart_km(lat: ArrayLike, lon: ArrayLike, other_lat: ArrayLike, other_lon: ArrayLike) -> Floats:
     """On a flat map, which is within 1% over a few hundred km."""
     north = np.subtract(lat, other_lat)
-    degrees_east = (np.subtract(lon, other_lon) + 180) % 360 - 180
-    east = degrees_east * np.cos(np.radians(np.add(lat, other_lat) / 2))
-    distance: Floats = _KM_A_DEGREE * np.hypot(north, east)
+    degrees_east = np.subtract(lon, other_lon)
+    degrees_east = degrees_east - 360 * np.rint(degrees_east / 360)
+    half, other_half = np.radians(lat) / 2, np.radians(other_lat) / 2
+    narrowing = np.cos(half) * np.cos(other_half) - np.sin(half) * np.sin(other_half)  # At the mean latitude.
+    distance: Floats = _KM_A_DEGREE * np.sqrt(north**2 + (degrees_east * narrowing) ** 2)
     return distance
 
 
