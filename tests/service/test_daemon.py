@@ -42,7 +42,7 @@ def test_it_runs_at_its_minute_reloads_and_stops_as_systemd_expects(site):
         assert daemon.stop() == 0
         assert daemon.heard.count("RELOADING=1") == 2 and "STOPPING=1" in daemon.heard
         assert all(line[:3] in ("<3>", "<4>", "<6>") for line in daemon.log.splitlines())
-    assert [subject[:10] for subject in site.subjects()] == ["[Reloaded]"]
+    assert [subject[-10:] for subject in site.subjects()] == ["[Reloaded]"]
 
 
 def test_a_late_file_is_waited_for_but_not_for_ever(site):
@@ -116,3 +116,27 @@ def test_a_hung_cycle_ends_the_daemon_and_is_reported(site):
         assert daemon.process.wait(60) == 1
     site.cycle(4)
     assert ["Recovered" in subject for subject in site.subjects()] == [False, True]
+
+
+def test_a_pass_that_falls_due_during_another_is_run_after_it(site):
+    site.feed(f"{DAY}03:00")
+    inside, release = site.folder / "inside", site.folder / "release"
+    pause = f"""
+import pathlib, time, monitor.service.watch as watch
+committing = watch.commit_cycle
+def commit_cycle(*arguments):
+    pathlib.Path({str(inside)!r}).touch()
+    while not pathlib.Path({str(release)!r}).exists():
+        time.sleep(0.05)
+    return committing(*arguments)
+watch.commit_cycle = commit_cycle
+"""
+    with running(site, f"{DAY}03:30", before=pause) as daemon:
+        eventually(lambda: daemon.heard and inside.exists())
+        site.feed(f"{DAY}03:00", A=0.5)
+        daemon.set_clock(f"{DAY}03:50")
+        daemon.says("The clock moved")
+        pings = daemon.heard.count("WATCHDOG=1")
+        eventually(lambda: daemon.heard.count("WATCHDOG=1") > pings + 1)  # The scheduler has tried by now.
+        release.touch()
+        daemon.says("T03:5")

@@ -10,6 +10,7 @@ from datetime import UTC, datetime, timedelta
 from functools import partial
 from zoneinfo import ZoneInfo
 
+from apscheduler.events import EVENT_JOB_MAX_INSTANCES, JobEvent
 from apscheduler.schedulers.background import BackgroundScheduler
 from apscheduler.triggers.base import BaseTrigger
 from apscheduler.triggers.cron import CronTrigger
@@ -66,6 +67,8 @@ class Daemon:
         self.jobs = DaemonJobs(site)
         self.scheduler = BackgroundScheduler(timezone=UTC, job_defaults=_JOB_DEFAULTS)
         self._signals: queue.SimpleQueue[int] = queue.SimpleQueue()
+        self._pass_was_skipped = False
+        self.scheduler.add_listener(self._note_skipped, EVENT_JOB_MAX_INSTANCES)
 
     def run(self) -> int:
         """Until SIGTERM or SIGINT. A cycle under way is finished first. Returns the number of passes."""
@@ -101,7 +104,8 @@ class Daemon:
         while True:
             self._end_if_stuck()
             notify("WATCHDOG=1")
-            if self.jobs.retry_is_due:
+            if self.jobs.retry_is_due or (self._pass_was_skipped and self.jobs.last_progress is None):
+                self._pass_was_skipped = False
                 self.scheduler.modify_job("hourly", next_run_time=datetime.now(UTC))
             received = self._next_signal(tick)
             if received == signal.SIGHUP:
@@ -114,6 +118,11 @@ class Daemon:
             if abs(step) > _CLOCK_STEP_SECONDS:
                 log.warning("The clock moved by %+.0f s.", step)
                 self._schedule()
+
+    def _note_skipped(self, event: JobEvent) -> None:
+        """A pass that falls due during another is run after it, and not left to the next hour."""
+        if event.job_id == "hourly":
+            self._pass_was_skipped = True
 
     def _next_signal(self, seconds: float) -> int | None:
         try:
