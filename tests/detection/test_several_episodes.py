@@ -209,9 +209,10 @@ def test_an_episode_from_the_future_is_wound_back_and_then_ends_as_any_other():
     assert hour_with([episode], 6).event == "end"
 
 
-def test_a_slip_that_has_stayed_put_for_weeks_does_not_take_in_a_new_one_as_its_front():
+@pytest.mark.parametrize(("days", "lag_days"), [(30, 21), (90, 7)])
+def test_a_slip_that_has_stayed_put_does_not_take_in_a_new_one_as_its_front(days, lag_days):
     staying = near(0, lag_hours=21 * 24, length_km=89)
-    episode = an_episode(source=staying, last=30 * 24)
+    episode = an_episode(source=staying, last=days * 24)
     assert (7, "onset") in events_of(
-        hour_with([episode], 30 * 24 + 1, [staying, near(95, lag_hours=21 * 24)])
+        hour_with([episode], days * 24 + 1, [staying, near(95, lag_hours=lag_days * 24)])
     )

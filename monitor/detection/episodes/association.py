@@ -1,7 +1,7 @@
 """Which episode a detection belongs to, by place and by time scale."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 
 import numpy as np
@@ -96,6 +96,8 @@ def _is_same_slip(episode: Episode, share: Sequence[Detection], other: Detection
     lat, lon = np.array([(its.lat, its.lon) for its in episode.track]).T
     moved_km = float(distance_km(matched.lat, matched.lon, lat, lon).max())
     moved_km = max(moved_km - _JITTER_KM, 0.0)
+    if point.time - episode.start >= _LONG_TERM:  # Its track has had time to show how it moves, at any lag.
+        point = replace(point, lag_hours=matched.lag_hours)
     return look_alike(matched, point, min(_MIGRATION_KM_AN_HOUR * max(hours, 0.0), 2 * moved_km))
 
 
