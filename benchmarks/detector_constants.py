@@ -126,7 +126,6 @@ TRIED: dict[ModuleType, dict[str, tuple[Value, Value]]] = {
         "_LEAST_CALM": (0.2, 0.6),
         "_CERTAIN": (1.2, 2),
         "_LEAST_NOISE": (0.15, 0.6),
-        "_STRETCHES": (2, 8),
         "_WINDOWS_FOR_OWN_FACTOR": (10, 100),
     },
     patterns: {"_SIZES": (2, 6), "_MOST_NODES": (100, 3200), "_HEADROOM": (0.25, 1)},

@@ -36,6 +36,7 @@ _MODULES = (
     "history",
     "service",
     "duty",
+    "console",
     "backups",
     "records",
     "feeds",

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli import console  # noqa: F401 (adds serve and login)
 from monitor.cli.app import HERE, JsonOption, SiteOption, app, exit_if, open_site, print_json, warn
 from monitor.errors import InputError
 

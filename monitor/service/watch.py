@@ -23,11 +23,11 @@ from monitor.service.episodes.fits import fit_due_episodes
 from monitor.service.feeds.passes import PassFeeds
 from monitor.service.health import problems as health
 from monitor.service.health.failures import failures_reported, forget_unstored_failure, unstored_failure
-from monitor.service.health.pages import refresh_pages
 from monitor.service.health.witness import leave_witness, lost_cycle, witness_of
 from monitor.service.mail.delivery import deliver, post_notices
 from monitor.service.mail.escalation import escalate, escalating_on_failure
 from monitor.service.mail.rehearsal import rehearse_if_due
+from monitor.service.pages.refresh import refresh_pages
 from monitor.service.run_folders import publish_runs
 from monitor.site.folder import Site
 from monitor.store.cycles import graded_in, last_cycle

@@ -45,9 +45,11 @@ _CERTAIN = 1.5
 # Share of the past that must be left without those, or its calm times set the threshold.
 # Study: flat from 0.15 to 0.6.
 _LEAST_NOISE = 0.3
-# Stretches of the past. Each is scored with the noise of those on either side of it and their like, so that
-# a station that was built in the later half is scored too.
-_STRETCHES = 4
+# The past is cut into equal stretches, and each part of it is scored with the noise of the others. These are
+# the stretches' parts. A young strain record needs two thirds of itself to learn from. Positions have years,
+# in which stations are built, so there two parts alternate.
+_PARTS = (0, 1, 2)
+_PARTS_OF_POSITIONS = (0, 1, 0, 1)
 _MOVED_KM = 2 / 3 * REACH_KM  # The stations that a slip in the past is taken to have moved.
 # Independent windows at which a district's own unrest and the network's weigh the same. Its mean square is
 # then known to a quarter, which is about how much Cascadia's districts differed in 2005-2008.
@@ -155,7 +157,7 @@ def _moved_by(learner: _Learner, scores: Scores, suspect: Flags) -> Flags:
 
 
 def _held_out_scores(learner: _Learner, calm: _Calm, whole: NoiseModel) -> Scores:
-    """Each half of the past, scored with the noise of the other half's calm values.
+    """Each part of the past, scored with the noise of the other parts' calm values.
 
     Rain moves strain one way, so strain is scored as it is. The noise of positions has no sense of its own,
     so they are scored with the sign reversed: the many small slips in their past then count for nothing.
@@ -163,11 +165,13 @@ def _held_out_scores(learner: _Learner, calm: _Calm, whole: NoiseModel) -> Score
     past = learner.past
     sense = -1 if are_positions(past.channels) else 1
     count = len(past.hours)
-    odd = (np.arange(count) * _STRETCHES // count) % 2 == 1
+    parts = np.array(_PARTS_OF_POSITIONS if sense < 0 else _PARTS)
+    part_of_row = parts[np.arange(count) * len(parts) // count]
     scores = Scores.zeros(count, len(learner.districts))
-    for half in (odd, ~odd):
-        model = learner.model(calm.values & ~past.near(half[:, None], _GUARD_LAGS))
-        scores.put(half, learner.scores(model or whole, half, sense))
+    for part in range(parts.max() + 1):
+        rows = part_of_row == part
+        model = learner.model(calm.values & ~past.near(rows[:, None], _GUARD_LAGS))
+        scores.put(rows, learner.scores(model or whole, rows, sense))
     return scores
 
 

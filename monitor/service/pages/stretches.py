@@ -42,7 +42,7 @@ def _graded(connection: sa.Connection, names: Sequence[str], days: range, step: 
         return table[:, :-1]
 
     series = {}
-    for lag in np.unique(lags):
+    for lag in sorted(set(lags.tolist())):  # np.unique would load numpy.ma.
         series[f"difference {lag:g}"] = Series(start, step, spread(difference, lag))
         series[f"ratio {lag:g}"] = Series(start, step, spread(difference / noise, lag))
         series[f"wet {lag:g}"] = Series(start, step, spread(np.where(rain, 1.0, np.nan), lag))
