@@ -147,11 +147,12 @@ def _store(
         committed = commit_cycle(site, connection, hour)
         result = _result(connection, committed)
         summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
-        notices = [*committed.notices[:1], *summary]
+        notices = [*committed.notices[:1], *(notice for notice in summary if notice.alarm)]
         is_present = _is_present(connection, hour)
         met = health.Circumstances(role.problem, unstored_failure(site.folder), lost)
         if is_present:
             notices += health.review_safely(site, connection, hour, result, met)
+        notices += [notice for notice in summary if not notice.alarm]  # Last, or it would fill the subject.
         post_notices(site.mailing, connection, notices)
         for notice in committed.notices[1:]:  # Each episode has a message of its own.
             post_notices(site.mailing, connection, [notice])
