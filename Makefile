@@ -12,8 +12,9 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: $(VENV)/.product
 	$(BIN)/slipwatch demo
 
+# Three processes even on two cores: the tests of the daemon mostly wait.
 test: $(VENV)/.dev
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -n 3 --dist worksteal
 
 # Random sequences of faults through the real cycle, store and outbox: make soak SEQUENCES=500 SEED=2
 SEQUENCES ?= 10000

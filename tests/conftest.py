@@ -13,6 +13,25 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The tests already run in parallel.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process that a test starts compiles the package.
+_UNPAINTED = {
+    f"test_{name}"
+    for name in (
+        "catch_up",
+        "console",
+        "corrected",
+        "duty",
+        "earthquake_mail",
+        "failover",
+        "outbox",
+        "predict",
+        "real_sources",
+        "release",
+        "replay",
+        "runbook",
+        "search",
+        "upkeep",
+    )
+}
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -29,6 +48,18 @@ def no_figures(monkeypatch):
     monkeypatch.setattr("monitor.reports.figures.verdict.draw_verdict_figures", lambda *_: {})
     monkeypatch.setattr("monitor.reports.figures.candidate_maps.draw_candidate_maps", lambda *_: [])
     monkeypatch.setattr("monitor.service.analyses.source_runs.draw_figures", lambda *_: Figures({}, []))
+
+
+@pytest.fixture(autouse=True)
+def _paint_only_where_it_is_the_subject(request, monkeypatch):
+    """Elsewhere figures are still built, stored and attached, but stay blank. Painting is a sixth of a run."""
+    if request.path.stem in _UNPAINTED:
+        monkeypatch.setattr("matplotlib.backends.backend_agg.FigureCanvasAgg.draw", _leave_blank)
+        monkeypatch.setattr("matplotlib.figure.Figure.draw_artist", lambda *_: None)
+
+
+def _leave_blank(canvas):
+    canvas.renderer = canvas.get_renderer()
 
 
 @pytest.fixture(scope="session")

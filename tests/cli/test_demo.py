@@ -14,7 +14,9 @@ from monitor.sources.synthetic import SyntheticSlip
 from support import read_mail, slipwatch, text_of
 
 
-@time_machine.travel("2031-03-13T05:30Z")  # The tide differs by date, and with it a noisy hour here and there.
+@time_machine.travel(
+    "2031-03-13T05:30Z"
+)  # The tide differs by date, and with it a noisy hour here and there.
 def test_the_demo_tells_its_story_up_to_now(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     played = []
