@@ -30,6 +30,9 @@ _SOILS = (
     _Soil(drying_hours=192, half_wet_mm=20, tank_hours=(12, 192)),  # The ground, wetted over weeks.
 )
 
+# The rain for which a response is wanted: a cloudburst, a wet day and a long wet spell. These are choices.
+_STORM_MM, _STORM_HOURS, _STORMS_APART_HOURS = 50, (4, 24, 72), 144
+
 # For each shape, the position of the linear one that drains as it does.
 LINEAR_SHAPE_OF = (
     *range(len(_TANK_HOURS)),
@@ -45,6 +48,15 @@ def rain_shapes(rain: Floats, step_hours: float) -> Floats:
         passed = _through(soil, rain, step_hours)
         levels += [tank(passed, hours / step_hours) for hours in soil.tank_hours]
     return np.stack(levels, axis=-1)
+
+
+def changes_in_storms(step_hours: float) -> Floats:
+    """[time, shape]: each shape's change in a day, through a few storms of a usual size."""
+    hours = np.arange(_STORMS_APART_HOURS)
+    hourly = np.concatenate([(hours < length) * _STORM_MM / length for length in _STORM_HOURS])
+    steps = (np.arange(len(hourly)) // step_hours).astype(int)
+    shapes = rain_shapes(np.bincount(steps, hourly).astype(float), step_hours)
+    return shapes - earlier(shapes, max(1, round(24 / step_hours)), 0)
 
 
 def _through(soil: _Soil, rain: Floats, step_hours: float) -> Floats:

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.signals.rain import LINEAR_SHAPE_OF
+from monitor.signals.rain import LINEAR_SHAPE_OF, changes_in_storms
 from monitor.signals.responses import PRESSURE_LAG_HOURS, PRESSURE_TANK_HOURS
 from monitor.signals.robust import spread
 from monitor.signals.sampling import HOUR, Seconds
@@ -47,6 +47,7 @@ _CLIP_SIGMAS = 5  # No change adds more to its day's noise.
 _NOISE_PRIOR_CHANGES = 12  # A day's noise is drawn toward the record's as if by so many changes.
 _LEAST_SIGMA = 1e-4  # In spreads of the record's changes.
 _ROUNDS = 3
+_SHRINKING_ROUNDS = 30
 _BLOCK_ROWS = 768
 
 
@@ -64,6 +65,23 @@ class Shapes:
         return [(place, shapes) for place, shapes in parts if shapes is not None]
 
 
+@dataclass(frozen=True)
+class _Fit:
+    """The normal equations are in units of the prior's `root`. `sigma` is the usual noise of one change."""
+
+    coefficients: Floats
+    root: Floats
+    normal: Floats
+    moment: Floats
+    sigma: float
+
+    def standardised(self) -> tuple[Floats, Floats]:
+        """A matrix and scores whose product is the coefficients. The scores have independent errors of 1."""
+        precisions, axes = np.linalg.eigh(self.normal)
+        errors = axes / np.sqrt(np.maximum(precisions, 1))  # The prior alone gives 1; less is rounding.
+        return self.root @ errors, errors.T @ self.moment
+
+
 def tide_shapes(times: Floats | Seconds) -> Floats:
     angles = np.radians(np.outer(times / HOUR, _EXTRA_SPEEDS))
     return np.hstack([waves(np.asarray(times, dtype=float), _GROUPS), np.cos(angles), np.sin(angles)])
@@ -75,6 +93,7 @@ class Regression:
     def __init__(self, shapes: Shapes, step_hours: float) -> None:
         self._stride = max(1, round(1 / step_hours))
         self._per_day = max(1, round(24 / (self._stride * step_hours)))
+        self._change_hours = self._stride * step_hours
         self._fitted = np.zeros(COEFFICIENTS, dtype=bool)
         columns = []
         for place, values in shapes.present():
@@ -111,7 +130,7 @@ class Regression:
         if size == 0:
             return coefficients
         change = np.where(usable, change - np.median(change[usable]), 0) / size
-        solution = _robust_ridge(self._design, change, usable, self._prior_root, _MEMORY_DAYS)
+        solution = _robust_ridge(self._design, change, usable, self._prior_root, _MEMORY_DAYS).coefficients
         if self._fitted[RAIN].any():
             solution[_RAIN_AND_DRIFT] = self._rain_from_all_days(change, usable, solution)
         coefficients[self._fitted] = size * solution[:-1]  # The last is the drift.
@@ -123,7 +142,30 @@ class Regression:
         left = usable * (change - self._design[..., others] @ solution[others])
         design = np.ascontiguousarray(self._design[..., _RAIN_AND_DRIFT])
         root = self._prior_root[_RAIN_AND_DRIFT, _RAIN_AND_DRIFT]
-        return _robust_ridge(design, left, usable, root, memory_days=math.inf)
+        fit = _robust_ridge(design, left, usable, root, memory_days=math.inf)
+        in_storms = np.pad(changes_in_storms(self._change_hours), ((0, 0), (0, 1)))  # The drift has no part.
+        return _as_far_as_known(fit, in_storms, daily_noise=fit.sigma * math.sqrt(self._per_day))
+
+
+def _as_far_as_known(fit: _Fit, in_storms: Floats, daily_noise: float) -> Floats:
+    """The coefficients, less what the record cannot tell of the response to a whole storm.
+
+    Drizzle, or a storm's first hours, can be fitted by tanks that cancel then and part widely later. So the
+    response to the [time, shape] `in_storms` is split into independent parts, and each is shrunk by its error
+    against the size of a usual part. That size starts at the record's own noise, which an error may reach
+    without harm, and grows only by what is kept.
+    """
+    error_root, scores = fit.standardised()
+    errors = in_storms @ error_root
+    variances, parts = np.linalg.eigh(errors.T @ errors / len(in_storms))
+    variances = np.maximum(variances, 0)
+    scores = parts.T @ scores
+    kept = np.zeros(len(scores))
+    for _ in range(_SHRINKING_ROUNDS):
+        usual_variance = daily_noise**2 + np.mean(variances * kept**2)
+        kept = scores * usual_variance / (usual_variance + variances)
+    coefficients: Floats = error_root @ parts @ kept
+    return coefficients
 
 
 def _prior_root(design: Floats, count: int, fitted: Flags, stride: int) -> Floats:
@@ -163,7 +205,7 @@ def _tide_prior_root() -> Floats:
     return np.linalg.cholesky(covariance).astype(float)
 
 
-def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats, memory_days: float) -> Floats:
+def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats, memory_days: float) -> _Fit:
     """Reweighted least squares on [day, hour] changes, for errors with the tails of Student's t.
 
     Each day has a rate and a noise level of its own, so a wet season or a slip does not pull the fit.
@@ -176,7 +218,6 @@ def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats, m
     recency = np.exp(-age_days / memory_days)
     weight = usable / (1 + change**2 / _TAIL_FREEDOM)
     residual = change
-    solution: Floats
     for _ in range(_ROUNDS):
         to_rate = _rate_factors(weight, residual, days)
         # The normal equations, with each day's rate eliminated from them.
@@ -190,7 +231,7 @@ def _robust_ridge(design: Floats, change: Floats, usable: Flags, root: Floats, m
         residual = usable * (change - (flat @ solution).reshape(change.shape))
         rate = to_rate * (weight * residual).sum(axis=1)
         weight = _student_weights(usable * (residual - rate[:, None]), usable, count)
-    return solution
+    return _Fit(solution, root, normal, root.T @ moment, sigma=float(np.median(weight[usable])) ** -0.5)
 
 
 def _rate_factors(weight: Floats, residual: Floats, days: Indices) -> Floats:

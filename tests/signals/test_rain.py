@@ -5,7 +5,7 @@ import pytest
 
 from monitor.signals.rain import rain_shapes
 from monitor.signals.regression import RAIN, Regression, Shapes
-from monitor.signals.responses import MEMORY_HOURS, earlier
+from monitor.signals.responses import MEMORY_HOURS, earlier, recent_total
 
 HOURS, TAUGHT = 24 * 300, 24 * 200
 
@@ -53,16 +53,16 @@ def test_linear_ground_is_a_special_case():
     assert left_over(rain, record, truth) < 1.1 * left_over(rain, record, truth, slice(5)) < 0.1
 
 
-def test_a_fit_on_drizzle_invents_no_response_to_the_first_storm():
+def test_a_fit_on_drizzle_invents_little_response_to_the_first_storm():
     rng = np.random.default_rng(3)
     rain = 0.02 * storms(rng)
     rain[TAUGHT:] *= 200
     shapes = rain_shapes(rain, 1)
     coefficients = Regression(Shapes(None, None, shapes[:TAUGHT]), 1).fit(rng.normal(0, 1, TAUGHT).cumsum())
-    by_linear, by_wetness = (
-        shapes[:, part] @ coefficients[RAIN][part] for part in (slice(5), slice(5, None))
-    )
-    assert np.abs(by_wetness).max() < np.abs(by_linear).max()
+    invented = shapes @ coefficients[RAIN]
+    wettest_day_mm = recent_total(rain, 24).max()
+    # A millimetre may add no more than an hour's noise, which is 1.
+    assert np.abs(invented - earlier(invented, 24, 0)).max() < wettest_day_mm
 
 
 @pytest.mark.parametrize("step_hours", [0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 24])
