@@ -9,7 +9,7 @@ from record_cases import NANO, air_pressure, ask, at, corrected, differenced, in
 
 from monitor.detection.hour import find_gaps
 from monitor.service.cycle.hours import read_hours
-from monitor.service.records.correction import corrected_records
+from monitor.service.records.correction import corrected_records, muted_periods
 from monitor.service.records.noise_levels import noise_at, noise_tables
 from monitor.store.database import Database
 from monitor.store.fingerprints import modules_behind
@@ -140,6 +140,28 @@ def test_rain_is_flagged_and_its_response_removed(site):
     assert found.rain[[770, 780, 830], 0, 0].tolist() == [False, True, False]
     assert not found.rain[:, 0, 1].any()  # The gauge is 120 km from E.
     assert np.abs(found.values[600:, 0, 0]).max() / NANO < 0.2 * np.abs(soaked).max()
+
+
+def test_a_refit_amid_the_first_storm_invents_no_change(site):
+    random = np.random.default_rng(1)
+    hours, storm = 24 * 24, 20 * 24 - 4  # The refit of day 20 sees four hours of it.
+    pressure, rain = air_pressure(random, hours), np.zeros(hours)
+    rain[storm : storm + 8] = [2, 5, 9, 14, 11, 6, 3, 1]
+    columns = {name: strain(random, hours, pressure) for name in ("A", "B", "C", "D1")}
+    columns["D1"] += ramp(hours, storm + 2, 12, -25)
+    ingest(site, columns | {"pressure (hPa)": pressure, "rain (mm)": rain})
+    found = differenced(site, storm, hours - 1, 24)
+    largest = dict(zip(found.channels, np.nanmax(np.abs(found.values[:, 0]), axis=0) / NANO, strict=True))
+    assert found.rain[10, 0].all()
+    assert largest.pop("D1") < 30 and max(largest.values()) < 5  # The noise of a day's change is 1.
+
+
+def test_a_mute_follows_its_channel_to_a_new_name(site):
+    assert site.run("mute", "A", "--until", "2099-01-01", "--reason", "repair").status == 0
+    site.write("channels.csv", "channel,station,kind,lat,lon,aliases\nNew,New,volumetric,35,138,A\n")
+    site.write("noise.csv", "channel,lag_hours,noise\nNew,24,2e-8\n")
+    (muted,) = ask(site, lambda recording, connection: muted_periods(connection, at(0), recording.network))
+    assert muted.channels == ["New"]
 
 
 def test_daily_positions_keep_their_white_noise(site):

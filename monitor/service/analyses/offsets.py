@@ -151,7 +151,7 @@ def _from_records(
         mend = f"Make each at least {records.step / HOUR_S:g} h long."
         raise InputError("a period is shorter than the step of the records", mend)
 
-    muted = {mute.channel for mute in mutes_after(connection, start) if mute.start < end}
+    muted = {mute.channel for mute in mutes_after(connection, start, site.network) if mute.start < end}
     excluded = excluded | muted
     records = records.without(excluded)
     seconds = [time.timestamp() for time in boundaries]

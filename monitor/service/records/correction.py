@@ -9,6 +9,7 @@ from datetime import datetime
 import numpy as np
 import sqlalchemy as sa
 
+from monitor.formats.channels import Network
 from monitor.service.records.daily_fits import corrected_positions, fitted_models, position_columns
 from monitor.service.records.layout import StoredRecords, clock_of, stored_records
 from monitor.signals.monitoring.corrected import (
@@ -84,15 +85,15 @@ def differences(
         rain_rule(settings),
         lag_steps=lag_steps,
         search_lag=recording.search_lag,
-        muted=muted_periods(connection, start),
+        muted=muted_periods(connection, start, recording.network),
     )
 
 
-def muted_periods(connection: sa.Connection, start: datetime) -> list[Exclusion]:
-    """Those that had not ended by `start`."""
+def muted_periods(connection: sa.Connection, start: datetime, network: Network) -> list[Exclusion]:
+    """Those that had not ended by `start`, under their channels' present names."""
     return [
         Exclusion([mute.channel], mute.start.timestamp(), mute.until.timestamp())
-        for mute in mutes_after(connection, start)
+        for mute in mutes_after(connection, start, network)
     ]
 
 

@@ -45,7 +45,7 @@ def noise_tables(
     days = [renewal.latest_day(time.timestamp()) for time in times]
     first_day, last_day = min(days), max(days)
     start = utc_time(DAY * (first_day - history))
-    muted = muted_periods(connection, start)
+    muted = muted_periods(connection, start, recording.network)
 
     has_positions = bool(position_columns(recording, stored))
 

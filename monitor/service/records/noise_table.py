@@ -53,7 +53,7 @@ def estimate_noise(
 
     with stored_period(site, start, end) as period:
         found = differences(site.recording, period.connection, period.start, period.end, wanted_lags)
-        muted = muted_periods(period.connection, period.start)
+        muted = muted_periods(period.connection, period.start, site.network)
     levels = NoiseSample(found, [*muted, *map(_exclusion, left_out)], settings.step_hours, rule).table()
     estimated = [level for level in levels if level.dry]
     if not estimated:
