@@ -15,7 +15,7 @@ from monitor.sources.windows import CommonMode, Condition, Parameters, check_siz
 
 _AXES = {"lat": "lat", "lon": "lon", "mag": "magnitude"}
 _KEYS = [key for axis in _AXES for key in (f"{axis}_min", f"{axis}_max", f"d{axis}")]
-_CHANNEL_LINE = re.compile(r"([CNＣＮｃｎ])\s*[:：]\s*(.+?)\s*[:：]([^:：#＃]*)([#＃].*)?", re.IGNORECASE)
+_CHANNEL_LINE = re.compile(r"([CNＣＮｃｎ])\s*[:：](.+?)[:：]([^:：#＃]*)([#＃].*)?", re.IGNORECASE)
 _COMMON_LINE = re.compile(r"[#＃]\s*(?:common|ｃｏｍｍｏｎ)\s*[:：](.+)[:：]([^:：]*)", re.IGNORECASE)
 _AFTER_NAME = re.compile(r"[:：](?=([^:：#＃]*)(?:[#＃]|$))")
 _LONGEST_NAME = 200  # Characters, with any spaces that were typed around it.
@@ -105,7 +105,8 @@ def parse_parameters(
                 _read_range(narrow(line), number, ranges)
                 continue
             used = narrow(found[1]).upper() == "C"
-            name, values = _known_name(line[found.start(2) :], network) or (found[2], found[3])
+            rest = line[found.start(2) :].lstrip()
+            name, values = _known_name(rest, network) or (found[2].strip(), found[3])
             if channel := network.find(name):
                 name = channel.name
             elif used:
@@ -179,7 +180,7 @@ def _read_range(line: str, number: int, ranges: dict[str, tuple[float, int]]) ->
 
 
 def _condition(name: str, used: bool, values: str) -> Condition:
-    cells = re.split(r"\s*[,、]\s*", narrow(values).rstrip(", "))
+    cells = [cell.strip() for cell in re.split("[,、]", narrow(values).rstrip(", "))]
     if len(cells) not in ((2, 3, 5) if used else (3, 5)):
         raise InputError(f"the line has {len(cells)} values after the name", f"{_FORMS} Use decimal points.")
     window = None

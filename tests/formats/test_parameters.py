@@ -78,6 +78,16 @@ def test_bad_files(site, text, message):
         parse(site, text)
 
 
+def test_long_runs_of_blanks_are_read_or_refused(site):
+    blanks = " " * 200_000  # Going back over them from each one would take many minutes.
+    (read,) = parse(site, RANGES + f"C:{blanks}D1{blanks}:1e-8{blanks},{blanks}2e-8").parameters.conditions
+    assert (read.channel, read.window) == ("D1", (1e-8, 2e-8))
+    with pytest.raises(InputError, match="no colon after"):
+        parse(site, RANGES + f"C:{blanks}D1{blanks}1e-8")
+    with pytest.raises(InputError, match="1 values"):
+        parse(site, RANGES + f"C:D1:1e-8{blanks}2e-8")
+
+
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.floats(1e-12, 1e3), st.sampled_from([-1, 1]), st.booleans())
 def test_writing_keeps_a_window_to_seven_digits(site, size, sign, rain):
