@@ -146,7 +146,8 @@ def _store(
         follow_renames(connection, site.network)
         committed = commit_cycle(site, connection, hour)
         result = _result(connection, committed)
-        summary = summary_notices(site.presentation, site.settings.mail.administrators, connection)
+        administrators = site.settings.mail.administrators
+        summary = summary_notices(site.presentation, administrators, connection, leads=not committed.notices)
         notices = [*committed.notices[:1], *(notice for notice in summary if notice.alarm)]
         is_present = _is_present(connection, hour)
         met = health.Circumstances(role.problem, unstored_failure(site.folder), lost)

@@ -295,3 +295,14 @@ def test_the_history_is_of_ended_slow_slips_that_no_review_found_false(site):
             connection.execute(reviews.insert(), review)
         own = Precedents(UsualSettings(), site.folder, UTC).of_site(connection, RULES.episodes)
         assert trusted_episode_ids(connection) == [1, 3, 4] and len(own) == 2
+
+
+def test_a_late_alarm_shows_its_figure_under_its_first_screen(site, quick, monkeypatch):
+    monkeypatch.setattr(verdict_figures, "draw_verdict_figures", lambda *_: {"overview.png": b"image"})
+    write_differences(loaded := site.load(), [0 * slip(site=loaded), *[slip(site=loaded)] * 2])
+    for hour in (0, 2):
+        run_pass(loaded, at(hour), Supervisor(), catching_up=True)
+    (late,) = [mail for mail in site.mails() if mail["Subject"].startswith("LATE: ")]
+    (figure,) = [part for part in late.walk() if part.get_filename() == "overview.png"]
+    assert figure.get_content_disposition() == "inline"
+    assert "cid:overview.png@slipwatch" in late.get_body(("html",)).get_content()

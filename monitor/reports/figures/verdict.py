@@ -35,6 +35,7 @@ _BLUE, _RED, _GREY, _NAVY = "#1565c0", "#c62828", "#9aa5b1", "#0b2e59"
 # In hundreds of pixels. At this width the lettering can still be read on a phone 375 pixels wide.
 _WIDTH, _MAP_HEIGHT, _SERIES_HEIGHT, _KEY_HEIGHT, _TITLE_HEIGHT = 5.0, 4.7, 2.4, 1.05, 0.33
 _LEFT, _ACROSS = 0.135, 0.835  # Shares of the width.
+_DATE_OVERHANG = 0.025  # Of the series' width: half a date's label, less the figure's right margin.
 _DPI = 160  # For a phone's dense screen.
 _FRAMED = 0.05  # Of the highest probability: nodes above it are kept in view.
 _NEAREST_IN_VIEW = 6
@@ -236,6 +237,9 @@ def _series(figure: Figure, t: Phrases, growth: Growth, first_detected: datetime
     axes.xaxis.set_major_formatter(
         dates.DateFormatter("%H:%M\n%m-%d" if np.ptp(days) < 6 else "%m-%d\n%Y", zone)
     )
+    first_shown, last_shown = axes.get_xlim()  # A date at the very end would run off the figure.
+    last_labelled = last_shown - _DATE_OVERHANG * (last_shown - first_shown)
+    axes.set_xticks([tick for tick in axes.get_xticks() if first_shown <= tick <= last_labelled])
     axes.yaxis.set_major_locator(MaxNLocator(4))
     axes.set_ylabel(t("verdict_series_unit", power=power), size=10)
     axes.legend(loc="best", frameon=False, fontsize=10)

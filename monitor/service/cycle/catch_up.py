@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from monitor.detection.hour import Hour
 from monitor.errors import describe
 from monitor.formats.times import show_time
+from monitor.reports.mail.briefing import OVERVIEW, with_overview
 from monitor.reports.mail.notices import Notice
 from monitor.reports.mail.summary import summary_content
 from monitor.service.cycle.commit import CommittedCycle, commit_cycle
@@ -74,16 +75,27 @@ def post_summary(presentation: Presentation, mailing: Mailing, database: Databas
 
 
 def summary_notices(
-    presentation: Presentation, administrators: Sequence[str], connection: sa.Connection
+    presentation: Presentation,
+    administrators: Sequence[str],
+    connection: sa.Connection,
+    *,
+    leads: bool = True,
 ) -> list[Notice]:
-    """The summary of what is held, if anything is. Post it in the same transaction."""
+    """The summary of what is held, if anything is. Post it in the same transaction.
+
+    Unless it `leads` its mail, it may be appended to another as text, so its figure is attached.
+    """
     missed = load_missed_hours(connection)
     if not missed:
         return []
     save_missed_hours(connection, None)
     content = summary_content(presentation, missed)
     if missed.chief and missed.chief.run:
-        content = replace(content, attachments=_attachments(connection, missed.chief.run))
+        files = _attachments(connection, missed.chief.run)
+        overview = files.pop(OVERVIEW, None) if leads else None
+        content = replace(content, attachments=files)
+        if overview:
+            content = with_overview(presentation, content, overview)
     return [Notice("summary", [*missed.to, *administrators], content, alarm=bool(missed.alerts))]
 
 
