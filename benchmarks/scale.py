@@ -57,7 +57,8 @@ def add_ten_years(folder: Path, channels: int) -> None:
             INSERT INTO cycles (id, hour, revision, time, created, started, reason, verdict, levels, details,
                 snapshot) SELECT n + 1, {earlier("hour")}, 1, {earlier("time")}, created, started, reason,
                 verdict, levels, details, snapshot FROM cycles, past WHERE id = 2;
-            INSERT INTO readings SELECT n + 1, channel, lag_hours, {earlier("time")},
+            INSERT INTO readings (cycle_id, channel, lag_hours, time, difference, rain, noise, level)
+                SELECT n + 1, channel, lag_hours, {earlier("time")},
                 1e-8 * random() / 18e18, rain, noise, level FROM past, readings WHERE cycle_id = 2;
             INSERT INTO runs (id, kind, time, created, cycle_id, candidate_count, details, snapshot)
                 SELECT 1 + n / 96, kind, {earlier("time")}, created, n + 1, 0, details, snapshot
