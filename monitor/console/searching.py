@@ -95,9 +95,9 @@ def _search_apart(text: str) -> int:
                 "monitor",
                 "search",
                 "--site",
-                site().folder,
+                str(site().folder),
                 "--json",
-                path,
+                str(path),
             ]
             done = subprocess.run(
                 command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_MOST_SECONDS
