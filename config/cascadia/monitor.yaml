@@ -27,10 +27,6 @@ records:
   step_hours: 24             # daily positions
   lags_hours: [168, 504]     # the levels are graded over one and three weeks
 
-fit:
-  length_km: [20, 240, 5]    # events here are larger than those of Nankai, which the defaults suit
-  width_km: [20, 100, 5]
-
 mail:
   to: [duty@example.org]
   # Without an smtp section, messages are written to mail/*.eml.
