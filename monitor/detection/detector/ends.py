@@ -6,10 +6,10 @@ import numpy as np
 
 from monitor.arrays import Floats
 
-# Daily positions have white and flicker noise (Williams et al. 2004). This is the flicker's variance for each
-# e-fold of time, over the white variance: about that of Cascadia's positions of 2005-2008.
+# Daily positions have white and flicker noise. This is the flicker's variance for each
+# e-fold of time, over the white variance: chosen on Cascadia's positions of 2005-2008.
 _FLICKER = 0.15
-# Lags before a slip from which its starting level is judged. Under that noise a third adds under 2%.
+# Lags before a slip from which its starting level is judged. More would add little, and reach further back.
 _BASELINE_LAGS = 2
 
 

@@ -52,7 +52,7 @@ _PARTS = (0, 1, 2)
 _PARTS_OF_POSITIONS = (0, 1, 0, 1)
 _MOVED_KM = 2 / 3 * REACH_KM  # The stations that a slip in the past is taken to have moved.
 # Independent windows at which a district's own unrest and the network's weigh the same. Its mean square is
-# then known to a quarter, which is about how much Cascadia's districts differed in 2005-2008.
+# then known to a quarter (the root of 2 / 30), which is assumed to be how much districts differ.
 _WINDOWS_FOR_OWN_FACTOR = 30
 
 

@@ -23,7 +23,7 @@ _HEADROOM = 0.5
 # Magnitudes that stand for 28 and 89 km. To positions all smaller slips look like points. Cascadia's grow
 # longer, but by moving: in a week or two, about that much slips (10 km a day).
 _POSITION_SIZES = (6.5, 7.5)
-# Km. Slow slip ends near 50 km (Obara & Kato 2016). A deeper pattern is broad, like regional noise.
+# Km. Slow slip ends near 50 km. A deeper pattern is broad, like regional noise.
 _DEEPEST_KM = 60.0
 NEIGHBOURS = 4  # Nodes: on a grid, one each to the north, south, east and west.
 _FEWEST_TO_THIN = 3  # Nodes on an axis: with fewer, a doubled step would leave only one.

@@ -13,7 +13,7 @@ from monitor.detection.detector.rivals import excess
 from monitor.detection.detector.slip_fit import SURVIVAL
 from monitor.detection.detector.stations import REACH_KM, apart_km, one_slip_within_km
 
-# Limits on cost, for one window. A margin has had four slips at once (Michel et al. 2019).
+# Limits on cost, for one window. They leave room for a few slips and a few false leads.
 _MOST_LOOKS = 6
 _MOST_LONE_STATIONS = 8
 _LOOKED_AT_KM = 2 / 3 * REACH_KM  # Nearer the edge of a neighbourhood, a slip deserves a look of its own.
