@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -13,24 +14,30 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The tests already run in parallel.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process that a test starts compiles the package.
-_UNPAINTED = {
-    f"test_{name}"
-    for name in (
-        "catch_up",
-        "console",
-        "corrected",
-        "duty",
-        "earthquake_mail",
-        "failover",
-        "outbox",
-        "predict",
-        "real_sources",
-        "release",
-        "replay",
-        "runbook",
-        "search",
-        "upkeep",
-    )
+gc.set_threshold(100_000, 20, 20)  # Collecting among all that the tests import is slow, and frees nothing.
+
+# Each pass paints figures, writes pages and may rehearse an alarm. These modules are about other things.
+_NO_PAGES = {
+    "catch_up",
+    "corrected",
+    "cycle",
+    "delivery",
+    "duty",
+    "earthquake_mail",
+    "fitting",
+    "replay",
+    "search",
+}
+_NO_REHEARSAL = _NO_PAGES | {"blindness", "episodes", "failover", "upkeep"}
+_UNPAINTED = (_NO_PAGES - {"fitting"}) | {
+    "console",
+    "failover",
+    "outbox",
+    "predict",
+    "real_sources",
+    "release",
+    "runbook",
+    "upkeep",
 }
 
 
@@ -51,11 +58,16 @@ def no_figures(monkeypatch):
 
 
 @pytest.fixture(autouse=True)
-def _paint_only_where_it_is_the_subject(request, monkeypatch):
-    """Elsewhere figures are still built, stored and attached, but stay blank. Painting is a sixth of a run."""
-    if request.path.stem in _UNPAINTED:
+def _only_what_is_the_subject(request, monkeypatch):
+    """An unpainted figure is still built, stored and attached, but stays blank."""
+    subject = request.path.stem.removeprefix("test_")
+    if subject in _UNPAINTED:
         monkeypatch.setattr("matplotlib.backends.backend_agg.FigureCanvasAgg.draw", _leave_blank)
         monkeypatch.setattr("matplotlib.figure.Figure.draw_artist", lambda *_: None)
+    if subject in _NO_PAGES:
+        monkeypatch.setattr("monitor.service.watch.refresh_pages", lambda *_: None)
+    if subject in _NO_REHEARSAL:
+        monkeypatch.setattr("monitor.service.watch.rehearse_if_due", lambda *_, **__: None)
 
 
 def _leave_blank(canvas):

@@ -78,7 +78,8 @@ def test_bad_requests_are_refused(noisy, arguments, cause):
     assert outcome.status == 2 and cause in outcome.err
 
 
-def test_a_site_with_no_past_is_pointed_to_simulation(site):
+def test_a_site_with_no_past_is_pointed_to_simulation(site, monkeypatch):
+    monkeypatch.setattr("monitor.detection.evaluation.noise_sample._SIMULATED_STEPS", 720)
     assert "--simulate" in site.run("evaluate", "--workers", 1).err
     assert "cannot be written" in site.run("evaluate", "--out", site.folder / "noise.csv").err
     assert "SIMULATED" in site.run("evaluate", "--simulate", "--trials", 3, "--workers", 1).out
