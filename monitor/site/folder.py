@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 from zoneinfo import ZoneInfo
 
 from monitor import __version__
@@ -133,7 +132,7 @@ class Site:
         return name_within(self.folder, path)
 
     @cached_property
-    def provenance(self) -> dict[str, Any]:
+    def provenance(self) -> dict[str, object]:
         """What a result depends on besides its data. The database URL may hold a password."""
         return {
             "version": __version__,

@@ -24,7 +24,7 @@ class Run:
     origin: int | None
     details: dict[str, Any]
     candidates: list[dict[str, Any]]
-    provenance: dict[str, Any]
+    provenance: dict[str, object]
 
 
 @dataclass(frozen=True)
