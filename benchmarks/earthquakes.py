@@ -20,7 +20,7 @@ from cascadia_sites import NETWORKS, build_site
 
 from monitor.arrays import Floats
 from monitor.detection.cycle import History, Rules, decide
-from monitor.detection.earthquakes.recent import LEVEL_1_SIGMAS
+from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS
 from monitor.detection.earthquakes.rules import RECENT_STEPS, EarthquakeRules
 from monitor.detection.earthquakes.watch import KnownSteps, Watch, watch_for_earthquakes
 from monitor.detection.epoch_hours import hours_of, time_of

@@ -5,7 +5,7 @@ import numpy as np
 from monitor.arrays import Floats
 
 # For a normal variable, |x| has its median at 1 / 1.4826 standard deviations, and its ninth decile at 1.645.
-_SIGMAS_A_MEDIAN, _NINTH_DECILE_SIGMAS = 1.4826, 1.645
+SIGMAS_A_MEDIAN, _NINTH_DECILE_SIGMAS = 1.4826, 1.645
 # Of the last digit. Rounding errs by 1 / sqrt(12) of it, and a change has two such errors: 1 / sqrt(6).
 _ROUNDING_SHARE = 0.4
 
@@ -28,7 +28,7 @@ def median(values: Floats) -> Floats:
 
 def spread(values: Floats) -> Floats:
     """The standard deviation, if the values are normal, from their median absolute deviation."""
-    return _SIGMAS_A_MEDIAN * median(np.abs(values - median(values)))
+    return SIGMAS_A_MEDIAN * median(np.abs(values - median(values)))
 
 
 def wide_spread(values: Floats) -> Floats:

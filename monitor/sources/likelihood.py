@@ -18,6 +18,7 @@ from monitor.arrays import Flags, Floats, Indices
 from monitor.elastic.gauges import Prediction
 from monitor.elastic.geodesy import km_per_degree, unwrap_longitude
 from monitor.elastic.sensors import Kind
+from monitor.signals.robust import SIGMAS_A_MEDIAN
 from monitor.sources.observations import Observations
 
 # Of a station's signal, for what a uniform half-space and a simple source leave out. A judgement.
@@ -29,7 +30,6 @@ _CAUTIOUS_SHARE = 0.3  # Of a station's offset: the error that stands for all ot
 STATED_WEIGHT = 4
 _ERROR_FACTORS = np.sqrt(2) ** np.arange(7)  # Tried for the Earth's share: from 5% to 40%.
 _NOISE_STEPS = np.array([0.25, 0.5, 0.8, 1, 1.2, 1.6, 4])  # Tried for the noise, as multiples of the last.
-_SIGMAS_A_MEDIAN = 1.4826  # For a Gaussian's absolute values.
 _MOST_CORRELATION = 0.95  # A guard: one value then counts for 39.
 _RIDGE = 1e-12  # A guard, as a share of the trace.
 
@@ -146,7 +146,7 @@ class Likelihood:
         """The allowance that one model's residuals ask for, and the model's whole cost with it."""
         squares = self.residuals(prediction, self.variance(prediction, last))[:, 0] ** 2
         stated = self.variances(prediction, self.as_stated)
-        typical = _SIGMAS_A_MEDIAN * np.sqrt(np.median(squares))
+        typical = SIGMAS_A_MEDIAN * np.sqrt(np.median(squares))
         noises = np.unique(np.maximum([1, typical, *(last.noise * _NOISE_STEPS)], 1))
         factors = _ERROR_FACTORS if last.errors else np.zeros(1)
         noise, errors = (grid.ravel() for grid in np.meshgrid(noises, factors))

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.signals.robust import median, quantile
+from monitor.signals.robust import SIGMAS_A_MEDIAN, median, quantile
 
-_SIGMAS_A_MEDIAN = 1.4826  # A Gaussian's sigma over its median absolute value: 1 / 0.6745.
 # Where most counts are 0, this quantile of their sizes is taken for so many sigmas. A Gaussian's is 1.64;
 # the rounder figure only sets where outliers are cut.
 _COARSE_QUANTILE = 0.9
@@ -47,7 +46,7 @@ def spread(values: Floats) -> Floats:
     """Each column's standard deviation about 0, little moved by outliers, and not 0 for coarse counts."""
     size = np.abs(values)
     count = np.maximum(np.isfinite(values).sum(axis=0), 1)
-    rough = _SIGMAS_A_MEDIAN * median(size)
+    rough = SIGMAS_A_MEDIAN * median(size)
     if (rough == 0).any():
         rough = np.where(rough > 0, rough, quantile(size, _COARSE_QUANTILE) / _COARSE_SIGMAS)
     clipped = np.minimum(size, _SPREAD_CLIP * rough)

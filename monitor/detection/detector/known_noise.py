@@ -63,10 +63,8 @@ def make_detector(learned: Mapping[float, LagNoise], table: NoiseTable, rules: D
     Beside learned channels, a new one counts only if its noise is stated: a young level is too unsure.
     """
     noise = {}
-    if not learned:
-        levels = {key: _doubted(level) for key, level in table.items()} | dict(rules.stated_noise)
-    else:
-        levels = dict(rules.stated_noise)
+    young = {} if learned else {key: _doubted(level) for key, level in table.items()}
+    levels = young | dict(rules.stated_noise)
     for lag in rules.lags if learned else rules.graded_lags:
         tabled = tabled_noise(levels, rules.channels, lag)
         if lag in learned:

@@ -189,9 +189,8 @@ class Detector:
         if not np.isfinite(differences[noise.usable]).any():
             return None
         view = NetworkView(self.stack(lag, rain), changes)
-        if not view.freedom or not np.isfinite(
-            view.misfit
-        ):  # NaN fails every comparison: it would read as quiet.
+        # NaN fails every comparison, and so would read as quiet.
+        if not view.freedom or not np.isfinite(view.misfit):
             raise FloatingPointError(f"the noise at {lag:g} h is not a number")
         return view
 

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from monitor.arrays import Floats
+from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS
 from monitor.detection.detector.stations import apart_km
 from monitor.detection.earthquakes.catalogued import (
     channel_steps,
@@ -30,7 +31,6 @@ from monitor.detection.earthquakes.jumps import (
 )
 from monitor.detection.earthquakes.large_changes import large_change
 from monitor.detection.earthquakes.recent import (
-    LEVEL_1_SIGMAS,
     Recent,
     RemovedStep,
     TabledNoise,

@@ -6,15 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Flags, Floats
+from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS
 from monitor.detection.earthquakes.events import Earthquake
 from monitor.detection.earthquakes.rules import RECENT_STEPS, EarthquakeRules
 from monitor.detection.epoch_hours import hours_of
 from monitor.detection.hour import Hour
 from monitor.detection.past import Past
-from monitor.signals.robust import median
+from monitor.signals.robust import SIGMAS_A_MEDIAN, median
 
-LEVEL_1_SIGMAS = 3.5  # In the noise table's level 1, as the detector takes it.
-_SIGMAS_A_MEDIAN = 1.4826  # Of the absolute value of a normal variable.
 # Share of the one-step noise that the noise table implies for a random walk: no channel is believed quieter.
 _QUIETEST = 0.5
 # Share of the network's typical noise, relative to the table. A few changes may be quiet by chance.
@@ -117,7 +116,7 @@ def _noise(levels: Floats, is_difference: Flags, tabled: TabledNoise, rules: Ear
         drift = np.where(drifts, np.nan_to_num(median(changes)), 0.0)
         changes -= drift
         levels -= np.outer(np.arange(len(levels)), drift)
-    own = _SIGMAS_A_MEDIAN * median(np.abs(changes))
+    own = SIGMAS_A_MEDIAN * median(np.abs(changes))
     own[np.isfinite(changes).sum(axis=0) < _LEAST_CHANGES] = np.nan
     typical = np.nan_to_num(median(own / tabled.sigma))
     floor = np.nan_to_num(tabled.sigma) * max(_QUIETEST, _LEAST_OF_TYPICAL * float(typical))

@@ -17,7 +17,3 @@ def station_file(station: str) -> str:
 
 def episode_file(episode: int) -> str:
     return f"episodes/{episode}.html"
-
-
-def run_file(run: int) -> str:
-    return f"runs/{run}/index.html"
