@@ -12,6 +12,7 @@ from monitor.signals.sampling import DAY, HOUR, Samples, usual_interval
 
 Warn = Callable[[InputError], None]
 
+RUNNING_TOTAL = "a running total"
 _AIR_HPA = (500, 1100)  # From a station at 5,500 m to above the highest pressure known at sea level.
 _WIDEST_DEPARTURE_HPA = 100  # From the mean, which only the eye of a typhoon exceeds.
 _HIGHEST_USUAL_HPA = 1050  # Air stays above it only in the strongest winter highs; a shallow well always.
@@ -46,7 +47,7 @@ def air_pressure(samples: Samples, unit: Unit | None, name: str, warn: Warn) -> 
         )
         mend = "If it is a barometer, put its unit in its heading; if a well, name it with --channel."
         raise InputError(cause, mend)
-    is_air = (hpa.values >= low) & (hpa.values <= high)
+    is_air = (hpa.values >= low) & (hpa.values <= min(high, median + _WIDEST_DEPARTURE_HPA))
     hours = np.maximum(np.diff(hpa.times[is_air]) / HOUR, 1)
     rates = np.abs(np.diff(hpa.values[is_air])) / hours
     if len(rates) >= _FEWEST_CHANGES and (rate := np.median(rates)) > _FASTEST_USUAL_HPA:
@@ -96,7 +97,7 @@ def rain_form(unit: Unit | None, name: str) -> str:
     """What `rain_amounts` takes the numbers for."""
     if unit and unit.per:
         return "rates"
-    return "a running total" if _RUNNING_TOTAL.search(name) else "amounts"
+    return RUNNING_TOTAL if _RUNNING_TOTAL.search(name) else "amounts"
 
 
 def _increments(total: Samples, name: str, warn: Warn) -> Samples:

@@ -15,13 +15,14 @@ class RecordFormat:
     """`module` is named from monitor.formats.
 
     A `signature` of bytes must match at the file's start. One of text is searched for in its first lines,
-    whatever their encoding, width and case.
+    whatever their encoding, width and case. A format that `is_table` may also be a sheet of a workbook.
     """
 
     name: str
     module: str
     signature: str | bytes
     is_daily: bool = False
+    is_table: bool = False
 
     def matches(self, file: RecordFile) -> bool:
         if isinstance(self.signature, bytes):
@@ -57,9 +58,21 @@ FORMATS = (
         is_daily=True,
     ),
     RecordFormat("GEONET", "records.geonet", r"^\+SITE/INF", is_daily=True),
-    RecordFormat("JMA weather", "records.jma_weather", r"ダウンロ.ドした時刻|^[,;\t].*品質情報"),
-    RecordFormat("TOA5", "records.toa5", r'^"?TOA5"?[,;\t]'),
-    RecordFormat("HOBO", "records.hobo", r'^"?Plot Title:|\(LGR S/N|^"?#"?[,;\t]"?Date[ -]*Time\W+GMT'),
+    RecordFormat(
+        "JMA weather", "records.jma_weather", r"ダウンロ.ドした時刻|^[,;\t].*品質情報", is_table=True
+    ),
+    RecordFormat("DWD", "records.dwd", r"^\W*STATIONS_ID\W+MESS_DATUM", is_table=True),
+    RecordFormat("IEM ASOS", "records.iem_asos", r'^"?station"?[,;\t] ?"?valid"?[,;\t]', is_table=True),
+    RecordFormat(
+        "Open-Meteo",
+        "records.open_meteo",
+        r'utc_offset_seconds\W+timezone\W+timezone_abbreviation|"generationtime_ms"',
+        is_table=True,
+    ),
+    RecordFormat("TOA5", "records.toa5", r'^"?TOA5"?[,;\t]', is_table=True),
+    RecordFormat(
+        "HOBO", "records.hobo", r'^"?Plot Title:|\(LGR S/N|^"?#"?[,;\t]"?Date[ -]*Time\W+GMT', is_table=True
+    ),
     RecordFormat("TSoft", "records.tsoft", r"^\[(TSF-file|TIMEFORMAT|UNDETVAL)\]"),
     RecordFormat("ETERNA", "records.eterna", r"^C\*{3}"),
     RecordFormat("xlsx", "records.xlsx", rb"PK\x03\x04"),

@@ -1,8 +1,5 @@
 """What every format of raw records is read from, and into."""
 
-import gzip
-import io
-import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, tzinfo
@@ -14,7 +11,8 @@ from numpy.typing import ArrayLike
 
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
-from monitor.formats.text import MEGABYTE, Text, decode_text, read_bytes
+from monitor.formats.packing import unpacked
+from monitor.formats.text import Text, decode_text, read_bytes
 from monitor.formats.times import DateOrder
 from monitor.formats.units import Unit
 from monitor.formats.values import narrow
@@ -26,14 +24,14 @@ _HEAD_LINES, _HEAD_WIDTH = 100, 500
 
 
 class RecordFile:
-    """The bytes of a file or a download, unpacked if they were gzipped. `path` names them in messages.
+    """The bytes of a file or a download, unpacked if they were packed. `path` names them in messages.
 
     If it `is_growing`, a last line that has no line break is left out.
     """
 
     def __init__(self, path: Path, data: bytes, *, is_growing: bool = False) -> None:
         self.path = path
-        self.data = _unpacked(data, path) if data.startswith(b"\x1f\x8b") else data
+        self.data = unpacked(data, path, FILE_LIMIT_MB)
         self.is_growing = is_growing
         self._is_on_disk = False
 
@@ -43,10 +41,16 @@ class RecordFile:
         file._is_on_disk = True
         return file
 
+    @classmethod
+    def of_text(cls, text: Text) -> "RecordFile":
+        file = cls(text.path, b"")
+        file.text = text
+        return file
+
     @property
     def stem(self) -> str:
-        """Its name, less .csv or .csv.gz."""
-        return Path(self.path.name.removesuffix(".gz")).stem
+        """Its name, less .csv, .csv.gz or .csv.zip."""
+        return Path(self.path.name.removesuffix(".gz").removesuffix(".zip")).stem
 
     @cached_property
     def text(self) -> Text:
@@ -64,25 +68,18 @@ class RecordFile:
         return "\n".join(narrow(line[:_HEAD_WIDTH]) for line in self.text.lines[:_HEAD_LINES])
 
 
-def _unpacked(data: bytes, path: Path) -> bytes:
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
-            unpacked = packed.read(FILE_LIMIT_MB * MEGABYTE + 1)
-    except (OSError, EOFError, zlib.error):
-        raise InputError("the gzip file is damaged or cut short", "Copy it again.", path) from None
-    if len(unpacked) > FILE_LIMIT_MB * MEGABYTE:
-        raise InputError(f"the file unpacks to more than the limit of {FILE_LIMIT_MB} MB", "Split it.", path)
-    return unpacked
-
-
 @dataclass(frozen=True)
 class Series:
-    """`names` are what it may be called, best first. Some formats also describe its `channel`."""
+    """`names` are what it may be called, best first. Some formats also describe its `channel`.
+
+    One from a workbook has the `reading` of its own sheet, as sheets may differ in units and dates.
+    """
 
     names: tuple[str, ...]
     samples: Samples
     unit: Unit | None = None
     channel: Channel | None = None
+    reading: "Reading | None" = None
 
     @classmethod
     def unread(cls, *names: str) -> "Series":
@@ -118,10 +115,13 @@ class Reading:
     further_warnings: int = 0
 
     # What the reader found. `dates_alone` have no clock, so each stands for a whole day.
+    # Where it `stamps_starts`, a time opens the interval that its row speaks of.
     used_zone: tzinfo = UTC
     zone_note: str = "that of the format"
     date_note: str | None = None
     dates_alone: bool = False
+    stamps_starts: bool = False
+    has_unix_times: bool = False
     commented_unit: Unit | None = None
     remarks: list[Remark] = field(default_factory=list)
     mentions_running_total: bool = False

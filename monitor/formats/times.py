@@ -55,6 +55,11 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _JAPANESE_HALF = re.compile(r"午(?P<half>[前後]) ?(?P<hour>\d\d?)(?P<rest>[:時][\d:.分秒]*)")
+# The year before each era's first: Reiwa began in 2019, Heisei in 1989 and Showa in 1926.
+_ERAS = {"令和 令 ㋿ r": 2018, "平成 平 ㍻ h": 1988, "昭和 昭 ㍼ s": 1925}
+_YEAR_ZERO = {name: year for names, year in _ERAS.items() for name in names.split()}
+_ERA_YEAR = re.compile(rf"(?i)({'|'.join(_YEAR_ZERO)})[. ]?(元|0?[1-9]|[1-6][0-9])(?= ?[-/.年]|$)")
+_WEEKDAY = re.compile(r" ?\([月火水木金土日]\)")
 _OFFSET = re.compile(  # No zone is 0.3 h or 0.45 h off the hour, so 5.30 and 5.45 have minutes.
     r"(?:utc|gmt|ut)? ?(?P<sign>[+-]) ?(?P<hours>0?\d|1[0-4])"
     r"(?:(?P<decimals>\.(?:00?|25|50?|75))|(?::?|\.(?=30|45))(?P<minutes>[0-5]\d))?",
@@ -65,9 +70,9 @@ _OFFSET = re.compile(  # No zone is 0.3 h or 0.45 h off the hour, so 5.30 and 5.
 @lru_cache(maxsize=4096)
 def parse_time(text: str, zone: tzinfo) -> datetime:
     """The time in UTC. Without an offset it is in `zone`; 24:00 ends its day."""
-    plain = " ".join(narrow(text).lower().split())
-    if "午" in plain:
-        plain = _JAPANESE_HALF.sub(_with_english_half, plain)
+    plain = with_western_year(" ".join(narrow(text).lower().split())).replace(".m.", "m")
+    if not plain.isascii():
+        plain = _JAPANESE_HALF.sub(_with_english_half, _WEEKDAY.sub(" ", plain)).strip()
     date = next(filter(None, (pattern.match(plain) for pattern in _DATES)), None)
     clock = _CLOCK.fullmatch(plain, date.end()) if date else None
     if not date or not clock or (clock["sign"] and not clock["hour"]):
@@ -85,6 +90,15 @@ def parse_time(text: str, zone: tzinfo) -> datetime:
         how = "comes twice" if early < late else "does not exist"
         raise InputError(f"{quoted(text)} {how} in {zone}, because the clocks change", "Add its UTC offset.")
     return early
+
+
+def with_western_year(text: str) -> str:
+    """令和5年 and R5.3.1 as 2023年 and 2023.3.1. Old software counts on past an era's end, so H35 is 2023."""
+    era = None if text[:1].isdigit() else _ERA_YEAR.match(narrow(text))
+    if not era:
+        return text
+    year = _YEAR_ZERO[era[1].lower()] + (1 if era[2] == "元" else int(era[2]))
+    return f"{year}{era.string[era.end() :]}"
 
 
 def _with_english_half(clock: re.Match[str]) -> str:

@@ -40,7 +40,7 @@ _SIZES: dict[str, dict[str, float]] = {
     "length": {
         "m metre meter メートル": 1,
         "cm centimetre centimeter": 1e-2,
-        "mm millimetre millimeter": 1e-3,
+        "mm millimetre millimeter kg/m2 l/m2": 1e-3,  # A kilogram of water on a square metre.
         "in inch inches": 0.0254,
         "ft foot feet": 0.3048,
     },
@@ -52,7 +52,7 @@ _SIZES: dict[str, dict[str, float]] = {
         "bar": 1000,
         "dbar": 100,
         "atm": 1013.25,
-        "psi psia": 68.94757,
+        "psi psia psig": 68.94757,
         "mmhg torr": 1.333224,
         "inhg": 33.86389,
         "mh2o mwc": HPA_A_METRE_OF_WATER,
@@ -71,12 +71,17 @@ _UNITS = {
 }
 _SECONDS = {"s": 1, "sec": 1, "min": 60, "h": 3600, "hr": 3600, "hour": 3600, "d": 86400, "day": 86400}
 _PER = re.compile(rf"(?:/| per ) ?([1-9]\d?)? ?({'|'.join(_SECONDS)})$|[ .]({'|'.join(_SECONDS)})\^?-1$")
+# A sensor's number or year, as in 'A (2)', or its depth or height, as in 'W1 (150 m)'. Neither is a factor.
+_PLACE_OR_NUMBER = re.compile(r"(?!1$|100+$)\d+|-?(?!1 ?[mf]|0\.0*1 ?[mf])[\d.]+ ?(m|ft)|-?([2-9]|\d\d+) ?cm")
 
 
 def find_unit(text: str) -> Unit | None:
     """A unit's name, a factor, or both: 'nanostrain', '1e-10', 'x10^-9 strain', 'mm/h'."""
     plain = unicodedata.normalize("NFKC", re.sub("10(?=⁻)", "10^", text)).casefold().replace("−", "-").strip()
     plain = re.sub(r"^[x×*]\s*(?=\d)", "", plain).replace("10^", "1e").replace("10**", "1e")
+    if plain.startswith("10e"):  # 10E-9 is 1e-8 to a program, and 1e-9 to most who write it.
+        return None
+    plain = re.sub(r"^e(?=-\d)", "1e", plain)
     per = None
     if rate := _PER.search(plain):
         plain, per = plain[: rate.start()], int(rate[1] or 1) * _SECONDS[rate[2] or rate[3]]
@@ -119,7 +124,7 @@ def split_unit(heading: str) -> tuple[str, Unit | None]:
     if len(heading) > _LONGEST_HEADING:
         return heading, None
     bracketed = re.fullmatch(r"(.+?)\s*[(\[（［]([^()\[\]]+)[)\]）］]", heading)
-    if bracketed and (unit := find_unit(bracketed[2])):
+    if bracketed and not _PLACE_OR_NUMBER.fullmatch(bracketed[2]) and (unit := find_unit(bracketed[2])):
         return bracketed[1], unit
     suffixed = re.fullmatch(r"(.+)[_ ](mm|in)(?:_per_|[_/])(\d*[a-z]+)", heading)
     if suffixed and (unit := find_unit(f"{suffixed[2]}/{suffixed[3]}")):

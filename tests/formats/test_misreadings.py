@@ -1,5 +1,6 @@
 """Small synthetic tables that could be read in a wrong way without a word."""
 
+import io
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -7,26 +8,14 @@ import numpy as np
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from reading_cases import read, stored
 
 from monitor.errors import InputError
-from monitor.formats.channels import parse_channels
 from monitor.formats.records import columns
 from monitor.formats.records.row_times import TimeStyle
-from monitor.formats.series import RecordFile
 from monitor.formats.text import MEGABYTE, decode_text
 from monitor.formats.times import parse_zone
 from monitor.formats.units import parse_unit
-from monitor.service.records.files import Options, read_records
-from monitor.site.record_settings import RecordSettings
-
-NETWORK = parse_channels(
-    decode_text(b"channel,station,kind,lat,lon\nA,S,volumetric,35,138\nW,W,groundwater,35,138\n", Path("c"))
-)
-
-
-def read(text, section=None, **options):
-    file = RecordFile(Path("W.csv"), text.encode())
-    return read_records(file, Options(**options), NETWORK, RecordSettings(**section or {}), parse_zone("JST"))
 
 
 def times(text, **options):
@@ -73,6 +62,10 @@ def hourly(heading, values):
         ("# time zone -8\ntime,W\n2026-03-13 12:00,1", "20:00"),
         ("# times are U.T.C.\ntime,W\n2026-03-13 12:00,1", "12:00"),
         ("time_utc_plus_8,W\n2026-03-13 12:00,1", "04:00"),
+        ("# utc_offset_seconds: -12600\ntime,W\n2026-03-13 12:00,1", "15:30"),
+        ("time,utc_offset_seconds,W\n2026-03-13 12:00,3600,1", "11:00"),
+        ("Source,Time Zone,Elevation\nHill,-8,45\ntime,W\n2026-03-13 12:00,1", "20:00"),
+        ("date,UTC,W\n2026-03-13,12:00,1", "12:00"),
         ("TimeUTC,W\n2026-03-13 12:00,1", "12:00"),
         ("Zeit (MEZ),W\n2026-03-13 12:00,1", "11:00"),
         ("date,time,,W\n2026-03-13,12:00,PST,1", "20:00"),
@@ -175,6 +168,14 @@ def test_times_keep_their_offset_across_a_change_of_the_clocks():
         "# A well\n2026-03-02 10:00 1.0\n",
         "2026 03 02 10 1\n2026 03 02 11 1\n",
         "2026-03-02T10:00,1\n",
+        "日時,W\n令和8年3月2日(月) 10時,1",
+        "日付,時刻,W\nR8.3.2,10:00,1",
+        "年,月,日,時,W\nH38,3,2,10,1",
+        "R08/03/02 10:00,1\n",
+        "Datum;Uhrzeit;W\n2026-03-02;10:00;1",
+        "fecha,hora,W\n2026-03-02,10:00,1",
+        "year,month,day,hr,W\n2026,3,2,10,1",
+        "date,hour,min,max,W\n2026-03-02,10,3,5,1",
     ],
 )
 def test_every_way_to_write_a_time(text):
@@ -215,6 +216,20 @@ def test_dates_that_could_be_a_row_a_month_are_asked_about():
         (hourly("rain (counts)", [1]), "depth of one"),
         (hourly("rain", [1008, 1009, 1007]), "more rain than has ever fallen"),
         (hourly("pressure", [900, 1000] * 6), "hPa an hour"),
+        ("年,月,日,時,W\n8,3,2,10,1\n", "line 2.*era"),
+        ("日付(和暦),W\n23/03/31,1\n", "line 2.*era"),
+        ("time,W\n1703011200,1\n1703011300,1\n", "line 2.*ambiguous.*unix_time"),
+        ("time,W\n1303202601,1\n1303202602,1\n", "ambiguous"),
+        ("time,W\n2026033200,1\n", "ambiguous"),
+        ("# seconds since 1990\ntime,W\n1141344000,1\n", "may not count from 1970"),
+        ("time (GPS),W\n1457395218,1\n", "may not count from 1970"),
+        ("time,W\n1773360000000,1\n1773363600000,1\n1.77337E+12,1\n", "line 4.*not a Unix time"),
+        ("time,W\n" + "".join(f"2026-03-13 {h % 12 or 12}:00,{h}\n" for h in range(24)), "AM and PM"),
+        (hourly("station_id,rain", ["1,0.5", "2,0"]), "more than one station_id"),
+        ("time\tW\n2026-03-13 00:00\t998\n2026-03-13 01:00\t1,002\n", "line 3.*thousands"),
+        (hourly("A (2)", [1e-6]), "'2' is unknown"),
+        (hourly("rain (2 m)", [0.1]), "'2 m' is unknown"),
+        (hourly("A (10E-9)", [1]), "'10E-9' is unknown"),
         (hourly("W,unit", ["1,ft", "1,m"]), "unit of W changes"),
     ],
 )
@@ -252,6 +267,8 @@ def test_a_barometer_s_dropout_is_missing_and_departures_from_its_mean_will_do()
         ("# rain in inches\n" + hourly("rain", [0.5]), [12.7]),
         ("# W: feet, rain: inches\n" + hourly("W,rain", ["1,0.5"]), [12.7]),
         (hourly("rain,unit", ["0.5,in"]), [12.7]),
+        (hourly("rain (kg/m²)", [0.5]), [0.5]),
+        (hourly("Niederschlag (0.01 in)", [5]), [1.27]),
         (hourly("rain (0.1mm)", [5]), [0.5]),
         (hourly("rain", [0.5] * 20), [0.5] * 20),
         (hourly("cumulative rain", [0, 1, 2, 3, 4, 5, "", "", 30, 31]), [1, 1, 1, 1, 1, np.nan, 1]),
@@ -285,6 +302,10 @@ def test_components_of_one_station_are_kept_apart():
         ("# the rain is cumulative\n" + hourly("rain", [1]), "running total"),
         ("# scale factor: 1e-6\n" + hourly("A", [1e-4]), "scale"),
         (hourly("W pressure (kPa)", [103]), "at a well"),
+        ("# compression is positive\n" + hourly("A", [1e-4]), "negative gain"),
+        ("time (CET),W\n2026-07-13 12:00,1\n", "+01:00"),
+        ("timestamp (JST),W\n1773360000,1\n", "read in UTC"),
+        (hourly("pressure", [880, 999.9, 881]), "no air pressure at 1"),
         (hourly("pressure (kPa)", [107]), "high for air"),
     ],
 )
@@ -339,3 +360,76 @@ def test_times_read_in_bulk_are_those_that_were_written(hours, layout, offset):
     zone, seconds = parse_zone("JST"), [1_767_225_600 + 3600 * hour for hour in hours]
     texts = [datetime.fromtimestamp(each, zone).strftime(layout + offset) for each in seconds]
     assert TimeStyle(UTC if offset else zone, "mdy").seconds_of_all(texts).tolist() == seconds
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [
+        ("time,W\n1773360000,1\n1773363600,2\n", "2026-03-13 00:00"),
+        ("W,timestamp\n1,1773360000250\n", "2026-03-13 00:00"),
+        ("1773360000.5 1\n1773363600.5 2\n", "2026-03-13 00:00"),
+        ("W,epoch\n1,999993600\n", "2001-09-09 00:00"),
+        ("unix_time,W\n1703011200,1\n", "2023-12-19 18:40"),
+        ("time,W\n1930010400,1\n1930014000,1\n1930017600,1\n", "2031-02-28 02:00"),
+        ("time,W\n2026031323,1\n2026031324,1\n", "2026-03-13 14:00"),  # These are dates, in Japan.
+    ],
+)
+def test_unix_times_are_utc_and_are_told_from_dates_in_digits(text, time):
+    assert times(text)[0] == time and not read(text).warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "YY,MM,DD,hh,mm,W\n2026,03,02,10,30,1",
+        "date,hh,mm,W\n2026-03-02,10,30,1",
+        "date,time,minute,W\n2026-03-02,10,30,1",
+    ],
+)
+def test_a_column_of_minutes_is_not_dropped(text):
+    assert times(text, zone=UTC) == ["2026-03-02 10:30"]
+
+
+@pytest.mark.parametrize("header", ["time,rain,W", "time,W (cm),rain", "time,rain"])
+def test_rows_under_another_header_are_not_read_under_the_first(header):
+    first = hourly("W,rain", ["10,0"])
+    batch = read(
+        f"{first}time,W,rain,\n2026-03-13 01:00,11,0\n{header}\n2026-03-13 02:00,0,12\n", lenient=True
+    )
+    assert batch.series["channel:W"].values.tolist() == [10, 11]
+    assert "line 5: another header" in batch.warnings[-1]
+
+
+@pytest.mark.parametrize("above", ["time_start", "# Time stamps mark the beginning of each hour\ntime"])
+def test_rain_that_is_stamped_at_its_start_is_stored_at_its_end(above):
+    batch = read(f"{above},rain,W\n2026-03-13 09:00,2,1\n2026-03-13 10:00,0,1\n")
+    assert stored(batch, "rain:") == {"2026-03-13 01:00": 2, "2026-03-13 02:00": 0}
+    assert "2026-03-13 00:00" in stored(batch, "channel:W")
+
+
+@pytest.mark.parametrize("mark", [-99.9, -999.25, -7999, -32768, -888.88])
+def test_a_customary_mark_is_missing_unless_the_values_are_like_it(mark):
+    assert list(stored(read(hourly("W", [2, mark, 3])), "channel:W").values()) == [2, None, 3]
+    assert read(hourly("W", [mark - 1, mark, mark + 1])).series["channel:W"].known_count == 3
+
+
+def test_each_sheet_of_a_workbook_keeps_its_own_unit_dates_and_format():
+    from openpyxl import Workbook
+
+    sheets = [
+        "# Unit: nanostrain\ntime,A\n2026-03-13 09:00,2",
+        "time,S rain\n2026-03-13 09:00,1",
+        "TOA5,Hill\nTIMESTAMP,W_Avg\nTS,ft\n,Avg\n2026-03-13 09:00,3",
+        "# Unit: microstrain\ndate,rain (mm)\n2026-03-13,5",
+    ]
+    book = Workbook(write_only=True)
+    for text in sheets:
+        sheet = book.create_sheet()
+        for line in text.split("\n"):
+            sheet.append(line.split(","))
+    book.save(saved := io.BytesIO())
+    batch = read(saved.getvalue())
+    assert stored(batch, "channel:A") == {"2026-03-13 00:00": 2e-9}
+    assert stored(batch, "rain:s") == {"2026-03-13 00:00": 1}
+    assert stored(batch, "rain:") == {"2026-03-13 15:00": 5}
+    assert batch.well_units["channel:W"].name == "ft"

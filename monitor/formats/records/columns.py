@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, time, tzinfo
-from itertools import islice, repeat
+from itertools import islice, repeat, zip_longest
 
 import numpy as np
 
@@ -24,7 +24,8 @@ from monitor.formats.records.row_times import (
 from monitor.formats.series import Reading, in_order
 from monitor.formats.table import Row, Table, column_key
 from monitor.formats.text import DAMAGED
-from monitor.formats.values import is_missing, narrow, quoted
+from monitor.formats.times import with_western_year
+from monitor.formats.values import is_missing, might_be_thousands, narrow, quoted
 from monitor.signals.sampling import DAY, Samples, Seconds
 
 MOST_LINES, MOST_VALUES = 10_000_000, 20_000_000
@@ -34,6 +35,10 @@ _ROWS_FOR_STYLE = 100
 _FEWEST_CLASHES = 6
 _LOSS = re.compile(r"([+-]?[\d.,]+)?\s*(\*\s*(loss)?|loss|\*+|/+|×)", re.IGNORECASE)
 _NINES = re.compile(r"-?(9{3,})(\.(0|9+))?")
+# Short nines; the null of well logs (LAS); HOBO's and Campbell's faults; and the ends of 16-bit integers.
+_CUSTOMARY_MARKS = (99.9, 99.99, -99.9, -99.99, -999.25, -888.88, -6999, -7999, -32768, -32767, 32767, 65535)
+_HUNDREDS = re.compile(r"-?[1-9]\d\d")
+_ERA_HEADING = re.compile("和暦|令和|平成|昭和")
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,11 @@ class Columns:
     blank: list[Flags]
     words: list[tuple[str, ...]]
     word_numbers: np.ndarray
+
+    def groups(self) -> list[Indices]:
+        """The rows that have each of the `words`."""
+        by_words = np.argsort(self.word_numbers, kind="stable")
+        return np.split(by_words, np.bincount(self.word_numbers).cumsum()[:-1])[: len(self.words)]
 
 
 @dataclass(frozen=True)
@@ -78,7 +88,7 @@ def read_columns(
     values, blank = np.empty((len(keys), size)), np.empty((len(keys), size), dtype=bool)
     words: dict[tuple[str, ...], int] = {}
     count = 0
-    for whole in _chunks(table, reading):
+    for whole in _chunks(table, time_keys[0], reading):
         chunk, its_times = _timed(table, whole, time_keys, zone_key, style, reading)
         rows = slice(count, count + len(its_times))
         count = rows.stop
@@ -123,6 +133,10 @@ def sampled(
     if not clashes:
         return samples
     cause = f"{name} has two different values at {clashes} of its times"
+    if clashes >= _FEWEST_CLASHES and _lacks_afternoons(samples.times, reading.used_zone):
+        cause += ", and its clock runs from 1 to 12"
+        reading.fault(InputError(cause, "Add AM and PM, or use a 24-hour clock.", columns.table.text.path))
+        return in_order([], [])[0]
     neighbours = np.count_nonzero((times[1:] == times[:-1]) & (values[1:] != values[:-1]))
     if neighbours >= max(_FEWEST_CLASHES, len(times) / 3):  # These are no corrections.
         headings = ", ".join(list(columns.table.columns)[:12])
@@ -133,6 +147,11 @@ def sampled(
         return in_order([], [])[0]
     reading.warn(InputError(cause, "The later row was taken.", columns.table.text.path))
     return samples
+
+
+def _lacks_afternoons(times: Seconds, zone: tzinfo) -> bool:
+    hours = {datetime.fromtimestamp(each, zone).hour for each in times[:_CELLS_AT_ONCE].tolist()}
+    return 12 in hours and min(hours) >= 1 and max(hours) <= 12
 
 
 def _midnights_of_the_old_day(times: Seconds, zone: tzinfo) -> Indices:
@@ -152,13 +171,14 @@ def _midnights_of_the_old_day(times: Seconds, zone: tzinfo) -> Indices:
 
 
 def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
-    """999999 is always a mark. A shorter run of nines is one only if it lies far from the other values."""
+    """999999 is always a mark. Fewer nines, or a customary mark, are one only far from the other values."""
     values = values.copy()
-    nines: dict[float, str] = {}
+    nines: dict[float, str] = {}  # Each value that may be a mark, and its nines before the point.
     for first in range(0, len(values), _CELLS_AT_ONCE):
         part = values[first : first + _CELLS_AT_ONCE]
         part[np.isin(part, marks) | (np.abs(part) >= 1e29)] = np.nan
-        large = part[np.abs(part) >= 999]
+        large = part[np.abs(part) >= 99]
+        nines |= dict.fromkeys(large[np.isin(large, _CUSTOMARY_MARKS)].tolist(), "")
         near = np.abs(np.abs(large) / 10 ** np.round(np.log10(np.abs(large))) - 0.9995) < 0.00051
         nines |= {v: m[1] for v in np.unique(large[near]).tolist() if (m := _NINES.fullmatch(repr(v)))}
     if not nines:
@@ -168,7 +188,7 @@ def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
         if len(others):
             is_mark = np.abs(others - value).min() > max(np.ptp(others) / 2, 0.2 * abs(value))
         else:
-            is_mark = len(digits) > 3 or value < 0
+            is_mark = len(digits) > 3 or value <= -999
         if is_mark or len(digits) >= 6:
             values[values == value] = np.nan
     return values
@@ -189,6 +209,9 @@ def _style_of(
     table: Table, keys: Sequence[str], zone: tzinfo, reading: Reading, *, has_zone_column: bool
 ) -> TimeStyle:
     """Also tells the `reading` what it found."""
+    if reading.has_unix_times:
+        reading.dates_alone, reading.date_note = False, "Unix times"
+        return TimeStyle(zone, is_unix=True)
     headings = [column_key(key) for key in keys]
     by_day_of_year = any(re.fullmatch("doy|day_of_year|jday|julian_day", each) for each in headings[1:2])
     style = TimeStyle(zone, reading.date_order, "mjd" in headings[0], by_day_of_year)
@@ -198,7 +221,10 @@ def _style_of(
         return (row for row in table if len(row.cells) > max(places))
 
     first = list(islice(rows(), _ROWS_FOR_STYLE))
-    cells = [row.cells[places[0]] for row in first]
+    cells = [with_western_year(row.cells[places[0]]) for row in first]
+    if cells and _lacks_its_era(keys[0], cells[0]):
+        cause = f"{quoted(cells[0])} seems to have the year of an era, and does not say which"
+        raise first[0].error(cause, "Write the year like R5, H23 or 2023.")
     if has_zone_column or any(has_own_offset(row.cells[places[-1]]) for row in first):
         reading.zone_note = "that of each row"
     is_numbered = any(map(is_day_number, cells))
@@ -222,7 +248,33 @@ def _style_of(
     return style
 
 
-def _chunks(table: Table, reading: Reading) -> Iterator[_Chunk]:
+def _lacks_its_era(heading: str, cell: str) -> bool:
+    if _ERA_HEADING.search(heading):
+        return re.match(r"\d\d?(?!\d)", cell) is not None
+    return heading == "年" and len(cell) == 1
+
+
+def _chunks(table: Table, time_key: str, reading: Reading) -> Iterator[_Chunk]:
+    """Up to any header that differs from the table's own: the rows below it have other columns or units."""
+    for piece in _pieces(table):
+        if isinstance(piece, _Chunk):
+            yield piece
+            continue
+        header = next((row for row in piece if time_key in row.cells and _has_other_headings(row)), None)
+        yield _of_rows(table, piece[: piece.index(header)] if header else piece, reading)
+        if header:
+            cause = "another header begins here, and the rows below it cannot be read under the first"
+            reading.fault(header.error(cause, "Give each table a file of its own."))
+            return
+
+
+def _has_other_headings(row: Row) -> bool:
+    return any(cell and cell != heading for cell, heading in zip_longest(row.cells, row.table.headings)) or (
+        len(row.cells) < len(row.table.headings)
+    )
+
+
+def _pieces(table: Table) -> Iterator[_Chunk | list[Row]]:
     """Lines that are nothing but rows are split all at once, which is several times as quick."""
     width, separator = len(table.headings), table.separator
     size = max(_CELLS_AT_ONCE // width, 1)
@@ -233,13 +285,13 @@ def _chunks(table: Table, reading: Reading) -> Iterator[_Chunk]:
         if '"' in joined:  # A quoted cell may run over several lines.
             rows = table.rows(numbered(table.text.lines, first - 1))
             while some := list(islice(rows, size)):
-                yield _of_rows(table, some, reading)
+                yield some
             return
         is_even = separator != " " and set(map(str.count, lines, repeat(separator))) == {width - 1}
         if is_even and "#" not in joined and _begin_with_digits(table, cells := joined.split(separator)):
             yield _Chunk(range(first, first + len(lines)), [cells[place::width] for place in range(width)])
         else:
-            yield _of_rows(table, list(table.rows(enumerate(lines, first))), reading)
+            yield list(table.rows(enumerate(lines, first)))
         first += len(lines)
 
 
@@ -304,6 +356,14 @@ def _timed(
     return chunk, np.array(times, np.int64)
 
 
+def _grouped_in_thousands(table: Table, chunk: _Chunk, cells: Sequence[str]) -> int | None:
+    """The first line such as 1,002 in a column that also has such as 998, if no comma is surely decimal."""
+    if table.has_decimal_comma or not any(map(_HUNDREDS.fullmatch, cells)):
+        return None
+    rows = zip(chunk.lines, cells, strict=True)
+    return next((line for line, cell in rows if "," in cell and might_be_thousands(cell)), None)
+
+
 def _numbers(table: Table, chunk: _Chunk, key: str, reading: Reading) -> tuple[Floats, Flags]:
     place = table.columns[key]
     cells = chunk.cells[place]
@@ -313,6 +373,9 @@ def _numbers(table: Table, chunk: _Chunk, key: str, reading: Reading) -> tuple[F
             values = np.array([float(cell or "nan") for cell in cells])
             if not np.isinf(values).any():
                 return values, np.isnan(values)
+    if table.separator != "," and (doubtful := _grouped_in_thousands(table, chunk, cells)):
+        cause = f"{key} has a comma only above 999, so it may group thousands"
+        raise InputError(cause, "Write it with no thousands separator.", table.text.path, doubtful)
     values, blank = np.full(len(cells), np.nan), np.zeros(len(cells), dtype=bool)
     for position, (line, cell) in enumerate(zip(chunk.lines, cells, strict=True)):
         if is_missing(cell):

@@ -10,25 +10,35 @@ import numpy as np
 
 from monitor.errors import InputError, suggestion
 from monitor.formats.records.columns import Columns, check_size, read_columns
-from monitor.formats.records.row_times import TimeStyle, has_own_offset, is_day_number, is_time
+from monitor.formats.records.row_times import TimeStyle, has_clock, has_own_offset, is_day_number, is_time
 from monitor.formats.records.stated_zone import is_zone_cell, settle_zone, zones_in_heading
-from monitor.formats.records.statements import comments_of, marks_stated_in, order_stated_in
+from monitor.formats.records.statements import (
+    comments_of,
+    marks_stated_in,
+    order_stated_in,
+    says_times_are_starts,
+)
+from monitor.formats.records.unix_times import are_unix, may_be_unix
 from monitor.formats.series import Reading
 from monitor.formats.table import SEPARATORS, Table, column_key, split_cells, table_of
 from monitor.formats.text import Text
+from monitor.formats.times import with_western_year
 from monitor.formats.units import Unit, find_unit, split_unit, stated_unit
 from monitor.formats.values import is_missing, is_number, name_key, quoted
 from monitor.signals.sampling import DAY
 
 _HEADER_WITHIN_LINES, _MOST_COLUMNS, _LONGEST_HEADING = 100, 5000, 200
+_ROWS_FOR_UNIX = 100
 _TIME = re.compile(r"(date_?time|time_?stamp|time|date|mjd|日時|時刻|日付|年月日時?)(_(?!zone).*)?")
-_DATE = re.compile(r"(date|日付|年月日)(_(?!time).*)?")
-_CLOCK = re.compile(r"(time|hour|hh|hhmm|hhmmss|hh_mm|時刻|時間|時)(_(?!zone).*)?")
+_UNIX_TIME = re.compile(r"(unix|posix|epoch|ts$).*")
+_DATE = re.compile(r"(date|datum|日付|年月日)(_(?!time).*)?")
+_CLOCK = re.compile(r"(time|hour|hh|hhmm|hhmmss|hh_mm|hrmn|uhrzeit|時刻|時間|時)(_(?!zone).*)?|hr")
+_OTHER_CLOCK = re.compile(r"(?i)sun|max|min|peak|duration|length|offset|zone|tz|起時")
 _START = re.compile(r"start|begin|(?<![a-z])from(?![a-z])|開始")
 _END_WORDS = ("end", "stop", "to", "until", "終了")
-_ZONE = re.compile(r"time_?zone|zone|tz(_cd)?|(utc|gmt)_?offset(_h.*|_min.*)?|タイムゾーン")
+_ZONE = re.compile(r"time_?zone|zone|tz(_cd)?|(utc|gmt)_?offset(_h.*|_min.*|_sec.*)?|タイムゾーン")
 _UNDER_TIME = re.compile(r"|units?|単位|utc|gmt|jst|[ymdhs/:t -]+", re.IGNORECASE)
-_YEAR, _MONTH, _DAY = "year yr yyyy yy 年", "month mon mo mm 月", "day dd 日"
+_YEAR, _MONTH, _DAY = "year yr yyyy yy 年 年_和暦", "month mon mo mm 月", "day dd 日"
 _DAY_OF_YEAR, _MINUTE, _SECOND = "doy day_of_year jday julian_day", "minute min mi 分", "second sec ss 秒"
 _STATEMENT = re.compile(r"[^\W\d] ?[:=] ")  # As in "Time zone: UTC", which is no header.
 NAME_KEYS = ("channel", "series", "name", "station", "チャンネル", "観測点")
@@ -65,10 +75,34 @@ class RecordTable:
         )
 
     def read(self, keys: Sequence[str], reading: Reading, word_keys: Sequence[str] = ()) -> Columns:
-        zone = self.zone(reading)
+        reading.has_unix_times = self._has_unix_times()
+        zone = self._zone_of_unix_times(reading) if reading.has_unix_times else self.zone(reading)
+        is_start = _START.search(column_key(self.time_keys[0])) is not None
+        reading.stamps_starts = is_start or says_times_are_starts(self.comments)
         reading.date_order = reading.date_order or order_stated_in([*self.time_keys, self.under_time])
         reading.missing = (*reading.missing, *marks_stated_in(self.comments))
         return read_columns(self.table, self.time_keys, zone, keys, reading, word_keys, self.zone_key)
+
+    def _has_unix_times(self) -> bool:
+        if len(self.time_keys) > 1:
+            return False
+        place = self.table.columns[self.time_keys[0]]
+        rows = [row for row in islice(self.table, _ROWS_FOR_UNIX) if len(row.cells) > place]
+        heading = f"{self.time_keys[0]} {self.under_time}".strip()
+        try:
+            return are_unix([row.cells[place] for row in rows], heading, self.comments)
+        except InputError as error:
+            raise error.at(self.table.text.path, rows[0].line) from None
+
+    def _zone_of_unix_times(self, reading: Reading) -> tzinfo:
+        """Some loggers count from 1970 on a local clock, and a heading is the only sign of it."""
+        heading = self.time_keys[0]
+        if re.search("(?i)local", heading) or {*map(str.upper, zones_in_heading(heading))} - {"UTC", "GMT"}:
+            cause = f"the heading is {quoted(heading)}, but Unix times were read in UTC"
+            mend = "If they count on a local clock, write them as dates."
+            reading.warn(InputError(cause, mend, self.table.text.path))
+        reading.used_zone, reading.zone_note = UTC, "UTC (as Unix times are)"
+        return UTC
 
     def column(self, name: str) -> str:
         """The heading that a user means, with or without its unit."""
@@ -107,7 +141,8 @@ def find_record_table(text: Text) -> RecordTable | None:
             places = _whole_time(first, places) or _end_of_interval(first, headings, places) or places
             if _holds_time(first, headings, places):
                 if places or (not named and _could_head(line, headings, first)):
-                    return _table(text, number, separator, headings, places or [0], units)
+                    places = _with_clock(first, headings, places or [0])
+                    return _table(text, number, separator, headings, places, units)
             elif places and not named and not line.startswith("#") and (separator != " " or len(first) > 1):
                 named = number, separator, headings, places, units
             names_time |= bool(places)
@@ -146,11 +181,28 @@ def _end_of_interval(row: list[str], headings: list[str], places: list[int]) -> 
     return [i for i, (heading, cell) in cells if column_key(heading) in ends and is_time([cell])][:1]
 
 
+def _with_clock(row: list[str], headings: list[str], places: list[int]) -> list[int]:
+    """A clock that follows a date is its time, whatever its heading. So is a minute that follows an hour."""
+    following = max(places) + 1
+    if following >= min(len(row), len(headings)):
+        return places
+    last, cell, heading = row[places[-1]], row[following], headings[following]
+    if len(places) in (2, 4):
+        belongs = column_key(heading) in ("minute", "分") and last.isdecimal() and len(last) <= 2
+    else:
+        is_clock = re.match(r"\d\d?:\d\d", cell) and not _OTHER_CLOCK.search(heading)
+        belongs = len(places) <= 3 and bool(is_clock) and not has_clock(last)
+    longer = [*places, following]
+    return longer if belongs and is_time([row[place] for place in longer]) else places
+
+
 def _holds_time(row: list[str], headings: list[str], places: list[int]) -> bool:
     if len(row) <= max(places or [1]):
         return False
     if not places:
         return is_time(row[:1]) and not is_day_number(row[0])
+    if len(places) == 1 and may_be_unix(row[places[0]]):
+        return True
     by_day_of_year = len(places) > 1 and column_key(headings[places[1]]) in _DAY_OF_YEAR.split()
     return is_time([row[place] for place in places], day_of_year=by_day_of_year)
 
@@ -176,16 +228,16 @@ def _without_header(text: Text, number: int, lines: list[str]) -> RecordTable | 
 
 def _count_of_time_cells(cells: list[str], rows: Iterable[list[str]]) -> int:
     """0 if the first row's `cells` do not begin with a time. Of year, month and so on, as many as fit."""
-    if len(cells) < 2 or not cells[0][:1].isdigit() or is_day_number(cells[0]):
+    if len(cells) < 2 or not with_western_year(cells[0])[:1].isdigit() or is_day_number(cells[0]):
         return 0
-    if len(cells[0]) == 4:
+    if len(with_western_year(cells[0])) == 4:
         rows = list(rows)
         counts = range(min(len(cells) - 1, 6), 2, -1)
         fitting = (n for n in counts if is_time(cells[:n]) and _is_evenly_timed([row[:n] for row in rows]))
         return next(fitting, 0)
     if len(cells) > 2 and (":" in cells[1] or re.fullmatch(r"\d{8} \d{4}(\d\d)?", " ".join(cells[:2]))):
         return 2 if is_time(cells[:2]) else 0
-    return 1 if is_time(cells[:1]) else 0
+    return 1 if is_time(cells[:1]) or may_be_unix(cells[0]) else 0
 
 
 def _is_evenly_timed(rows: list[list[str]]) -> bool:
@@ -212,6 +264,10 @@ def _time_places(headings: list[str]) -> list[int]:
     )
     date, clock, time = (place(pattern.fullmatch) for pattern in (_DATE, _CLOCK, _TIME))
     whole = place(re.compile(r"(date_?time|time_?stamp|日時)(_.*)?").fullmatch)
+    if clock is not None and keys[clock + 1 : clock + 2] == ["mm"]:  # It may also be a month, or rain.
+        minute = clock + 1 if keys[clock] == "hh" or "mm" in keys[:clock] else minute
+    if minute is not None and keys[minute] == "min" and "max" in keys:
+        minute = None
     clocks = [clock, minute, second] if clock is not None and keys[clock][:4] != "time" else [clock]
     for days in ([date], [year, month, day], [year, day_of_year]):
         if None not in days and (clock is not None or (whole is None and date is None)):
@@ -225,7 +281,8 @@ def _time_places(headings: list[str]) -> list[int]:
             i for i, key in enumerate(keys) if key.partition("_")[0] == keys[wholes[0]].partition("_")[0]
         ]
         wholes = [i for i in alike if _TIME.fullmatch(keys[i]) and zones_in_heading(headings[i])] or wholes
-    return wholes[:1]
+    unix = place(_UNIX_TIME.fullmatch)
+    return wholes[:1] or ([] if unix is None else [unix])
 
 
 def _is_unit_row(cells: list[str], places: list[int]) -> bool:

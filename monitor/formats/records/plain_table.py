@@ -4,8 +4,6 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-import numpy as np
-
 from monitor.errors import InputError
 from monitor.formats.records.columns import sampled
 from monitor.formats.records.header import HEADER_MEND, NAME_KEYS, RecordTable, record_table
@@ -15,6 +13,7 @@ from monitor.formats.table import column_key, unmarked
 from monitor.formats.units import split_unit, stated_unit
 
 _VALUE_KEYS = ("value", "reading", "値")
+_PLACE_KEYS = ("site", "site_no", "site_id", "station_id", "stn", "location", "location_id", "観測所", "地点")
 _UNIT_KEYS = ("unit", "units", "単位")
 _PART_KEYS = ("component", "parameter", "variable", "element", "quantity", "sensor", "成分", "項目", "要素")
 _MAIN_PART = re.compile(r"(water[ _]?)?level|head|strain|tilt|水位|歪|ひずみ|傾斜", re.IGNORECASE)
@@ -53,8 +52,9 @@ def series_of(found: RecordTable, file_name: str, reading: Reading) -> list[Seri
     if not found.has_header:
         own = (file_name,) if len(names) == 1 else ()
         names = {heading: (*own, heading) for heading in names}
-    if name and not reading.wanted(name) and any(map(reading.wanted, names)) and _varies(found, name):
-        cause = f"the rows are of more than one {name}, and there is no column called value"
+    place = name or found.keyed(_PLACE_KEYS)
+    if place and not reading.wanted(place) and any(map(reading.wanted, names)) and _varies(found, place):
+        cause = f"the rows are of more than one {place}, and there is no column called value"
         raise InputError(cause, HEADER_MEND, text.path, found.table.header_line)
     return wide_series(found, names, reading)
 
@@ -107,10 +107,8 @@ def _long(found: RecordTable, name: str, value: str, reading: Reading) -> list[S
     labels = [dict(zip(word_keys, words, strict=True)) for words in columns.words]
     pairs = {(label[name], label.get(part or "", "")) for label in labels}
     owner_counts, part_counts = Counter(owner for owner, _ in pairs), Counter(its for _, its in pairs)
-    by_label = np.argsort(columns.word_numbers, kind="stable")
-    groups = np.split(by_label, np.bincount(columns.word_numbers).cumsum()[:-1])
     series = [Series.unread(heading) for heading in rest if heading not in beside]
-    for label, rows in zip(labels, groups, strict=False):
+    for label, rows in zip(labels, columns.groups(), strict=True):
         owner, its_part = unmarked(label[name]), unmarked(label.get(part or "", ""))
         if not owner and not its_part:
             reading.fault(InputError(f"{name} is empty", "Fill it in.", path, int(columns.lines[rows[0]])))

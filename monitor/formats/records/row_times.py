@@ -10,7 +10,8 @@ from itertools import pairwise
 import numpy as np
 
 from monitor.errors import InputError
-from monitor.formats.times import DateOrder, parse_time, parse_zone
+from monitor.formats.records.unix_times import unix_seconds
+from monitor.formats.times import DateOrder, parse_time, parse_zone, with_western_year
 from monitor.formats.values import narrow, quoted
 from monitor.signals.sampling import DAY, Seconds
 
@@ -40,6 +41,7 @@ class TimeStyle:
     is_mjd: bool = False
     day_of_year: bool = False
     clock_digits: int = 0
+    is_unix: bool = False
 
     def seconds(self, cells: Sequence[str]) -> int:
         """Since 1970, from a time, from a date and a clock, or from year, month, day and so on."""
@@ -53,7 +55,7 @@ class TimeStyle:
             return f"{self.joined(cells[:-1])} {cells[-1]}"
         if len(cells) == 2 and is_day_number(cells[0]) and _DAY_FRACTION.fullmatch(cells[1]):
             return cells[0].removesuffix(".0") + cells[1][1:]
-        cells = [cell.removesuffix(".0") for cell in cells]
+        cells = [cell.removesuffix(".0") for cell in (with_western_year(cells[0]), *cells[1:])]
         if self.day_of_year:
             day, clock = _date_of_day(narrow(cells[0]), narrow(cells[1])), cells[2:]
         elif len(cells) > 2 and cells[0].isdecimal() and len(cells[0]) <= 4:
@@ -67,6 +69,8 @@ class TimeStyle:
 
     def seconds_of_all(self, texts: Sequence[str]) -> Seconds:
         """Quick where every date is ten characters long."""
+        if self.is_unix:
+            return np.array(list(map(unix_seconds, texts)), np.int64)
         heads, tails = [text[:11] for text in texts], [text[11:] for text in texts]
         days = {
             head: day[0] - day[1]
@@ -86,6 +90,8 @@ class TimeStyle:
             return np.array(list(map(self.seconds_of, texts)), np.int64)
 
     def seconds_of(self, text: str) -> int:
+        if self.is_unix:
+            return unix_seconds(text)
         if parts := _DAY_AND_CLOCK.fullmatch(text):  # Days and clocks repeat, so each is parsed once.
             day, clock = _day(parts[1], self.order, self.zone), _clock(parts[2])
             if day and clock:
@@ -241,7 +247,9 @@ def _clock(text: str) -> tuple[int, int | None] | None:
 
 @lru_cache(maxsize=100)
 def zone_of_cell(text: str, heading: str) -> tzinfo:
-    """In a column of zones, a bare number is hours east of Greenwich, unless the heading says minutes."""
+    """In a column of zones, a bare number is hours east of Greenwich, unless the heading says otherwise."""
+    if "sec" in heading.lower() and re.fullmatch(r"[+-]?[0-4]?\d{1,4}", text, re.ASCII):
+        return timezone(timedelta(seconds=int(text)))
     if "min" in heading.lower() and re.fullmatch(r"[+-]?\d{1,3}", text, re.ASCII):
         return timezone(timedelta(minutes=int(text)))
     if re.fullmatch(r"[+-]?\d{3}", text, re.ASCII):

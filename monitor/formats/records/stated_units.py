@@ -18,6 +18,10 @@ _OF_A_SUBJECT = re.compile(
 )
 _MOST_REMARKS = 200
 _SCALE = re.compile(r"(?i)(scale[ _-]?factor|multipl(y|ier|ied)|倍率)\D{0,12}(?!1(\.0*)?\s*$)\d")
+_OTHER_SIGN = re.compile(
+    r"(?i)(compress|contract)\w*\W{1,3}(is |as |taken as )?positive"
+    r"|positive (is|for|in|=) ?(compress|contract)|(圧縮|縮み)[がをは](正|プラス)"
+)
 _RUNNING_TOTAL = re.compile(r"(?i)cumulative|accumulated|running total|積算|累加|累積")
 
 
@@ -28,6 +32,9 @@ def note_units(text: Text, reading: Reading, comments: Sequence[str]) -> None:
     if scale := next(filter(_SCALE.search, comments), None):
         cause = f"a comment gives a scale, which was not applied: {quoted(scale.lstrip('# '))}"
         reading.warn(InputError(cause, "If it is needed, put it in the heading, as in A [1e-6].", text.path))
+    if sign := next(filter(_OTHER_SIGN.search, comments), None):
+        cause = f"a comment has compression positive, and no sign was changed: {quoted(sign.lstrip('# '))}"
+        reading.warn(InputError(cause, "Extension is positive here: give a negative gain.", text.path))
     names = []
     for line in comments:
         for keyed, phrased in _UNIT_KEY.findall(line):

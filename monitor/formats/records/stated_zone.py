@@ -42,6 +42,10 @@ _SPELT_OFFSETS = [
         rf"[\"\s:=,;]+(?P<sign>[+-])? ?{_AMOUNT}(?![\d:.])(?: ?{_SPAN}\b)?",
     )
 ]
+_OFFSET_SECONDS = re.compile(
+    rf"(?i)(?:{_GREENWICH}|time[ _-]?zone)[ _-]?offset[ _(\[]+(?:in )?s(?:ec(?:ond)?s?)?[)\]]?"
+    r"[\"\s:=,;]+([+-]?)(\d{1,5})\b"
+)
 # Words on the clock, where no zone that is known was found.
 _OF_THE_CLOCK = re.compile(
     r"(?i:time[ _-]?(?:zone|standard|system|scale|base|reference|offset)|clock offset|標準時|時差"
@@ -96,6 +100,12 @@ def settle_zone(
         cause = f"{what}, but the times were read in {zone}"
         reading.warn(InputError(cause, "If that is wrong, give --timezone.", text.path))
 
+    if (headed or said.of_records) and str(zone) in ("CET", "EET"):
+        cause = f"{zone} was read with summer time"
+        mend = (
+            f"If the clock keeps winter time all year, give --timezone +0{1 if str(zone) == 'CET' else 2}:00."
+        )
+        reading.warn(InputError(cause, mend, text.path))
     if others := [
         name for name in _plainest([*said.of_records, *said.of_others]) if not _is_zone(name, zone)
     ]:
@@ -137,6 +147,7 @@ def _has_unknown_bracket(heading: str) -> bool:
 def _in_signs(line: str) -> str:
     """'8 hours behind GMT' and 'UTC offset (min): -480' as UTC-8."""
     line = re.sub(r"\bU\.T\.(C\.?)?|\bG\.M\.T\.?", "UTC", line)
+    line = _OFFSET_SECONDS.sub(lambda found: f"UTC offset (min): {found[1]}{int(found[2]) // 60}", line)
     for pattern in _SPELT_OFFSETS:
         line = pattern.sub(_as_offset, line)
     return line

@@ -1,8 +1,9 @@
 """A file's comments, and what it says of its dates and missing marks in them and in its headings."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from monitor.formats.table import split_cells
 from monitor.formats.text import Text
 from monitor.formats.times import DateOrder
 from monitor.formats.values import narrow
@@ -13,6 +14,11 @@ _MARK = re.compile(
     r"[\"\s]*(?:[:=,]|\bis\b|\bare\b|は)?[\"\s]*"
     r"(-\d{2,}(?:\.\d+)?|9{2,}(?:\.\d+)?|32767|65535)(?![\w%:/-]| \w)"
 )
+_STARTS = re.compile(
+    r"(?i)\b(time ?stamps?|times?|dates?)\b[^.;]{0,30}\b(start|beginning) of (the |each |its )?"
+    r"(\w+ )?(interval|period|hour)"
+)
+_KEY_OF_ZONE = re.compile(r"(?i)time[ _-]?zone|tz|(utc|gmt)[ _-]?offset.{0,12}")
 
 
 def comments_of(text: Text, header_line: int) -> list[str]:
@@ -20,7 +26,29 @@ def comments_of(text: Text, header_line: int) -> list[str]:
     lines = text.lines
     below = [*lines[header_line : header_line + _LINES_SEARCHED], *lines[-_LINES_SEARCHED:]]
     remarks = [*lines[: max(header_line - 1, 0)], *(line for line in below if line.lstrip().startswith("#"))]
-    return [narrow(line[:_WIDEST_COMMENT]) for line in dict.fromkeys(remarks)]
+    return list(_paired([narrow(line[:_WIDEST_COMMENT]) for line in dict.fromkeys(remarks)]))
+
+
+def _paired(comments: list[str]) -> Iterator[str]:
+    """A row of keys that names a zone, over a row of their values, becomes lines of 'key: value'."""
+    lines = iter(zip(comments, [*comments[1:], ""], strict=False))
+    for line, following in lines:
+        separator = max(",;\t", key=line.count)
+        keys, values = (
+            split_cells(line.lstrip("# "), separator),
+            split_cells(following.lstrip("# "), separator),
+        )
+        is_row_of_keys = len(keys) == len(values) > 2 and all(keys) and not re.search(r"[\d:=/]", line)
+        if is_row_of_keys and any(map(_KEY_OF_ZONE.fullmatch, keys)):
+            yield from (f"{key}: {value}" for key, value in zip(keys, values, strict=True))
+            next(lines)
+        else:
+            yield line
+
+
+def says_times_are_starts(comments: Sequence[str]) -> bool:
+    """As by 'Time stamps mark the beginning of the interval'."""
+    return any(_STARTS.search(line) and not re.search(r"(?i)\b(end|not)\b", line) for line in comments)
 
 
 def order_stated_in(headings: Sequence[str]) -> DateOrder | None:

@@ -1,10 +1,10 @@
-"""An Excel workbook. Each sheet that holds a table of records is read as a plain table would be."""
+"""An Excel workbook. Each sheet that holds a table of records is read as that table would be as text."""
 
 import csv
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from datetime import datetime, time, timedelta
@@ -15,6 +15,7 @@ from openpyxl import load_workbook
 
 from monitor.errors import InputError
 from monitor.formats.lines import packed
+from monitor.formats.record_formats import format_of
 from monitor.formats.records.columns import MOST_VALUES
 from monitor.formats.records.header import find_record_table
 from monitor.formats.records.plain_table import series_of
@@ -30,23 +31,44 @@ _MOST_ROWS = 1_048_576  # Excel's own.
 
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
-    series = []
-    sheets = _sheets(file)
-    tables = {name: find_record_table(text) for name, text in sheets.items()}
-    others = [text for name, text in sheets.items() if not tables[name]]
+    sheets = {name: RecordFile.of_text(text) for name, text in _sheets(file).items()}
+    formats = {name: its for name, sheet in sheets.items() if (its := format_of(sheet)).is_table}
+    tables = {name: find_record_table(sheet.text) for name, sheet in sheets.items() if name not in formats}
+    others = [sheets[name].text for name, found in tables.items() if not found]
     notes = [line for text in others for line in comments_of(text, _NOTE_LINES)]
-    for name, text in sheets.items():
-        if found := tables[name]:
+    series, readings = [], []
+    for name, sheet in sheets.items():
+        own = replace(reading, warnings=[], further_warnings=0, remarks=[])
+        if name in formats:
+            its_series = formats[name].read(sheet, own)
+        elif found := tables[name]:
             found = replace(found, comments=[*found.comments, *notes])
-            series += series_of(found, name if len(sheets) > 1 else file.stem, reading)
-        elif any(text.lines):
-            cause = f"the sheet {quoted(name)} has no header with a time column"
-            reading.warn(InputError(cause, "It was passed over, but for any zone or unit.", file.path))
+            its_series = series_of(found, name if len(sheets) > 1 else file.stem, own)
+        else:
+            if any(sheet.text.lines):
+                cause = f"the sheet {quoted(name)} has no header with a time column"
+                reading.warn(InputError(cause, "It was passed over, but for any zone or unit.", file.path))
+            continue
+        series += [replace(each, reading=own) for each in its_series]
+        readings.append(own)
     if not series:
         raise InputError(
             "no sheet has a header with a time column", "Put time,A,B above the rows.", file.path
         )
+    _gather(reading, readings)
     return series
+
+
+def _gather(reading: Reading, of_sheets: Sequence[Reading]) -> None:
+    """Tells the workbook's `reading` of each sheet's warnings, zone and dates."""
+    for own in of_sheets:
+        for warning in own.warnings:
+            reading.warn(warning)
+        reading.further_warnings += own.further_warnings
+    timed = [own for own in of_sheets if own.zone_note != reading.zone_note] or of_sheets
+    reading.used_zone = timed[0].used_zone
+    reading.zone_note = " and ".join(dict.fromkeys(own.zone_note for own in timed))
+    reading.date_note = " and ".join(dict.fromkeys(own.date_note for own in timed if own.date_note)) or None
 
 
 def _sheets(file: RecordFile) -> dict[str, Text]:

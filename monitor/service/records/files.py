@@ -8,7 +8,7 @@ from pathlib import Path
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
 from monitor.formats.channels import Network
-from monitor.formats.gauges import air_pressure, rain_amounts, rain_form
+from monitor.formats.gauges import RUNNING_TOTAL, air_pressure, rain_amounts, rain_form
 from monitor.formats.record_formats import PLAIN_TABLE, format_of
 from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.times import DateOrder, parse_zone
@@ -154,9 +154,10 @@ def batch_of(
     step = round(HOUR * settings.step_hours)
     # Of two columns of pressure, that which says it is the air's is the barometer.
     for series, target in sorted(known, key=lambda pair: pair[1].is_bare_pressure):
-        unit = _unit_of(series, target, told_unit, reading.commented_unit, is_alone=len(known) == 1)
-        unit = unit or remarked_unit(series, target, names, reading.remarks)
-        for doubt in _doubts(series.names[0], target, unit, reading):
+        own = series.reading or reading
+        unit = _unit_of(series, target, told_unit, own.commented_unit, is_alone=len(known) == 1)
+        unit = unit or remarked_unit(series, target, names, own.remarks)
+        for doubt in _doubts(series.names[0], target, unit, own):
             reading.warn(doubt.at(batch.path))
         if is_in_a_well(target, network, [its for _, its in known]):
             cause = f"{series.names[0]} was taken for the barometer at a well"
@@ -165,7 +166,7 @@ def batch_of(
             if target.channel:
                 _add_channel(batch, series, target, unit)
             else:
-                _add_gauge(batch, series, target, unit, reading, step)
+                _add_gauge(batch, series, target, unit, own, step)
         except InputError as error:
             batch.left_out.append(series.names[0])
             if target.channel:
@@ -246,6 +247,13 @@ def _add_gauge(
     is_rain = target.key.startswith(RAIN)
     if reading.dates_alone and step < DAY:  # A day's rain is whole at its end, and its mean is that of noon.
         samples = Samples(samples.times + (DAY if is_rain else DAY // 2), samples.values)
+    elif (
+        is_rain
+        and reading.stamps_starts
+        and not reading.dates_alone
+        and rain_form(unit, target.label) != RUNNING_TOTAL
+    ):
+        samples = Samples(samples.times + (usual_interval(samples.times) or step), samples.values)
     unit_name = unit.name if unit else None
     if is_rain:
         samples = rain_amounts(samples, unit, target.label, DAY if reading.dates_alone else step, warn)

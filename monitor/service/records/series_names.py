@@ -18,10 +18,10 @@ from monitor.site.record_settings import RecordSettings
 from monitor.store.records import CHANNEL, PRESSURE, RAIN
 
 _WORDS = {
-    PRESSURE: r"(?:(?:air|atm|atmospheric|barometric|barom?|station)[ _.]*)?press(?:ure)?"
+    PRESSURE: r"(?:(?:air|atm|atmospheric|barometric|barom?|station|surface)[ _.]*)?press(?:ure)?|luftdruck"
     r"|(?:abs )?pres barom|barom?[ _]?pres|barometer|baro|(?<![a-z])bp(?![a-z])|(?:平均)?(?:現地|大)?気圧",
     RAIN: r"(?:(?:cumulative|cum|accumulated|running|total|hourly|daily)[ _.]*|積算|累加|累積|時間|日)?"
-    r"(?:rainfall|rain|precipitation|precip|降水量|降水|降雨|雨量)"
+    r"(?:rainfall|rain|precipitation|precip|niederschlag(?:sh(?:ö|oe)he)?|降水量|降水|降雨|雨量)"
     r"(?:[ _.]*(?:running[ _]total|cumulative|cum|accumulated|accum|total|tot|sum|rate|intensity)"
     r"(?![a-z])|強度)?",
 }
@@ -57,7 +57,7 @@ class Target:
     @property
     def is_bare_pressure(self) -> bool:
         """Whether it was taken for a barometer by the word pressure alone."""
-        return self.key.startswith(PRESSURE) and not re.search(r"(?i)air|atm|baro|bp|気圧", self.label)
+        return self.key.startswith(PRESSURE) and not re.search(r"(?i)air|atm|baro|bp|luft|気圧", self.label)
 
     @property
     def is_well(self) -> bool:
@@ -211,15 +211,24 @@ def is_too_large(target: Target, samples: Samples) -> bool:
 def unknown_series(
     unknown: Sequence[str], names: SeriesNames, network: Network, path: Path, *, is_only_series: bool
 ) -> list[InputError]:
-    errors, nameless = [], []
+    errors, nameless, gauges = [], [], []
     for name in list(dict.fromkeys(unknown))[:_NAMES_SHOWN]:
         bare, bracketed = split_brackets(name)
         if bracketed and (target := names.find(bare)):
             cause = f"{quoted(name)} is {target.role}, but its unit {quoted(bracketed)} is unknown"
             mend = f"It is left out. Correct the unit, or give --channel '{name}={bare} (UNIT)'."
             errors.append(InputError(cause, mend, path))
+        elif re.fullmatch(r"\S+ (pressure|rain)", name):
+            gauges.append(name[:_LONGEST_NAME])
         else:
             nameless.append(name)
+    if gauges:
+        cause = f"of no station in channels.csv, and so left out: {', '.join(gauges)}"
+        mend = (
+            f"Say which it serves with --channel {gauges[0].split()[0]}=STATION, "
+            "or under records.barometers and records.rain_gauges."
+        )
+        errors.append(InputError(cause, mend, path))
     if nameless:
         listed = ", ".join(name[:_LONGEST_NAME] for name in nameless)
         mend = f"{suggestion(nameless[0], network.channels)}To store one, add it there, or as an alias"
