@@ -61,6 +61,12 @@ class Columns:
         by_words = np.argsort(self.word_numbers, kind="stable")
         return np.split(by_words, np.bincount(self.word_numbers).cumsum()[:-1])[: len(self.words)]
 
+    def by_name(self, key: str) -> Iterator[tuple[str, Indices]]:
+        """Each name in the one column of `words`, which `key` heads, and its rows."""
+        above = [""] * self.table.columns[key]
+        for (word,), rows in zip(self.words, self.groups(), strict=True):
+            yield Row(self.table, int(self.lines[rows[0]]), [*above, word]).name(key), rows
+
 
 @dataclass(frozen=True)
 class _Chunk:

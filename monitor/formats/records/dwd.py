@@ -48,8 +48,8 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     series = []
     for position, key in enumerate(keys):
         timed = replace(columns, times=_true_times(columns.times, key, file, reading))
-        for (station,), rows in zip(columns.words, columns.groups(), strict=True):
-            name = f"{station.lstrip('0')} {_ROLES[key]}"
+        for station, rows in columns.by_name(_STATION):
+            name = f"{station.lstrip('0') or '0'} {_ROLES[key]}"
             samples = sampled(timed, position, name, reading, rows)
             series.append(Series((name,), samples, parse_unit(_UNITS[_ROLES[key]])))
     return series

@@ -22,8 +22,8 @@ from monitor.formats.units import parse_unit
 from monitor.signals.sampling import DAY, HOUR, Samples, Seconds, utc_time
 
 _UNITS = {"p01i": "in", "p01m": "mm", "alti": "inHg"}
-_MISSING = re.compile(r'(?<=[,;\t])"?M"?(?=[,;\t]|$)')
-_TRACE = re.compile(r'(?<=[,;\t])"?T"?(?=[,;\t]|$)')  # Under 0.005 in.
+_MISSING = re.compile(r'(?<=[,;\t])[ "]*M[ "]*(?=[,;\t]|$)')
+_TRACE = re.compile(r'(?<=[,;\t])[ "]*T[ "]*(?=[,;\t]|$)')  # Under 0.005 in.
 _METAR_TIME = re.compile(r"\b\d\d(\d{4})Z\b")  # The day of the month, and the clock in UTC.
 _ROWS_CHECKED = 100
 _ROUTINE_KEPT = 30 * DAY  # A station's routine minute has changed over the years, so it is found anew.
@@ -43,7 +43,7 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
     columns = read_columns(table, ["valid"], zone, keys, reading, ["station"])
     _check_zone(table, dict(zip(columns.lines[:_ROWS_CHECKED], columns.times, strict=False)), zone, reading)
     series = []
-    for (station,), rows in zip(columns.words, columns.groups(), strict=True):
+    for station, rows in columns.by_name("station"):
         for position, key in enumerate(keys):
             name = f"{station} {'rain' if key == rain else 'pressure'}"
             samples = sampled(columns, position, name, reading, rows)
@@ -76,7 +76,7 @@ def _check_zone(table: Table, times_by_line: dict[int, int], zone: tzinfo, readi
 
 def _reports_no_rain(station: str, totals: Samples) -> bool:
     """Codes in the USA have three letters, or begin with P in Alaska and the Pacific."""
-    return len(station) == 4 and not station.startswith("P") and not (totals.values > 0).any()
+    return bool(re.fullmatch("[A-OQ-Z][A-Z]{3}", station)) and not (totals.values > 0).any()
 
 
 def _hourly_amounts(totals: Samples) -> Samples:

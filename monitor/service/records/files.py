@@ -272,7 +272,7 @@ def _add_gauge(
 
 def _sparse_effect(is_rain: bool, interval: int) -> str:
     if is_rain and interval <= DAY:
-        return "Each amount is spread evenly over its interval, so it corrects a shower poorly."
+        return "Each amount is spread evenly over the interval before its time, so it corrects a shower poorly."
     if not is_rain and interval <= SPARSEST_PRESSURE:
         return "The hours between are interpolated, and their channels graded, once the next sample has come."
     return "That is too sparse to correct anything."
