@@ -29,6 +29,7 @@ _PERIODS = {
     "a day": (DAY, re.compile(r"(?i)daily|(?<![^\W_])日(雨量|降)")),  # 春日雨量 is a station's.
 }
 _FEWEST_WET_SAMPLES, _MOST_RESETS = 10, 0.1  # Amounts fall after about half of all wet samples.
+_FEWEST_TIPS = 3
 # An amount that repeats to the digit until it adds up to so much is a total that stands still.
 _REPEATED_MM, _REPEATED_MM_WITHOUT_RISE = 50, 500
 
@@ -83,7 +84,7 @@ def rain_amounts(samples: Samples, unit: Unit | None, name: str, step: int, warn
         cause = f"{name} is the rain of {period}, but comes oftener, so its samples would count the same rain"
         mend = "Give each interval's own rain. If this starts again from zero, call it 'rain cumulative'."
         raise InputError(cause, mend)
-    elif _looks_like_running_total(rain.values):
+    elif _looks_like_running_total(rain.values) or _counts_tips(rain):
         cause = f"{name} hardly ever falls, so it looks like a running total of rain"
         mend = "If it is one, call it 'rain cumulative', in its heading or with --channel; if not, give mm/h."
         raise InputError(cause, mend)
@@ -132,6 +133,15 @@ def _looks_like_running_total(values: Floats) -> bool:
     run_starts = np.flatnonzero(np.diff(known, prepend=np.nan) != 0)
     repeated_mm = (known[run_starts] * (np.diff(run_starts, append=len(known)) - 1)).max()
     return rises > max(falls, 1) or bool(repeated_mm > (_REPEATED_MM if rises else _REPEATED_MM_WITHOUT_RISE))
+
+
+def _counts_tips(rain: Samples) -> bool:
+    """An event logger writes a row at each tip of the bucket, whenever it comes, with the total so far."""
+    known = np.isfinite(rain.values)
+    rises, intervals = np.diff(rain.values[known]), np.diff(rain.times[known])
+    if len(rises) < _FEWEST_TIPS or rises[0] <= 0:
+        return False
+    return np.allclose(rises, rises[0], rtol=0.1) and len(np.unique(intervals)) > len(intervals) / 2
 
 
 def _without(samples: Samples, impossible: np.ndarray, cause: str, warn: Warn) -> Samples:

@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import overload
 
 _LINES_A_BLOCK = 2000
+COMMENT_MARKS = ("#", '"#')
 
 
 class PackedLines(Sequence[str]):
@@ -27,6 +28,12 @@ class PackedLines(Sequence[str]):
         other._blocks = [*self._blocks[:-1], b""]
         other._open = []
         return other
+
+    def of_blocks_with(self, mark: str) -> Iterator[tuple[int, str]]:
+        """The numbered lines of the blocks that hold the `mark`. The others are not split."""
+        for start, block in zip(self._starts, self._blocks, strict=False):
+            if mark in block if isinstance(block, str) else mark.encode() in block:
+                yield from enumerate(_text_of(block).split("\n"), start + 1)
 
     def __len__(self) -> int:
         return self._starts[-1]
@@ -72,3 +79,11 @@ def packed(lines: Iterable[str]) -> PackedLines:
 def numbered(lines: Sequence[str], after: int = 0) -> Iterator[tuple[int, str]]:
     """The lines below line `after` that are not empty, each with its number."""
     return ((number, line) for number, line in islice(enumerate(lines, 1), after, None) if line)
+
+
+def commented(lines: Sequence[str], after: int) -> Iterator[tuple[int, str]]:
+    """The lines below line `after` that begin with #, each with its number."""
+    candidates = lines.of_blocks_with("#") if isinstance(lines, PackedLines) else enumerate(lines, 1)
+    return (
+        (number, line) for number, line in candidates if number > after and line.startswith(COMMENT_MARKS)
+    )

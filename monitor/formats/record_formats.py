@@ -62,7 +62,9 @@ FORMATS = (
         "JMA weather", "records.jma_weather", r"ダウンロ.ドした時刻|^[,;\t].*品質情報", is_table=True
     ),
     RecordFormat("DWD", "records.dwd", r"^\W*STATIONS_ID\W+MESS_DATUM", is_table=True),
-    RecordFormat("IEM ASOS", "records.iem_asos", r'^[ "]*station[ "]*[,;\t][ "]*valid[ "]*[,;\t]', is_table=True),
+    RecordFormat(
+        "IEM ASOS", "records.iem_asos", r'^[ "]*station[ "]*[,;\t][ "]*valid[ "]*[,;\t]', is_table=True
+    ),
     RecordFormat(
         "Open-Meteo",
         "records.open_meteo",

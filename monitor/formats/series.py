@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, tzinfo
 from functools import cached_property
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -73,12 +74,14 @@ class Series:
     """`names` are what it may be called, best first. Some formats also describe its `channel`.
 
     One from a workbook has the `reading` of its own sheet, as sheets may differ in units and dates.
+    A logger's may hold a `statistic` of its scans.
     """
 
     names: tuple[str, ...]
     samples: Samples
     unit: Unit | None = None
     channel: Channel | None = None
+    statistic: Literal["mean", "sum"] | None = None
     reading: "Reading | None" = None
 
     @classmethod

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from reading_cases import read, stored
 
 from monitor.errors import InputError
+from monitor.formats.lines import commented, packed
 from monitor.formats.records import columns
 from monitor.formats.records.row_times import TimeStyle
 from monitor.formats.text import MEGABYTE, decode_text
@@ -173,6 +174,8 @@ def test_times_keep_their_offset_across_a_change_of_the_clocks():
         "年,月,日,時,W\nH38,3,2,10,1",
         "R08/03/02 10:00,1\n",
         "Datum;Uhrzeit;W\n2026-03-02;10:00;1",
+        "time W\n2026-03-02 10:00 1",
+        "観測所名,丘\n#日付,時刻,W,フラグ\n2026/03/02,10:00,1,",
         "fecha,hora,W\n2026-03-02,10:00,1",
         "year,month,day,hr,W\n2026,3,2,10,1",
         "date,hour,min,max,W\n2026-03-02,10,3,5,1",
@@ -227,6 +230,10 @@ def test_dates_that_could_be_a_row_a_month_are_asked_about():
         ("time,W\n" + "".join(f"2026-03-13 {h % 12 or 12}:00,{h}\n" for h in range(24)), "AM and PM"),
         (hourly("station_id,rain", ["1,0.5", "2,0"]), "more than one station_id"),
         ("time\tW\n2026-03-13 00:00\t998\n2026-03-13 01:00\t1,002\n", "line 3.*thousands"),
+        ("# time,W,rain\n2026-03-13,10,0\n# time,rain,W\n2026-03-14,0,10\n", "line 3: another header"),
+        ("# tz: UTC\n" + hourly("W", [1]) + "\n" * 200 + "# tz: JST" + "\n" * 200, "more than one time zone"),
+        ("time,rain\n" + "".join(f"2026-03-13 01:{n * n:02},{n / 5}\n" for n in range(5)), "running total"),
+        ("time,site,channel,value\n2026-03-13,P,rain,1\n2026-03-14,Q,rain,2\n", "P rain, Q rain"),
         (hourly("A (2)", [1e-6]), "'2' is unknown"),
         (hourly("rain (2 m)", [0.1]), "'2 m' is unknown"),
         (hourly("A (10E-9)", [1]), "'10E-9' is unknown"),
@@ -303,6 +310,7 @@ def test_components_of_one_station_are_kept_apart():
         ("# scale factor: 1e-6\n" + hourly("A", [1e-4]), "scale"),
         (hourly("W pressure (kPa)", [103]), "at a well"),
         ("# compression is positive\n" + hourly("A", [1e-4]), "negative gain"),
+        ("time,W (m)\n,cm\n2026-03-13,1\n", "in m, and was read in cm"),
         ("time (CET),W\n2026-07-13 12:00,1\n", "+01:00"),
         ("timestamp (JST),W\n1773360000,1\n", "read in UTC"),
         (hourly("pressure", [880, 999.9, 881]), "no air pressure at 1"),
@@ -433,3 +441,11 @@ def test_each_sheet_of_a_workbook_keeps_its_own_unit_dates_and_format():
     assert stored(batch, "rain:s") == {"2026-03-13 00:00": 1}
     assert stored(batch, "rain:") == {"2026-03-13 15:00": 5}
     assert batch.well_units["channel:W"].name == "ft"
+
+
+def test_the_time_of_a_day_s_heaviest_rain_is_not_the_row_s():
+    assert stored(read("date,rain,time_of_max\n2026-03-13,5,14:00\n"), "rain:") == {"2026-03-13 15:00": 5}
+
+
+def test_comments_are_found_in_any_block_of_a_large_file():
+    assert list(commented(packed(["# a", *["1"] * 5000, "1 # b", "# c"]), 1)) == [(5003, "# c")]

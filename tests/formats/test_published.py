@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pytest
+from reading_cases import read as read_for_a_site
 
 from monitor.errors import InputError
 from monitor.formats import series as series_module
@@ -281,3 +282,37 @@ def test_a_hobo_s_label_is_not_its_thermometer_s():
     header = '"#","Date Time, GMT+09:00","Level, m (LGR S/N: 1, LBL: W)","Temp, °C (LGR S/N: 1, LBL: W)"\n'
     found, _ = read(header + "1,03/13/26 09:00:00,1.5,8\n")
     assert found["W"].samples.values.tolist() == [1.5]
+
+
+def test_a_blank_field_of_eterna_s_does_not_move_the_next_into_its_column():
+    found, _ = read(ETERNA.replace("10000 -1.000000  2.500000", "10000            2.500000"))
+    assert found["W"].samples.values[1] == 2.5 and found["gravity"].samples.values.tolist() == [
+        -12.345678,
+        -1,
+    ]
+
+
+def test_joined_files_of_a_logger_are_read_until_a_unit_changes():
+    later = TOA5.replace("03-13", "03-14")
+    assert read(TOA5 + later)[0]["W"].samples.known_count == 4
+    found, reading = read(TOA5 + later.replace('"RN","ft"', '"RN","m"'), lenient=True)
+    assert found["W"].samples.known_count == 2 and reading.warnings[0].line == 12
+
+
+def test_joined_exports_of_hoboware_s_are_refused_if_the_zone_changes():
+    later = HOBO.replace("03/1", "03/2")
+    assert read(HOBO + later)[0]["W"].samples.known_count == 4
+    with pytest.raises(InputError, match="line 7: another header"):
+        read(HOBO + later.replace("GMT-08", "GMT-07"))
+
+
+def test_a_logger_s_mean_is_no_amount_of_rain_and_its_sum_is_no_level():
+    header = "TOA5,Hill\nTIMESTAMP,Rain_Avg,Rain_Tot,W_Tot\nTS,mm,mm,m\n,Avg,Tot,Tot\n"
+    batch = read_for_a_site(header + "2026-03-13 09:00,0.01,3.6,720\n", lenient=True)
+    assert {key: its.values.tolist() for key, its in batch.series.items()} == {"rain:": [3.6]}
+    assert sorted(batch.left_out) == ["Rain_Avg", "W_Tot"]
+
+
+def test_two_of_jma_s_stations_of_one_name_are_not_taken_for_one():
+    with pytest.raises(InputError, match="twice under the name 府中"):
+        read("ダウンロードした時刻：\n,東京,広島\n,府中,府中\n年月日時,降水量(mm),降水量(mm)\n")

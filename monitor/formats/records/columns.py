@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, time, tzinfo
-from itertools import islice, repeat, zip_longest
+from itertools import islice, repeat
 
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
 from monitor.errors import InputError
 from monitor.formats.lines import numbered
+from monitor.formats.records.later_headers import FirstHeader, check_commented_headers
 from monitor.formats.records.row_times import (
     TimeStyle,
     has_clock,
@@ -261,23 +262,18 @@ def _lacks_its_era(heading: str, cell: str) -> bool:
 
 
 def _chunks(table: Table, time_key: str, reading: Reading) -> Iterator[_Chunk]:
-    """Up to any header that differs from the table's own: the rows below it have other columns or units."""
+    """Up to any header that differs from the table's own."""
+    check_commented_headers(table)
+    header = FirstHeader.of(table, time_key)
     for piece in _pieces(table):
         if isinstance(piece, _Chunk):
             yield piece
             continue
-        header = next((row for row in piece if time_key in row.cells and _has_other_headings(row)), None)
-        yield _of_rows(table, piece[: piece.index(header)] if header else piece, reading)
-        if header:
-            cause = "another header begins here, and the rows below it cannot be read under the first"
-            reading.fault(header.error(cause, "Give each table a file of its own."))
+        rows, other_header = header.rows_under_it(piece)
+        yield _of_rows(table, rows, reading)
+        if other_header:
+            reading.fault(other_header)
             return
-
-
-def _has_other_headings(row: Row) -> bool:
-    return any(cell and cell != heading for cell, heading in zip_longest(row.cells, row.table.headings)) or (
-        len(row.cells) < len(row.table.headings)
-    )
 
 
 def _pieces(table: Table) -> Iterator[_Chunk | list[Row]]:

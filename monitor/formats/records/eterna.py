@@ -29,8 +29,10 @@ from monitor.signals.sampling import Samples
 
 _ROW = re.compile(r"(\d{4}[ \d]\d[ \d]\d) ([ \d]{5}\d)(?=[ +-]|\d*\.)(.*)|\s*(\d{8})\s+(\d{1,6})\s(.*)")
 _TIME_WIDTH, _TEN_WIDE = len("yyyymmdd hhmmss"), re.compile(".{1,10}")
+_BLANK_FIELD = " " * 10
+_WHOLE_FIELDS = re.compile(r"(?: {10}|[ \d.+-]{9}[\d.])+")
 # GGP's header, as in "Pressure Cal (hPa/V) : 200.0", for a column in volts.
-_CALIBRATION = re.compile(r"(?im)^(\w+) Cal ?\((.+)/V\)\s*:\s*([+-]?\d+\.?\d*(?:e[+-]?\d+)?)")
+_CALIBRATION = re.compile(r"(?im)^(\w+) Cal ?\((.+)/V\)\s*:\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)")
 _BLOCK_CODES = ("66666666", "77777777", "88888888", "99999999")
 # Marks of a gap, whatever the other values are. A field of volts has room only for the smaller ones.
 _MARKS = (99999.999, 9999.999, 999.999999, 99.999999, -99.999999)
@@ -131,8 +133,11 @@ def _rows(text: Text, header_end: int, reading: Reading, offsets: list[_Offsets]
 
 
 def _values(fields: str, words: list[str]) -> list[str]:
-    """The `words`, unless some of them touch."""
-    return _TEN_WIDE.findall(fields.rstrip()) if any(word.count(".") > 1 for word in words) else words
+    """The `words`, unless some of them touch, or a field is blank."""
+    has_blank = _BLANK_FIELD in fields and _WHOLE_FIELDS.fullmatch(fields.rstrip())
+    if has_blank or any(word.count(".") > 1 for word in words):
+        return _TEN_WIDE.findall(fields.rstrip())
+    return words
 
 
 def _unused(words: list[str]) -> str | None:

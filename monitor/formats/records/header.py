@@ -32,7 +32,10 @@ _ROWS_FOR_UNIX = 100
 _TIME = re.compile(r"(date_?time|time_?stamp|time|date|mjd|日時|時刻|日付|年月日時?)(_(?!zone).*)?")
 _UNIX_TIME = re.compile(r"(unix|posix|epoch|ts$).*")
 _DATE = re.compile(r"(date|datum|日付|年月日)(_(?!time).*)?")
-_CLOCK = re.compile(r"(time|hour|hh|hhmm|hhmmss|hh_mm|hrmn|uhrzeit|時刻|時間|時)(_(?!zone).*)?|hr")
+_CLOCK = re.compile(
+    r"(time|hour|hh|hhmm|hhmmss|hh_mm|hrmn|uhrzeit|時刻|時間|時)"
+    r"(_(?!zone|.*(sun|max|peak|duration|of_min)).*)?|hr"
+)
 _OTHER_CLOCK = re.compile(r"(?i)sun|max|min|peak|duration|length|offset|zone|tz|起時")
 _START = re.compile(r"start|begin|(?<![a-z])from(?![a-z])|開始")
 _END_WORDS = ("end", "stop", "to", "until", "終了")
@@ -140,8 +143,11 @@ def find_record_table(text: Text) -> RecordTable | None:
             first = below[0] if below else []
             places = _whole_time(first, places) or _end_of_interval(first, headings, places) or places
             if _holds_time(first, headings, places):
-                if places or (not named and _could_head(line, headings, first)):
-                    places = _with_clock(first, headings, places or [0])
+                if places or (not named and _could_head(line, headings, first, lines[index + 1][1])):
+                    places = places or [0]
+                    if separator == " " and _splits_its_time(first, headings, places):
+                        headings.insert(1, "clock")
+                    places = _with_clock(first, headings, places)
                     return _table(text, number, separator, headings, places, units)
             elif places and not named and not line.startswith("#") and (separator != " " or len(first) > 1):
                 named = number, separator, headings, places, units
@@ -181,10 +187,15 @@ def _end_of_interval(row: list[str], headings: list[str], places: list[int]) -> 
     return [i for i, (heading, cell) in cells if column_key(heading) in ends and is_time([cell])][:1]
 
 
+def _splits_its_time(row: list[str], headings: list[str], places: list[int]) -> bool:
+    """Between blanks, one heading may stand over both a date and its clock."""
+    return places == [0] and len(row) == len(headings) + 1 and ":" in row[1] and is_time(row[:2])
+
+
 def _with_clock(row: list[str], headings: list[str], places: list[int]) -> list[int]:
     """A clock that follows a date is its time, whatever its heading. So is a minute that follows an hour."""
     following = max(places) + 1
-    if following >= min(len(row), len(headings)):
+    if following >= min(len(row), len(headings)) or any(row[len(headings) :]):
         return places
     last, cell, heading = row[places[-1]], row[following], headings[following]
     if len(places) in (2, 4):
@@ -207,9 +218,14 @@ def _holds_time(row: list[str], headings: list[str], places: list[int]) -> bool:
     return is_time([row[place] for place in places], day_of_year=by_day_of_year)
 
 
-def _could_head(line: str, headings: list[str], row: list[str]) -> bool:
-    """A comment that names no time is a header only if it has a word for each cell, and is no statement."""
-    return not line.startswith("#") or (len(headings) == len(row) and not re.search("[:=]", line))
+def _could_head(line: str, headings: list[str], row: list[str], line_below: str) -> bool:
+    """A comment that names no time is a header only if it has a word for each cell, and is no statement.
+
+    A line with too few words, above a comment, is a title.
+    """
+    if line.startswith("#"):
+        return len(headings) == len(row) and not re.search("[:=]", line)
+    return not any(row[len(headings) :]) or not line_below.startswith("#")
 
 
 def _without_header(text: Text, number: int, lines: list[str]) -> RecordTable | None:

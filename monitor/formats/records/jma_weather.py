@@ -4,9 +4,11 @@ Above each column stand its station, its item, and whether it is the value or a 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta, timezone
+from pathlib import Path
 from unicodedata import normalize
 
 import numpy as np
@@ -53,7 +55,7 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
         or "年" in header[1][1:]
     ):
         raise InputError("these are not hourly or daily values", _MEND, file.path)
-    items = list(_items(header, time_count))
+    items = list(_items(header, time_count, file.path))
     wanted = [item for item in items if len(item.names) > 1 and any(map(reading.wanted, item.names))]
     series = [Series.unread(*item.names) for item in items if item not in wanted]
     if not wanted:
@@ -80,11 +82,17 @@ def _header(file: RecordFile) -> tuple[str, list[list[str]], int]:
     raise InputError("these are not hourly or daily values", _MEND, file.path)
 
 
-def _items(header: list[list[str]], time_count: int) -> Iterator[_Item]:
+def _items(header: list[list[str]], time_count: int, path: Path) -> Iterator[_Item]:
     width = len(header[1])
     stations, headings, *qualifiers = ((row + [""] * width)[:width] for row in header)
     labels = list(zip(stations, headings, strict=True))
     kinds = ["".join(row[place] for row in qualifiers) for place in range(width)]
+    counts = Counter(label for label, kind in zip(labels, kinds, strict=True) if not kind)
+    if twice := next(
+        (label for label, n in counts.items() if n > 1 and split_unit(label[1])[0] in _ROLES), None
+    ):
+        cause = f"{twice[1]} comes twice under the name {twice[0]}"
+        raise InputError(cause, "Download stations of the same name in files of their own.", path)
     places = {(labels[place], kinds[place]): place for place in reversed(range(time_count, width))}
     for label in dict.fromkeys(labels[time_count:]):
         if label[1] and (value := places.get((label, ""))) is not None:

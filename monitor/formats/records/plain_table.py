@@ -97,6 +97,8 @@ def _long(found: RecordTable, name: str, value: str, reading: Reading) -> list[S
     part = found.keyed(_PART_KEYS)
     if not part and (station := found.keyed(("station", "観測点"))) and station != name:
         name, part = station, name
+    elif not part and (place := found.keyed(_PLACE_KEYS)) and _varies(found, place):
+        name, part = place, name
     rest = [heading for heading in found.others if heading not in (name, value, unit, part)]
     beside = [heading for heading in rest if reading.wanted(heading)]
     word_keys = [key for key in (name, part, unit) if key]

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
+from monitor.formats.lines import commented
 from monitor.formats.table import split_cells
 from monitor.formats.text import Text
 from monitor.formats.times import DateOrder
@@ -18,13 +20,17 @@ _STARTS = re.compile(
     r"(?i)\b(time ?stamps?|times?|dates?)\b[^.;]{0,30}\b(start|beginning) of (the |each |its )?"
     r"(\w+ )?(interval|period|hour)"
 )
-_KEY_OF_ZONE = re.compile(r"(?i)time[ _-]?zone|tz|(utc|gmt)[ _-]?offset.{0,12}")
+_KEY_OF_ZONE = re.compile(r"time[ _-]?zone|tz|(utc|gmt)[ _-]?offset.{0,12}", re.IGNORECASE)
+_KEYED = re.compile(rf"#+ ?({_KEY_OF_ZONE.pattern}|units?) ?[:=]", re.IGNORECASE)
 
 
 def comments_of(text: Text, header_line: int) -> list[str]:
-    """The lines above the header, and the comments near the file's start and end."""
+    """The lines above the header, the comments near the file's start and end, and any keyed zone or unit."""
     lines = text.lines
     below = [*lines[header_line : header_line + _LINES_SEARCHED], *lines[-_LINES_SEARCHED:]]
+    below += islice(
+        {line: None for _, line in commented(lines, header_line) if _KEYED.match(line)}, _LINES_SEARCHED
+    )
     remarks = [*lines[: max(header_line - 1, 0)], *(line for line in below if line.lstrip().startswith("#"))]
     return list(_paired([narrow(line[:_WIDEST_COMMENT]) for line in dict.fromkeys(remarks)]))
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from itertools import dropwhile, islice
+from typing import Literal
 
 from monitor.errors import InputError
 from monitor.formats.lines import numbered, packed
@@ -16,6 +17,7 @@ from monitor.formats.units import stated_unit
 _OUT_OF_RANGE = (-7999.0, -6999.0)  # What the two-byte formats of newer and older loggers hold for it.
 _MEASURED = re.compile(r"_(Smp|Avg|Tot)$", re.IGNORECASE)  # _Max, _Std and the like are other series.
 _INFINITY = re.compile(r"(?<![\w.])[+-]?INF(?![\w.])")
+_STATISTICS: dict[str, Literal["mean", "sum"]] = {"avg": "mean", "tot": "sum"}
 _NO_VALUES = ("tmx", "tmn")  # The times of extremes.
 
 
@@ -43,4 +45,5 @@ def read_series(file: RecordFile, reading: Reading) -> list[Series]:
         if heading.upper() not in ("RECORD", "RECNBR") and kinds.get(heading) not in _NO_VALUES
     }
     reading.missing = (*reading.missing, *_OUT_OF_RANGE)
-    return wide_series(found, names, reading)
+    series = wide_series(found, names, reading)
+    return [replace(each, statistic=_STATISTICS.get(kinds.get(each.names[0], ""))) for each in series]

@@ -157,12 +157,14 @@ def batch_of(
         own = series.reading or reading
         unit = _unit_of(series, target, told_unit, own.commented_unit, is_alone=len(known) == 1)
         unit = unit or remarked_unit(series, target, names, own.remarks)
-        for doubt in _doubts(series.names[0], target, unit, own):
+        for doubt in _doubts(series, target, unit, own):
             reading.warn(doubt.at(batch.path))
         if is_in_a_well(target, network, [its for _, its in known]):
             cause = f"{series.names[0]} was taken for the barometer at a well"
             reading.warn(InputError(cause, "If it is in the water, name it with --channel.", batch.path))
         try:
+            if not names.find(series.names[0]):  # Its full name is the user's own choice.
+                _check_statistic(series, target, unit)
             if target.channel:
                 _add_channel(batch, series, target, unit)
             else:
@@ -206,8 +208,19 @@ def _unit_of(
     return commented if fits or is_alone else None
 
 
-def _doubts(name: str, target: Target, unit: Unit | None, reading: Reading) -> Iterator[InputError]:
-    """What the comments say that may be of this series, and was not used."""
+def _doubts(series: Series, target: Target, unit: Unit | None, reading: Reading) -> Iterator[InputError]:
+    """What the file says that may be of this series, and was not used."""
+    name = series.names[0]
+    other = target.unit or (None if series.unit else reading.commented_unit)
+    if (
+        unit
+        and other
+        and target.may_be_in(other)
+        and (other.measures, other.size) != (unit.measures, unit.size)
+    ):
+        yield InputError(
+            f"{name} is said to be in {other.name}, and was read in {unit.name}", "Give one unit."
+        )
     fitting = [remark.unit for remark in reading.remarks if target.may_be_in(remark.unit)]
     if not unit and (unused := reading.commented_unit or next(iter(fitting), None)):
         cause = f"a comment's unit, {unused.name}, was not used for {name}"
@@ -216,6 +229,17 @@ def _doubts(name: str, target: Target, unit: Unit | None, reading: Reading) -> I
     if is_added_up and reading.mentions_running_total:
         cause = f"a comment speaks of a running total, but {name} was read as amounts"
         yield InputError(cause, "If it is one, call it 'rain cumulative'.")
+
+
+def _check_statistic(series: Series, target: Target, unit: Unit | None) -> None:
+    """A logger's mean of the rain in each scan is no amount, and its sum of anything else is no reading."""
+    if target.key.startswith(RAIN):
+        is_wrong = series.statistic == "mean" and rain_form(unit, target.label) == "amounts"
+    else:
+        is_wrong = series.statistic == "sum"
+    if is_wrong:
+        cause = f"{series.names[0]} is a {series.statistic} of the logger's scans, and is left out"
+        raise InputError(cause, "Log rain as a total, and the rest as samples or averages.")
 
 
 def _add_channel(batch: Batch, series: Series, target: Target, unit: Unit | None) -> None:
@@ -272,7 +296,7 @@ def _add_gauge(
 
 def _sparse_effect(is_rain: bool, interval: int) -> str:
     if is_rain and interval <= DAY:
-        return "Each amount is spread evenly over the interval before its time, so it corrects a shower poorly."
+        return "Each amount is spread evenly over the interval before it, so it corrects a shower poorly."
     if not is_rain and interval <= SPARSEST_PRESSURE:
         return "The hours between are interpolated, and their channels graded, once the next sample has come."
     return "That is too sparse to correct anything."
