@@ -7,6 +7,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.errors import InputError
+from monitor.formats.conversion import converted
 from monitor.formats.units import HPA_A_METRE_OF_WATER, Unit
 from monitor.signals.sampling import DAY, HOUR, Samples, usual_interval
 
@@ -37,7 +38,7 @@ _REPEATED_MM, _REPEATED_MM_WITHOUT_RISE = 50, 500
 def air_pressure(samples: Samples, unit: Unit | None, name: str, warn: Warn) -> Samples:
     """A length is a head of water. Departures from the mean will do, and are known by their two signs."""
     size = unit.size if unit else 1.0
-    hpa = samples.scaled(size * HPA_A_METRE_OF_WATER if unit and unit.measures == "length" else size)
+    hpa = converted(samples, size * HPA_A_METRE_OF_WATER if unit and unit.measures == "length" else size)
     known = hpa.values[np.isfinite(hpa.values)]
     if not len(known) or -_WIDEST_DEPARTURE_HPA < known.min() < 0 < known.max() < _WIDEST_DEPARTURE_HPA:
         return hpa
@@ -66,7 +67,7 @@ def rain_amounts(samples: Samples, unit: Unit | None, name: str, step: int, warn
     if unit and not unit.measures and unit.size == 1:
         raise InputError(f"{name} is in {unit.name}", "Give the depth of one, as in 'rain (0.5 mm)'.")
     size = unit.size if unit else 1.0
-    rain = samples.scaled(size * _MM_A_METRE if unit and unit.measures == "length" else size)
+    rain = converted(samples, size * _MM_A_METRE if unit and unit.measures == "length" else size)
     rain = _without(rain, rain.values < 0, f"{name} has rain below zero", warn)
     usual = usual_interval(rain.times) or step
     if unit and unit.per:

@@ -449,3 +449,12 @@ def test_the_time_of_a_day_s_heaviest_rain_is_not_the_row_s():
 
 def test_comments_are_found_in_any_block_of_a_large_file():
     assert list(commented(packed(["# a", *["1"] * 5000, "1 # b", "# c"]), 1)) == [(5003, "# c")]
+
+
+@settings(max_examples=30, derandomize=True, deadline=None, database=None)
+@given(st.integers(-900_000, 900_000), st.sampled_from([("nanostrain", -9), ("microstrain", -6)]))
+@example(50_000, ("nanostrain", -9))
+def test_a_change_of_unit_keeps_the_digits(thousandths, unit):
+    name, power = unit
+    text = f"{thousandths / 1000:.3f}"
+    assert read(hourly(f"A ({name})", [text])).series["channel:A"].values == [float(f"{text}e{power}")]

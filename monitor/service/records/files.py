@@ -8,6 +8,7 @@ from pathlib import Path
 from monitor.elastic.sensors import Channel
 from monitor.errors import InputError
 from monitor.formats.channels import Network
+from monitor.formats.conversion import converted
 from monitor.formats.gauges import RUNNING_TOTAL, air_pressure, rain_amounts, rain_form
 from monitor.formats.record_formats import PLAIN_TABLE, format_of
 from monitor.formats.series import Reading, RecordFile, Series
@@ -245,7 +246,7 @@ def _check_statistic(series: Series, target: Target, unit: Unit | None) -> None:
 def _add_channel(batch: Batch, series: Series, target: Target, unit: Unit | None) -> None:
     name = series.names[0]
     check_unit(target, unit, name)
-    samples = series.samples.scaled(scale_of(target, unit, name))
+    samples = converted(series.samples, scale_of(target, unit, name))
     if is_too_large(target, samples):
         mend = "Give the unit with --unit or in the heading, or set the channel's gain."
         batch.warnings.append(str(InputError(f"{name} is too large to be in SI units", mend, batch.path)))
@@ -253,7 +254,7 @@ def _add_channel(batch: Batch, series: Series, target: Target, unit: Unit | None
         cause = f"{quoted(bracketed)} in {quoted(name)} is no known unit"
         batch.warnings.append(str(InputError(cause, "The values were taken as they stand.", batch.path)))
     if target.is_well and unit and unit.measures:
-        samples = samples.scaled(well_factor(unit, batch.well_units.setdefault(target.key, unit)))
+        samples = converted(samples, well_factor(unit, batch.well_units.setdefault(target.key, unit)))
     if (earlier := batch.series.get(target.key)) and not samples.agrees_with(earlier):
         raise InputError(f"{name} is a second series for {target.name}", "Remove one.")
     _keep(batch, name, target, unit.name if unit else None, samples)
