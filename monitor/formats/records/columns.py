@@ -338,6 +338,14 @@ def _timed(
     if len(keys) == 1 and not zone_key:
         with suppress(InputError):
             return chunk, style.seconds_of_all(columns[0])
+    if (
+        len(keys) == 2
+        and not zone_key
+        and not style.day_of_year
+        and all(":" in clock for clock in columns[1])
+    ):
+        with suppress(InputError):
+            return chunk, style.seconds_of_all(list(map(" ".join, zip(*columns, strict=True))))
     zones = chunk.cells[table.columns[zone_key]] if zone_key else repeat("")
     times, kept = [], []
     for position, (zone, *cells) in enumerate(zip(zones, *columns, strict=False)):
