@@ -13,8 +13,8 @@ from monitor.arrays import Floats
 from monitor.errors import InputError
 from monitor.formats.gauges import Warn, air_pressure, rain_amounts
 from monitor.formats.record_formats import PLAIN_TABLE, format_of
-from monitor.formats.records.columns import without_marks
 from monitor.formats.records.header import record_table
+from monitor.formats.records.missing_marks import without_marks
 from monitor.formats.series import Reading, RecordFile, Series
 from monitor.formats.table import csv_bytes
 from monitor.formats.times import iso_time, parse_zone

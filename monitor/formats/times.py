@@ -67,6 +67,10 @@ _OFFSET = re.compile(  # No zone is 0.3 h or 0.45 h off the hour, so 5.30 and 5.
 )
 
 
+class RepeatedTimeError(InputError):
+    """A local time of the hour in which the clocks go back."""
+
+
 @lru_cache(maxsize=4096)
 def parse_time(text: str, zone: tzinfo) -> datetime:
     """The time in UTC. Without an offset it is in `zone`; 24:00 ends its day."""
@@ -87,8 +91,9 @@ def parse_time(text: str, zone: tzinfo) -> datetime:
         raise InputError(f"{quoted(text)} is not a time ({error})", _MEND) from None
     early, late = (wall.replace(tzinfo=zone, fold=fold).astimezone(UTC) for fold in (0, 1))
     if early != late:
-        how = "comes twice" if early < late else "does not exist"
-        raise InputError(f"{quoted(text)} {how} in {zone}, because the clocks change", "Add its UTC offset.")
+        kind, how = (RepeatedTimeError, "comes twice") if early < late else (InputError, "does not exist")
+        mend = "Add its UTC offset. If the clock keeps one offset all year, give that as the zone."
+        raise kind(f"{quoted(text)} {how} in {zone}, because the clocks change", mend)
     return early
 
 

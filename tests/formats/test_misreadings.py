@@ -458,3 +458,15 @@ def test_a_change_of_unit_keeps_the_digits(thousandths, unit):
     name, power = unit
     text = f"{thousandths / 1000:.3f}"
     assert read(hourly(f"A ({name})", [text])).series["channel:A"].values == [float(f"{text}e{power}")]
+
+
+def test_the_hour_that_comes_twice_is_told_by_the_order_of_each_series_rows():
+    def autumn(*hours):
+        rows = (f"2025-11-02 0{hour}:00,{name},{n}e-9\n" for n, hour in enumerate(hours) for name in "AW")
+        return "time (America/Vancouver),channel,value\n" + "".join(rows)
+
+    in_utc = {f"2025-11-02 {7 + n:02}:00": float(f"{n}e-9") for n in range(4)}
+    assert stored(read(autumn(0, 1, 1, 2)), "channel:W") == in_utc
+    for hours in ((0, 1, 2), (2, 1, 1, 0)):
+        with pytest.raises(InputError, match=r"line 4.*comes twice"):
+            read(autumn(*hours))

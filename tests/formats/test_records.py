@@ -8,7 +8,7 @@ import pytest
 from monitor.elastic.sensors import Channel, Kind
 from monitor.errors import InputError
 from monitor.formats.predicted_tides import parse_predicted_tides
-from monitor.formats.records.columns import without_marks
+from monitor.formats.records.missing_marks import without_marks
 from monitor.formats.series import RecordFile
 from monitor.formats.text import read_text
 from monitor.formats.units import split_unit

@@ -1,10 +1,10 @@
 """Tables of raw records, read by the column: their times, numbers and missing marks."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import datetime, time, tzinfo
+from datetime import UTC, datetime, time, tzinfo
 from itertools import islice, repeat
 
 import numpy as np
@@ -13,6 +13,8 @@ from monitor.arrays import Flags, Floats, Indices
 from monitor.errors import InputError
 from monitor.formats.lines import numbered
 from monitor.formats.records.later_headers import FirstHeader, check_commented_headers
+from monitor.formats.records.missing_marks import without_marks
+from monitor.formats.records.repeated_hours import settled
 from monitor.formats.records.row_times import (
     TimeStyle,
     has_clock,
@@ -25,19 +27,16 @@ from monitor.formats.records.row_times import (
 from monitor.formats.series import Reading, in_order
 from monitor.formats.table import Row, Table, column_key
 from monitor.formats.text import DAMAGED
-from monitor.formats.times import with_western_year
+from monitor.formats.times import RepeatedTimeError, with_western_year
 from monitor.formats.values import is_missing, might_be_thousands, narrow, quoted
 from monitor.signals.sampling import DAY, Samples, Seconds
 
 MOST_LINES, MOST_VALUES = 10_000_000, 20_000_000
-_MOST_WORDS = 1_100_000
+_MOST_WORDS, _MOST_SERIES = 1_100_000, 20_000
 _CELLS_AT_ONCE = 100_000
 _ROWS_FOR_STYLE = 100
 _FEWEST_CLASHES = 6
 _LOSS = re.compile(r"([+-]?[\d.,]+)?\s*(\*\s*(loss)?|loss|\*+|/+|×)", re.IGNORECASE)
-_NINES = re.compile(r"-?(9{3,})(\.(0|9+))?")
-# Short nines; the null of well logs (LAS); HOBO's and Campbell's faults; and the ends of 16-bit integers.
-_CUSTOMARY_MARKS = (99.9, 99.99, -99.9, -99.99, -999.25, -888.88, -6999, -7999, -32768, -32767, 32767, 65535)
 _HUNDREDS = re.compile(r"-?[1-9]\d\d")
 _ERA_HEADING = re.compile("和暦|令和|平成|昭和")
 
@@ -59,6 +58,10 @@ class Columns:
 
     def groups(self) -> list[Indices]:
         """The rows that have each of the `words`."""
+        if len(self.words) > _MOST_SERIES:
+            raise InputError(
+                f"the file has more than {_MOST_SERIES:,} series", "Split it.", self.table.text.path
+            )
         by_words = np.argsort(self.word_numbers, kind="stable")
         return np.split(by_words, np.bincount(self.word_numbers).cumsum()[:-1])[: len(self.words)]
 
@@ -75,6 +78,15 @@ class _Chunk:
 
     lines: Sequence[int]
     cells: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class _Keys:
+    """The headings of a row's time, of its zone, and of the words that tell its series."""
+
+    time: Sequence[str]
+    zone: str | None
+    words: Sequence[str]
 
 
 def read_columns(
@@ -96,7 +108,7 @@ def read_columns(
     words: dict[tuple[str, ...], int] = {}
     count = 0
     for whole in _chunks(table, time_keys[0], reading):
-        chunk, its_times = _timed(table, whole, time_keys, zone_key, style, reading)
+        chunk, its_times = _timed(table, whole, _Keys(time_keys, zone_key, word_keys), style, reading)
         rows = slice(count, count + len(its_times))
         count = rows.stop
         times[rows], lines[rows] = its_times, chunk.lines
@@ -175,30 +187,6 @@ def _midnights_of_the_old_day(times: Seconds, zone: tzinfo) -> Indices:
     )
     moved: Indices = rows[~is_correction & is_midnight]
     return moved
-
-
-def without_marks(values: Floats, marks: Sequence[float]) -> Floats:
-    """999999 is always a mark. Fewer nines, or a customary mark, are one only far from the other values."""
-    values = values.copy()
-    nines: dict[float, str] = {}  # Each value that may be a mark, and its nines before the point.
-    for first in range(0, len(values), _CELLS_AT_ONCE):
-        part = values[first : first + _CELLS_AT_ONCE]
-        part[np.isin(part, marks) | (np.abs(part) >= 1e29)] = np.nan
-        large = part[np.abs(part) >= 99]
-        nines |= dict.fromkeys(large[np.isin(large, _CUSTOMARY_MARKS)].tolist(), "")
-        near = np.abs(np.abs(large) / 10 ** np.round(np.log10(np.abs(large))) - 0.9995) < 0.00051
-        nines |= {v: m[1] for v in np.unique(large[near]).tolist() if (m := _NINES.fullmatch(repr(v)))}
-    if not nines:
-        return values
-    others = values[np.isfinite(values) & ~np.isin(values, list(nines))]
-    for value, digits in nines.items():
-        if len(others):
-            is_mark = np.abs(others - value).min() > max(np.ptp(others) / 2, 0.2 * abs(value))
-        else:
-            is_mark = len(digits) > 3 or value <= -999
-        if is_mark or len(digits) >= 6:
-            values[values == value] = np.nan
-    return values
 
 
 def check_size(table: Table, columns: int) -> None:
@@ -331,39 +319,57 @@ def _fit_to_width(row: Row, width: int) -> None:
 
 
 def _timed(
-    table: Table, chunk: _Chunk, keys: Sequence[str], zone_key: str | None, style: TimeStyle, reading: Reading
+    table: Table, chunk: _Chunk, keys: _Keys, style: TimeStyle, reading: Reading
 ) -> tuple[_Chunk, Seconds]:
     """The rows that have a time, and those times."""
-    columns = [chunk.cells[table.columns[key]] for key in keys]
-    if len(keys) == 1 and not zone_key:
+    columns = [chunk.cells[table.columns[key]] for key in keys.time]
+    is_date_and_clock = len(columns) == 2 and not style.day_of_year and all(":" in c for c in columns[1])
+    if not keys.zone and (len(columns) == 1 or is_date_and_clock):
+        texts = list(map(" ".join, zip(*columns, strict=True))) if is_date_and_clock else columns[0]
         with suppress(InputError):
-            return chunk, style.seconds_of_all(columns[0])
-    if (
-        len(keys) == 2
-        and not zone_key
-        and not style.day_of_year
-        and all(":" in clock for clock in columns[1])
-    ):
-        with suppress(InputError):
-            return chunk, style.seconds_of_all(list(map(" ".join, zip(*columns, strict=True))))
-    zones = chunk.cells[table.columns[zone_key]] if zone_key else repeat("")
-    times, kept = [], []
+            return chunk, style.seconds_of_all(texts)
+    zones = chunk.cells[table.columns[keys.zone]] if keys.zone else repeat("")
+    times: dict[int, int] = {}
+    repeated: dict[int, InputError] = {}
     for position, (zone, *cells) in enumerate(zip(zones, *columns, strict=False)):
         try:
             its_style = style
-            if zone_key and zone.strip():
-                its_style = replace(style, zone=zone_of_cell(zone.strip(), zone_key))
-            times.append(its_style.seconds([cell.strip() for cell in cells]))
-            kept.append(position)
+            if keys.zone and zone.strip():
+                its_style = replace(style, zone=zone_of_cell(zone.strip(), keys.zone))
+            times[position] = its_style.seconds([cell.strip() for cell in cells])
         except InputError as error:
             is_damaged = DAMAGED in "".join(cells)
             cause = (
                 InputError("the time holds bytes that are not text", "Retype it.") if is_damaged else error
             )
-            reading.fault(cause.at(table.text.path, chunk.lines[position]))
-    if len(kept) < len(chunk.lines):
-        chunk = _Chunk([chunk.lines[i] for i in kept], [[column[i] for i in kept] for column in chunk.cells])
-    return chunk, np.array(times, np.int64)
+            if isinstance(error, RepeatedTimeError) and not keys.zone:
+                repeated[position] = cause.at(table.text.path, chunk.lines[position])
+            else:
+                reading.fault(cause.at(table.text.path, chunk.lines[position]))
+    if repeated:
+        times = _with_repeated_hours(times, repeated, table, chunk, keys, style)
+        for position in sorted(repeated.keys() - times.keys()):
+            reading.fault(repeated[position])
+    if len(times) < len(chunk.lines):
+        chunk = _Chunk(
+            [chunk.lines[i] for i in times], [[column[i] for i in times] for column in chunk.cells]
+        )
+    return chunk, np.array(list(times.values()), np.int64)
+
+
+def _with_repeated_hours(
+    times: dict[int, int], repeated: Iterable[int], table: Table, chunk: _Chunk, keys: _Keys, style: TimeStyle
+) -> dict[int, int]:
+    """The `times` by row, with those of the `repeated` rows that the order of the rows settles."""
+
+    def cells(row: int, headings: Sequence[str]) -> tuple[str, ...]:
+        return tuple(chunk.cells[table.columns[heading]][row].strip() for heading in headings)
+
+    if np.sign(np.diff(list(times.values()))).sum() <= 0:  # The newest may be first.
+        return times
+    clocks = {row: replace(style, zone=UTC).seconds(cells(row, keys.time)) for row in repeated}
+    series = {row: cells(row, keys.words) for row in clocks}
+    return dict(sorted((times | settled(clocks, series, style.zone)).items()))
 
 
 def _grouped_in_thousands(table: Table, chunk: _Chunk, cells: Sequence[str]) -> int | None:

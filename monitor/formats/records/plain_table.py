@@ -18,7 +18,6 @@ _UNIT_KEYS = ("unit", "units", "単位")
 _PART_KEYS = ("component", "parameter", "variable", "element", "quantity", "sensor", "成分", "項目", "要素")
 _MAIN_PART = re.compile(r"(water[ _]?)?level|head|strain|tilt|水位|歪|ひずみ|傾斜", re.IGNORECASE)
 _HOUSEKEEPING = re.compile(r"temp|batt|volt|温|電圧", re.IGNORECASE)
-_MOST_SERIES = 20_000
 
 
 def read_series(file: RecordFile, reading: Reading) -> list[Series]:
@@ -103,14 +102,13 @@ def _long(found: RecordTable, name: str, value: str, reading: Reading) -> list[S
     beside = [heading for heading in rest if reading.wanted(heading)]
     word_keys = [key for key in (name, part, unit) if key]
     columns = found.read([value, *beside], reading, word_keys)
-    if len(columns.words) > _MOST_SERIES:
-        raise InputError(f"the file has more than {_MOST_SERIES:,} series", "Split it.", path)
+    groups = columns.groups()
 
     labels = [dict(zip(word_keys, words, strict=True)) for words in columns.words]
     pairs = {(label[name], label.get(part or "", "")) for label in labels}
     owner_counts, part_counts = Counter(owner for owner, _ in pairs), Counter(its for _, its in pairs)
     series = [Series.unread(heading) for heading in rest if heading not in beside]
-    for label, rows in zip(labels, columns.groups(), strict=True):
+    for label, rows in zip(labels, groups, strict=True):
         owner, its_part = unmarked(label[name]), unmarked(label.get(part or "", ""))
         if not owner and not its_part:
             reading.fault(InputError(f"{name} is empty", "Fill it in.", path, int(columns.lines[rows[0]])))

@@ -109,7 +109,7 @@ class TimeStyle:
         try:
             return int(parse_time(plain, self.zone).timestamp())
         except InputError as error:
-            raise InputError(error.cause.replace(quoted(plain), quoted(text)), error.mend) from None
+            raise type(error)(error.cause.replace(quoted(plain), quoted(text)), error.mend) from None
 
 
 def is_time(cells: Sequence[str], *, day_of_year: bool = False) -> bool:

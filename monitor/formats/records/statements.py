@@ -11,6 +11,7 @@ from monitor.formats.times import DateOrder
 from monitor.formats.values import narrow
 
 _WIDEST_COMMENT, _LINES_SEARCHED = 2000, 100
+_MOST_KEYED = 100_000  # As of ten years of hourly files, joined.
 _MARK = re.compile(
     r"(?i)(?:missing|no[ _-]?data|fill|null|欠測)[ _-]?(?:data|values?|code|flag|値)?"
     r"[\"\s]*(?:[:=,]|\bis\b|\bare\b|は)?[\"\s]*"
@@ -28,9 +29,8 @@ def comments_of(text: Text, header_line: int) -> list[str]:
     """The lines above the header, the comments near the file's start and end, and any keyed zone or unit."""
     lines = text.lines
     below = [*lines[header_line : header_line + _LINES_SEARCHED], *lines[-_LINES_SEARCHED:]]
-    below += islice(
-        {line: None for _, line in commented(lines, header_line) if _KEYED.match(line)}, _LINES_SEARCHED
-    )
+    keyed = (line for _, line in commented(lines, header_line) if _KEYED.match(line))
+    below += list(dict.fromkeys(islice(keyed, _MOST_KEYED)))[:_LINES_SEARCHED]
     remarks = [*lines[: max(header_line - 1, 0)], *(line for line in below if line.lstrip().startswith("#"))]
     return list(_paired([narrow(line[:_WIDEST_COMMENT]) for line in dict.fromkeys(remarks)]))
 
