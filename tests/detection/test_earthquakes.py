@@ -263,6 +263,34 @@ def test_a_step_that_moves_most_stations_a_little_is_an_earthquake_if_a_thrust_f
     assert len(watched(wandering(32) + ramp(32, 30, 1, steps)).news) == 1
 
 
+def test_a_deep_earthquake_that_moves_every_gauge_one_way_is_no_common_shift():
+    entry = Hypocentre(at(0), 35.7, 137.7, 45, 6.8, mechanism=Mechanism(250, 15, 100))
+    steps = predicted_steps(entry, QUAKE_RULES)
+    assert (steps < 0).all() and steps.mean() ** 2 > 0.6 * np.mean(steps**2)
+    outcomes = run(differences(ramp(13, 9, 1, steps)))
+    assert len(told(outcomes)) == 1 and not onsets(outcomes)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_shift_that_gauges_feel_unequally_is_no_earthquake(seed):
+    shift = 15 * STEP_NOISE * np.random.default_rng(seed).lognormal(0, 0.4, 12)
+    assert not watched(wandering(32) + ramp(32, 30, 1, shift)).present
+
+
+@pytest.mark.parametrize("hour", [8, 10])
+@pytest.mark.parametrize("sign", [-1, 1])
+def test_one_gauge_that_steps_an_hour_from_an_earthquake_does_not_make_slip_of_it(hour, sign):
+    fault = ramp(13, hour, 1, sign * 8 * np.eye(12)[5] * slip(5.9))
+    outcomes = run(differences(ramp(13, 9, 1, slip(5.9)) + fault))
+    assert told(outcomes) == [10] and not onsets(outcomes)
+
+
+def test_a_step_toward_zero_is_an_earthquake_unless_it_undoes_that_of_a_lag_before():
+    drifting = np.outer(np.arange(60), -slip(5.9) / 24)
+    outcomes = run(differences(drifting + ramp(60, 56, 1, slip(5.9)))[26:])
+    assert told(outcomes) == [31]
+
+
 @pytest.mark.parametrize(
     ("magnitude", "fits", "slipping", "credible"),
     [

@@ -150,6 +150,8 @@ class Finder:
             course = course_of(jump, recent, self.rules)
             if course == "moved" or any(quake.first <= whole and first <= quake.whole for quake in known):
                 continue
+            if jump.is_broad and not self._is_like_a_thrust(jump):
+                continue
             size = self._size(jump)
             if not self._is_credible(jump, size):
                 continue
@@ -160,8 +162,6 @@ class Finder:
         return None
 
     def _is_credible(self, jump: Jump, size: Size) -> bool:
-        if jump.is_broad:
-            return size.fits and size.on_plate
         if self.rules.daily and size.low < _AT_ONCE_DAILY:
             return size.fits and not self._is_a_burst(size)
         return size.fits or self.rules.count_stations(jump.moved) >= _TOO_MANY_FOR_CHANCE
@@ -222,3 +222,8 @@ class Finder:
         from monitor.detection.earthquakes.size import size_of  # A quiet hour needs no forward model.
 
         return size_of(jump, self.rules)
+
+    def _is_like_a_thrust(self, jump: Jump) -> bool:
+        from monitor.detection.earthquakes.size import is_like_a_thrust
+
+        return is_like_a_thrust(jump, self.rules)

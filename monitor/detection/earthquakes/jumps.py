@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from monitor.arrays import Flags, Floats
+from monitor.arrays import Flags, Floats, Indices
 from monitor.detection.earthquakes.recent import Recent
 from monitor.detection.earthquakes.rules import LEVEL_SAMPLES, EarthquakeRules
 from monitor.detection.growth import bridged
@@ -27,12 +27,13 @@ _FOLLOWERS_KM = 50.0  # About the depth of the deepest source. Farther off, a st
 # Share of a step by which they must follow. In Cascadia's positions, winter storms gave under 0.2 and two
 # earthquakes over 0.7; synthetic earthquakes under the stations gave 0.3 and more.
 _FOLLOWED = 0.25
-_MOST_COMMON = 0.6  # Share of the squared sigmas of a broad jump that a common shift may explain. A policy.
+_MOST_COMMON = 0.6  # Share of a jump's squared sigmas from which it holds a common shift. A policy.
 _COMMON_SLACK = 0.5  # Share of a common shift by which a channel may differ from it.
 # Share of the jump. Motion of this much just before or after it is slip, as it is for the correction.
 GOES_ON = 0.25
 _STAYS = 0.5  # Share of the jump that must remain, or it was a spike.
 _SHOWS = 0.1  # Share of the jump from which a day is taken for that of the earthquake.
+_WILD_SIGMAS = 3.0  # By which a channel's share of the jump differs from the others', if it has a fault.
 MODEL_ERROR = 0.3  # Share of a step that an elastic half-space is not expected to explain.
 
 Course = Literal["too_early", "stayed", "moved"]
@@ -63,30 +64,50 @@ def find_jumps(recent: Recent, rules: EarthquakeRules) -> Iterator[Jump]:
         broad = _as_broad(jump, recent, rules)
         if is_clear and _has_neighbours(jump, rules) and _moves_the_ground(jump, rules):
             # Where it is no common shift, the stations that happen to step as one would have moved too.
-            yield replace(jump, moved=broad.moved) if broad else jump
+            yield replace(jump, moved=broad.moved) if broad and not _holds_a_shift(jump, rules) else jump
         elif broad:
             yield broad
 
 
 def _as_broad(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Jump | None:
     """A source far from most stations moves many a little. Only a thrust that fits can vouch for that."""
-    sigmas = np.nan_to_num(jump.steps / jump.noise)
-    moved = (np.abs(sigmas) >= MOVED_SIGMAS) & _stays_in_difference(
-        jump.steps, recent.levels[jump.whole], recent
-    )
-    if rules.daily or rules.count_stations(moved) < LEAST_STATIONS:
+    if rules.daily:
         return None
-    heard = np.isfinite(jump.sigmas)
-    shifts = np.array([np.ones(len(sigmas)) / jump.noise, rules.gains / jump.noise, np.ones(len(sigmas))])[
-        :, heard
-    ]
-    common = ((shifts @ sigmas[heard]) ** 2 / (shifts**2).sum(axis=1)).max()
-    return replace(jump, moved=moved, is_broad=True) if common < _MOST_COMMON * sigmas @ sigmas else None
+    moved = (jump.sigmas >= MOVED_SIGMAS) & _is_new(jump, recent.levels[jump.whole], recent)
+    return (
+        replace(jump, moved=moved, is_broad=True) if rules.count_stations(moved) >= LEAST_STATIONS else None
+    )
 
 
-def _stays_in_difference(steps: Floats, after: Floats, recent: Recent) -> Flags:
-    """A difference also jumps when an old change leaves its lag, but then toward zero."""
-    return ~recent.is_difference | (after * steps >= _STAYS * steps**2)
+def _holds_a_shift(jump: Jump, rules: EarthquakeRules) -> bool:
+    heard = np.isfinite(jump.sigmas).nonzero()[0]
+    left = left_by_a_shift(jump, heard, jump.noise[heard], rules)
+    return bool(left <= (1 - _MOST_COMMON) * (jump.sigmas[heard] ** 2).sum())
+
+
+def left_by_a_shift(jump: Jump, columns: Indices, error: Floats, rules: EarthquakeRules) -> float:
+    """The chi-square of these channels' steps, less the common shift that fits them best."""
+    data = jump.steps[columns] / error
+    shapes = _shift_shapes(jump.noise, columns, rules) / error
+    return float(data @ data - ((shapes @ data) ** 2 / (shapes**2).sum(axis=1)).max())
+
+
+def _shift_shapes(noise: Floats, columns: Indices, rules: EarthquakeRules) -> Floats:
+    """[shape, channel]: the same everywhere, or in proportion to gain or to noise."""
+    return np.array([np.ones(len(columns)), rules.gains[columns], noise[columns]])
+
+
+def _is_new(jump: Jump, after: Floats, recent: Recent) -> Flags:
+    """A difference also jumps when an old change leaves its lag. It then undoes the jump of a lag before.
+
+    Where that time is not known, a jump toward zero is taken for such a one.
+    """
+    steps = jump.steps
+    entered = recent.a_lag_before(jump.whole) - recent.a_lag_before(jump.first - 1)
+    undoes_nothing = -entered * steps < GOES_ON * steps**2
+    leaves_zero = after * steps >= _STAYS * steps**2
+    is_new: Flags = ~recent.is_difference | leaves_zero | undoes_nothing
+    return is_new
 
 
 def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
@@ -99,11 +120,10 @@ def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
         # Between a random walk's power of 0 and white noise's of a half, as daily positions are.
         noise = noise / np.where(rules.is_position, np.maximum(np.isfinite(days).sum(axis=0), 1), 1) ** 0.25
     steps = after - _level_before(recent, first, rules)
-    moved = np.abs(steps) >= MOVED_SIGMAS * noise
-    if np.count_nonzero(moved) > 1:
-        moved &= _stays_in_difference(steps, after, recent)
-        moved &= _beyond_common_shift(steps, noise, rules)
-    return Jump(first, whole, steps, noise, moved)
+    jump = Jump(first, whole, steps, noise, moved=np.abs(steps) >= MOVED_SIGMAS * noise)
+    if np.count_nonzero(jump.moved) <= 1:
+        return jump
+    return replace(jump, moved=clearly_moved(steps, noise, rules) & _is_new(jump, after, recent))
 
 
 def _level_before(recent: Recent, first: int, rules: EarthquakeRules) -> Floats:
@@ -118,7 +138,7 @@ def clearly_moved(steps: Floats, noise: Floats, rules: EarthquakeRules) -> Flags
 
 
 def _beyond_common_shift(steps: Floats, noise: Floats, rules: EarthquakeRules) -> Flags:
-    """A common shift is the same at all channels of a kind, or for strain in proportion to gain or noise."""
+    """Each kind of channel has a common shift of its own."""
     beyond = np.ones(len(steps), dtype=bool)
     for group in rules.alike:
         heard = group[np.isfinite(steps[group] / noise[group])]
@@ -129,8 +149,7 @@ def _beyond_common_shift(steps: Floats, noise: Floats, rules: EarthquakeRules) -
             # An earthquake may move half of the stations one way, so only what three quarters share counts.
             shifts = [np.full(len(own), np.clip(0.0, *np.quantile(own, [0.25, 0.75])))]
         else:
-            shapes = np.ones(len(own)), rules.gains[heard], sigma
-            shifts = [shape * np.median(own / shape) for shape in shapes]
+            shifts = [shape * np.median(own / shape) for shape in _shift_shapes(noise, heard, rules)]
         for common in shifts:
             beyond[heard] &= np.abs(own - common) >= np.hypot(MOVED_SIGMAS * sigma, _COMMON_SLACK * common)
     return beyond
@@ -204,7 +223,11 @@ def _shares(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Floats:
         # The correction holds back the first samples of a fast slip, which would hide that it was under way.
         before = shares[: jump.first]
         shares[: jump.first] = bridged(recent.hours[: jump.first], before, np.isfinite(before))
-    weights = np.isfinite(shares) / (jump.sigmas[jump.moved] ** -2 + MODEL_ERROR**2)
+    variance = jump.sigmas[jump.moved] ** -2 + MODEL_ERROR**2
+    # One gauge that steps an hour before or after must not make slip of the whole jump.
+    is_wild = (shares - median(shares.T)[:, None]) ** 2 > _WILD_SIGMAS**2 * variance
+    is_wild &= 2 * is_wild.sum(axis=1, keepdims=True) < np.isfinite(shares).sum(axis=1, keepdims=True)
+    weights = (np.isfinite(shares) & ~is_wild) / variance
     total = weights.sum(axis=1)
     mean: Floats = (weights * np.nan_to_num(shares)).sum(axis=1) / np.where(total > 0, total, np.nan)
     return mean

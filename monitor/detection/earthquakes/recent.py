@@ -1,11 +1,12 @@
 """The last few dozen steps of every channel as one table, with the noise of a one-step change."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from monitor.arrays import Flags, Floats
+from monitor.arrays import Flags, Floats, Indices
 from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS
 from monitor.detection.earthquakes.events import Earthquake
 from monitor.detection.earthquakes.rules import RECENT_STEPS, EarthquakeRules
@@ -39,8 +40,17 @@ class Recent:
 
     hours: Floats
     levels: Floats
-    is_difference: Flags
+    lag_steps: Indices  # Of each channel's difference, and 0 for a record.
     noise: Floats  # NaN where it is not known.
+
+    @property
+    def is_difference(self) -> Flags:
+        return self.lag_steps > 0
+
+    def a_lag_before(self, row: int) -> Floats:
+        """Each channel's level then, and NaN where that is too long ago."""
+        rows = row - self.lag_steps
+        return np.where(rows >= 0, self.levels[np.maximum(rows, 0), np.arange(len(rows))], np.nan)
 
     def row_of(self, hours: float) -> int:
         return round(float((hours - self.hours[0]) / (self.hours[1] - self.hours[0])))
@@ -84,15 +94,17 @@ def recent_levels(
         levels = _at(hours, past.records.hours, past.records.values, past.records.step_hours)
     is_difference = ~np.isfinite(levels).any(axis=0)
     lacking = is_difference.copy()
+    lag_steps = np.where(is_difference, RECENT_STEPS, 0)
     for lag in sorted(past.graded, reverse=True):
         if not lacking.any():
             break
         windows = past.graded[lag]
         differences = _at(hours + hours_of(hour.slot) - now, windows.hours, windows.values, rules.step_hours)
         levels[:, lacking] = differences[:, lacking]
+        lag_steps[lacking] = math.ceil(lag / rules.step_hours)
         lacking &= ~np.isfinite(differences[-1])
 
-    recent = Recent(hours, levels, is_difference, _noise(levels, is_difference, tabled, rules))
+    recent = Recent(hours, levels, lag_steps, _noise(levels, is_difference, tabled, rules))
     for step in removed:
         is_known = any(quake.first <= step.time <= quake.whole for quake in known)
         if hours[0] < step.time and step.known <= now and not is_known:

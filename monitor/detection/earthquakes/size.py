@@ -1,13 +1,13 @@
 """An earthquake's place and magnitude from its steps: a thrust on the plate, or else any point source."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from monitor.arrays import Floats, Indices
 from monitor.detection.earthquakes.events import Size
-from monitor.detection.earthquakes.jumps import MODEL_ERROR, Jump
+from monitor.detection.earthquakes.jumps import MODEL_ERROR, Jump, left_by_a_shift
 from monitor.detection.earthquakes.rules import EarthquakeRules
 from monitor.elastic.okada import Rectangles
 from monitor.elastic.scaling import seismic_moment
@@ -30,6 +30,9 @@ _SIZE_SLACK = 0.5  # Mw by which a thrust's slip may differ from that of its siz
 _B_VALUE = 1.0  # Gutenberg & Richter: each unit of magnitude is ten times rarer.
 _PLATE_ODDS = 10.0  # Before the steps are seen, for the plate boundary against all other faults.
 _LEAST_EXPLAINED = 0.7  # Share of the weighted squared steps, for a source to fit.
+# By which a thrust must beat a common shift, to vouch for a broad jump. Under the Tokai example, shifts that
+# scattered by a factor of two between gauges gave odds under 150, and thrusts over three million.
+_SHIFT_ODDS = 1000.0
 
 
 @dataclass(frozen=True)
@@ -49,27 +52,52 @@ class _Trials:
         return float(np.logaddexp.reduce(self.probability) + self.on_plate * np.log(_PLATE_ODDS))
 
 
-def size_of(jump: Jump, rules: EarthquakeRules) -> Size:
-    sigmas = np.nan_to_num(jump.sigmas, nan=-1.0)
-    clearest = np.argsort(-np.where(jump.moved, sigmas, 0))[: min(_CENTRAL_CHANNELS, jump.moved.sum())]
-    lat, lon = (round(float(middle), 1) for middle in np.median(rules.places[:, clearest], axis=1))
-    nearest = np.argsort(rules.km_from(lat, lon), kind="stable")
-    columns = nearest[sigmas[nearest] >= 0][:_MOST_CHANNELS]
-    channels = [rules.channels[column] for column in columns]
-    error = np.hypot(jump.noise[columns], MODEL_ERROR * _local_size(jump, columns, rules))
-    data = jump.steps[columns] / error
+@dataclass(frozen=True)
+class _Steps:
+    """Those of the `columns` nearest to the jump, over their `error`; and the place that they are about."""
 
-    families = []
-    for reach, spacing, magnitudes in _GRIDS:
-        grid = Grid(
-            Axis(lat - reach, lat + reach, spacing), Axis(lon - reach, lon + reach, spacing), magnitudes
-        )
-        families += [
-            _points(grid, channels, data, error, rules),
-            _thrusts(grid, channels, data, error, rules),
-        ]
+    lat: float
+    lon: float
+    columns: Indices
+    channels: Sequence[Channel]
+    error: Floats
+    data: Floats
+
+    @classmethod
+    def of(cls, jump: Jump, rules: EarthquakeRules) -> "_Steps":
+        sigmas = np.nan_to_num(jump.sigmas, nan=-1.0)
+        clearest = np.argsort(-np.where(jump.moved, sigmas, 0))[: min(_CENTRAL_CHANNELS, jump.moved.sum())]
+        lat, lon = (round(float(middle), 1) for middle in np.median(rules.places[:, clearest], axis=1))
+        nearest = np.argsort(rules.km_from(lat, lon), kind="stable")
+        columns = nearest[sigmas[nearest] >= 0][:_MOST_CHANNELS]
+        channels = [rules.channels[column] for column in columns]
+        error = np.hypot(jump.noise[columns], MODEL_ERROR * _local_size(jump, columns, rules))
+        return cls(lat, lon, columns, channels, error, jump.steps[columns] / error)
+
+    def grids(self) -> Iterator[Grid]:
+        for reach, spacing, magnitudes in _GRIDS:
+            lats, lons = (Axis(middle - reach, middle + reach, spacing) for middle in (self.lat, self.lon))
+            yield Grid(lats, lons, magnitudes)
+
+
+def size_of(jump: Jump, rules: EarthquakeRules) -> Size:
+    steps = _Steps.of(jump, rules)
+    families = [family(grid, steps, rules) for grid in steps.grids() for family in (_points, _thrusts)]
     best = max((family for family in families if family), key=lambda family: family.evidence)
-    return _summary(best, float(data @ data), len(data))
+    return _summary(best, steps.data)
+
+
+def is_like_a_thrust(jump: Jump, rules: EarthquakeRules) -> bool:
+    """Whether one on the plate fits the steps, and far better than a common shift does."""
+    steps = _Steps.of(jump, rules)
+    most_misfit = left_by_a_shift(jump, steps.columns, steps.error, rules) - 2 * np.log(_SHIFT_ODDS)
+    if most_misfit <= 0:
+        return False
+    families = [family for grid in steps.grids() if (family := _thrusts(grid, steps, rules))]
+    best = max(families, key=lambda family: family.evidence, default=None)
+    if not best:
+        return False
+    return bool(best.misfit[np.argmax(best.probability)] <= most_misfit and _summary(best, steps.data).fits)
 
 
 def _local_size(jump: Jump, columns: Indices, rules: EarthquakeRules) -> Floats:
@@ -84,17 +112,16 @@ def _local_size(jump: Jump, columns: Indices, rules: EarthquakeRules) -> Floats:
     return local
 
 
-def _thrusts(
-    grid: Grid, channels: Sequence[Channel], data: Floats, error: Floats, rules: EarthquakeRules
-) -> _Trials | None:
+def _thrusts(grid: Grid, steps: _Steps, rules: EarthquakeRules) -> _Trials | None:
     """None without a plate here: a broken plate file must not lose the earthquake."""
     try:
-        trials, predicted = rules.predict(grid, [channel.name for channel in channels])
+        trials, predicted = rules.predict(grid, [channel.name for channel in steps.channels])
     except (InputError, OSError, RuntimeError):
         return None
     if not len(trials.lat):
         return None
-    unit = np.nan_to_num(predicted) / error[:, None] / seismic_moment(trials.magnitude)
+    data = steps.data
+    unit = np.nan_to_num(predicted) / steps.error[:, None] / seismic_moment(trials.magnitude)
     trial, size = (np.abs(trials.magnitude[:, None] - _MAGNITUDES) <= _SIZE_SLACK).nonzero()
     moment = seismic_moment(_MAGNITUDES[size])
     misfit = data @ data - 2 * moment * (data @ unit)[trial] + moment**2 * (unit**2).sum(axis=0)[trial]
@@ -105,9 +132,7 @@ def _thrusts(
     )
 
 
-def _points(
-    grid: Grid, channels: Sequence[Channel], data: Floats, error: Floats, rules: EarthquakeRules
-) -> _Trials:
+def _points(grid: Grid, steps: _Steps, rules: EarthquakeRules) -> _Trials:
     """The five moments are Gaussian, with the variance that gives each magnitude, and are integrated out."""
     lat, lon = (np.repeat(degrees, len(_DEPTHS_KM)) for degrees in grid.nodes())
     depth_km = np.tile(_DEPTHS_KM, grid.node_count)
@@ -122,7 +147,8 @@ def _points(
         slip=1 / (rules.medium.rigidity * _POINT_METRES**2),
     )
     centres = np.repeat(lat, len(_BASIS)), np.repeat(lon, len(_BASIS))
-    unit = predict(faults, *centres, channels, rules.medium.poisson) / error[:, None]
+    data = steps.data
+    unit = predict(faults, *centres, steps.channels, rules.medium.poisson) / steps.error[:, None]
     design = unit.reshape(len(data), len(lat), len(_BASIS)).transpose(1, 0, 2)
     vectors, singular, _ = np.linalg.svd(design, full_matrices=False)
     along = (data @ vectors)[:, None] ** 2  # [place, 1, vector]
@@ -141,7 +167,8 @@ def _log_prior(magnitude: Floats) -> Floats:
     return log_prior
 
 
-def _summary(trials: _Trials, total: float, count: int) -> Size:
+def _summary(trials: _Trials, data: Floats) -> Size:
+    total, count = float(data @ data), len(data)
     best = int(np.argmax(trials.probability))
     # A source that misfits has errors larger than were assumed, and its magnitude is so much less sure.
     scale = max(1.0, trials.misfit[best] / count)
