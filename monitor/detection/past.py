@@ -65,8 +65,10 @@ class Past:
         latest = {lag: self.records.differences(rules.ends[lag], np.array([row])) for lag in rules.lags}
         return {lag: (windows.values[0], windows.rain[0]) for lag, windows in latest.items()}
 
-    def moment(self, source: Source, first: float, last: float, step_hours: float) -> MomentSeries:
-        """The moment gained since about `first`, seen through the source's weights."""
+    def moment(
+        self, source: Source, first: float, last: float, step_hours: float, start: float = -np.inf
+    ) -> MomentSeries:
+        """The moment gained since about `first`, seen through the source's weights. It slipped from `start`."""
         lag = source.lag_hours
         fits = {fit.channel: fit for fit in source.channels}
         weights = np.array([fits[name].weight if name in fits else 0.0 for name in self.names])
@@ -84,7 +86,7 @@ class Past:
             return MomentSeries(np.empty(0), np.empty(0))
         windows = self.graded[lag].sampled(first, last, MOST_STACKED)
         hours, differences = stack_series(windows.hours, windows.values - drift, weights, shares)
-        return MomentSeries(hours, added_up(hours, differences, lag, step_hours))
+        return MomentSeries(hours, added_up(hours, differences, lag, step_hours, at_rest_until=start))
 
 
 def _joined(earlier: Windows, last: Windows) -> Windows:

@@ -226,3 +226,16 @@ def test_open_and_strong_episodes_are_not_learned_as_noise():
 )
 def test_the_past_needed_reaches_a_lead_before_any_open_episode(episodes, lag, first):
     assert past_needed(episodes, ZERO + 100, lag, 1) == ZERO + first
+
+
+@pytest.mark.parametrize("magnitude_sign", [1, -1], ids=["slip goes on", "something hides it"])
+def test_it_does_not_end_while_its_own_stations_move_though_nothing_is_detected(magnitude_sign):
+    past = ramp(-6, 20)
+    past = replace(past, records=replace(past.records, values=magnitude_sign * past.records.values))
+    events = [tracked([an_episode()], hour, past=past).event for hour in (6, 20, 26)]
+    assert events == [None, None, "end"]
+
+
+def test_stations_that_never_rest_hold_it_open_for_two_patiences():
+    past = ramp(-6, 99, magnitude=6.5)
+    assert [tracked([an_episode()], hour, past=past).event for hour in (48, 49)] == [None, "end"]

@@ -81,3 +81,13 @@ def test_over_100_days_of_hours_are_thinned(hours, kept):
 def test_a_lag_that_was_never_graded_has_no_series():
     series = GRADED.moment(a_source(lag_hours=48), 0, 5, 1)
     assert (series.hours.tolist(), series.moment.tolist()) == ([], [])
+
+
+def test_a_step_in_the_lag_before_a_series_leaves_no_ripple_in_it():
+    hours = np.arange(-124.0, 60.0)
+    slipped = np.interp(hours, [0, 36], [0, 1e18])
+    record = slipped + 5e17 * (hours >= -58)
+    differences = (record[24:] - record[:-24])[:, None]
+    windows = Windows(24, 1, ZERO + hours[24:], differences, np.zeros(differences.shape, dtype=bool))
+    series = Past(["A"], {24: windows}).moment(a_source(), ZERO - 48, ZERO + 59, 1, start=ZERO)
+    assert series.from_zero_at(ZERO).moment == pytest.approx(slipped[hours >= -48], abs=1e12)

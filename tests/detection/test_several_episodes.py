@@ -183,6 +183,21 @@ def test_two_slips_that_were_seen_as_one_between_them_each_get_their_own_place()
     assert episodes[0].magnitude == 5.9
 
 
+def test_an_episode_gives_up_its_clearest_detection_to_a_newcomer_at_that_place():
+    vague = near(70, stack=30, lag_hours=3, map=[MappedNode(lat_at(km), 137.7, 0.5) for km in (70, 30)])
+    episodes = [an_episode(source=near(0))]
+    for hour, slips in enumerate([[vague, near(0)], [near(70, map=vague.map), near(0)]], 1):
+        episodes = hour_with(episodes, hour, slips).applied_to(episodes)
+    assert [(episode.id, episode.source.lat) for episode in episodes] == [(1, lat_at(0)), (7, lat_at(70))]
+
+
+@pytest.mark.parametrize(("km", "describes"), [(10, True), (35, False)])
+def test_a_detection_between_two_open_episodes_prolongs_the_nearer_but_does_not_move_it(km, describes):
+    episodes = [an_episode(source=near(0)), an_episode(source=near(75), id=2)]
+    first, _ = hour_with(episodes, 3, [near(km, 6.2, stack=30)]).applied_to(episodes)
+    assert (first.end, first.source.lat) == (at(3), lat_at(km if describes else 0))
+
+
 def test_a_sign_prolongs_only_the_episode_near_it_and_not_for_ever():
     episodes = [an_episode(source=near(0)), an_episode(source=near(200), id=2)]
     assert events_of(hour_with(episodes, 6, signs=[near(200)])) == [(1, "end"), (2, None)]

@@ -84,13 +84,29 @@ class Series:
         return wet
 
 
-def added_up(hours: Floats, differences: Floats, lag_hours: float, step_hours: float) -> Floats:
-    """The series of which these are the differences, taking it as 0 for the lag before the first."""
+def added_up(
+    hours: Floats, differences: Floats, lag_hours: float, step_hours: float, at_rest_until: float = -np.inf
+) -> Floats:
+    """The series of which these are the differences, taking it as 0 for the lag before the first.
+
+    If it moved in that lag, a false ripple returns in every later one. A time of rest shows it.
+    """
     if not len(hours):
         return differences
     steps = np.round((hours - hours[0]) / step_hours).astype(int)
     lag = max(round(lag_hours / step_hours), 1)
     whole_lags = steps[-1] // lag + 1
     even = np.interp(np.arange(lag * whole_lags), steps, differences)
-    series: Floats = even.reshape(-1, lag).cumsum(axis=0).ravel()[steps]
-    return series
+    series: Floats = even.reshape(-1, lag).cumsum(axis=0).ravel()
+    if at_rest_until > hours[0]:
+        known = min(round((at_rest_until - hours[0]) / step_hours) + lag, steps[-1] + 1)
+        series -= np.tile(_ripple(series[:known], lag), whole_lags)
+    return series[steps]
+
+
+def _ripple(series: Floats, lag: int) -> Floats:
+    """What repeats in its last three lags, by step of a lag. One of the three may hold a real move."""
+    rises = np.diff(series, prepend=np.zeros(3 * lag))[-3 * lag :]
+    repeated = np.roll(np.median(rises.reshape(3, lag), axis=0), len(series))
+    ripple: Floats = (repeated - repeated.mean()).cumsum()
+    return ripple

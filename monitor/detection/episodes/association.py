@@ -27,6 +27,7 @@ _SCALES_APART = 3.0
 _RATE_SCATTER = 2.0  # Factor between two detections of a steady slip, whose rectangles differ in size.
 _SETTLED = timedelta(days=20)  # The slow start of a short slip may show first at a long lag, for a while.
 _RATE_COST = 0.15  # Gates, for each doubling between two rates. It settles only which of two near episodes.
+_CLEARLY_NEARER = 3.0  # Times. A detection in the middle half of the way between two episodes is of both.
 _MOST_TRACK_POINTS = 60  # A limit of display and storage.
 _HOUR = timedelta(hours=1)
 
@@ -97,6 +98,25 @@ def share_out(
             shares[episode.id] = [*share, detection]
             taken.add(column)
     return shares, [detection for column, detection in enumerate(detections) if column not in taken]
+
+
+def is_a_blend(detection: Detection, episode: Episode, other: Episode, rule: EpisodeRule) -> bool:
+    """Whether it may be of the `other` as well: two slips at once are often detected as one between them."""
+    gates = gates_from(other, detection.point, rule)
+    if gates > 1 or _is_short_beside_long(detection, other):
+        return False
+    return gates < _CLEARLY_NEARER * gates_from(episode, detection.point, rule)
+
+
+def was_taken_for(newcomer: TrackPoint, episode: Episode, own: TrackPoint) -> bool:
+    """Whether the episode's earlier detections held a slip that is now told apart from its `own`."""
+    if gates_apart(newcomer, episode.track) > 1:
+        return False
+    clearest = episode.source
+    newcomer_km, own_km = (
+        distance_km(clearest.lat, clearest.lon, its.lat, its.lon) for its in (newcomer, own)
+    )
+    return bool(newcomer_km < own_km) or gates_apart(newcomer, [own]) > 1
 
 
 def extended(track: Sequence[TrackPoint], point: TrackPoint) -> list[TrackPoint]:

@@ -13,7 +13,7 @@ from monitor.detection.episodes.moment import patches_of
 from monitor.detection.episodes.records import Episode, EpisodeRule
 from monitor.detection.episodes.spans import first_hour_of
 from monitor.detection.epoch_hours import hours_of
-from monitor.detection.growth import MomentSeries
+from monitor.detection.growth import LAST_SAMPLES, MomentSeries
 from monitor.detection.past import Past
 from monitor.elastic.scaling import seismic_moment
 
@@ -55,6 +55,19 @@ def shows_growth(source: Source, episode: Episode, time: datetime, past: Past, r
     gained = series.gain(now - patience, now, samples)
     sigma = max(_sigma_of_gain(series, samples), source.moment_nm / source.stack)
     return gained is None or gained >= _GROWING_SIGMAS * sigma
+
+
+def is_restless(episode: Episode, series: MomentSeries, time: datetime, rule: EpisodeRule) -> bool:
+    """Whether its own stacked `series` has moved, either way, in the silence that would end it.
+
+    The slip may then be going on, unseen beside rain, a wild station or a louder slip.
+    """
+    clearest, now = episode.source, hours_of(time)
+    hours = (rule.end_after_steps - 1) * rule.step_hours  # A level is a median, and so lies a step back.
+    gained = series.gain(now - hours, now, LAST_SAMPLES)
+    wander = clearest.moment_nm / clearest.stack * np.sqrt(hours / clearest.lag_hours)
+    sigma = max(_sigma_of_gain(series, LAST_SAMPLES), wander)
+    return gained is not None and abs(gained) > 2 * _GROWING_SIGMAS * sigma
 
 
 def is_echo(source: Source, near: Sequence[Episode], time: datetime, past: Past, rule: EpisodeRule) -> bool:
@@ -146,7 +159,7 @@ def _share_read(source: Source, episode: Episode) -> float:
 def _seen_by(source: Source, episode: Episode, now: float, past: Past, rule: EpisodeRule) -> MomentSeries:
     """The episode's time, through the detection's weights."""
     first = min(first_hour_of(episode, rule.step_hours), now - 2 * source.lag_hours)
-    return past.moment(source, first, now, rule.step_hours)
+    return past.moment(source, first, now, rule.step_hours, hours_of(episode.start))
 
 
 def _sigma_of_gain(series: MomentSeries, samples: int) -> float:

@@ -55,7 +55,7 @@ def moment_series(
     first = first_hour_of(episode, rule.step_hours)
     overlapping = [other for other in others if other.id != episode.id and other.end > episode.start]
     gauge = _along_track(episode, [patch for other in overlapping for patch in patches_of(other)])
-    series = past.moment(gauge, first, hours_of(time), rule.step_hours)
+    series = past.moment(gauge, first, hours_of(time), rule.step_hours, hours_of(episode.start))
     if episode.not_before:
         series = series.since(hours_of(episode.not_before) - LAST_SAMPLES * rule.step_hours)
     return series.from_zero_at(hours_of(episode.start))

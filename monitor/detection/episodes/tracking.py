@@ -10,12 +10,15 @@ from monitor.detection.episodes.association import (
     extended,
     gates_apart,
     gates_from,
+    is_a_blend,
     look_alike,
     share_out,
+    was_taken_for,
 )
 from monitor.detection.episodes.echoes import (
     is_echo,
     is_out_of_sight,
+    is_restless,
     new_share,
     patience_hours,
     reduced,
@@ -43,7 +46,9 @@ _PAUSE_STEPS = 3  # Between two messages on growth,
 _URGENT_GROWTHS = 2  # unless it has grown by this many times the usual amount.
 _LOUDER = 1.5  # Times the stack that the usual growth would bring. A stack is noisier than a magnitude.
 _OUTAGE_REACHES = 3  # Of its clearest difference. After such a gap, new data say nothing of an old episode.
-_SIGN_PATIENCES = 2  # Signs alone hold an episode open for so long. A failing station gives them for ever.
+_SIGN_PATIENCES = (
+    2  # Signs or unrest hold an episode open for so long. A failing station gives them for ever.
+)
 _OWN_SHARE = 0.75  # A detection that holds more of an earlier slip is 0.1 too large in Mw, and misplaced.
 _NEIGHBOUR_GATES = 2.0  # Slips this near share stations, so each can leak into the other's detections.
 
@@ -103,6 +108,12 @@ class _Hour:
         reach = self.rule.reach_of(max(episode.source.lag_hours, self.rule.present_hours))
         return self.time - episode.last_sign > self.rule.silence + _OUTAGE_REACHES * reach
 
+    def still_awaits(self, episode: Episode) -> bool:
+        """Whether anything short of a detection may hold it open."""
+        return self.time - episode.end <= timedelta(
+            hours=_SIGN_PATIENCES * patience_hours(episode, self.rule)
+        )
+
     def held_near(self, point: TrackPoint) -> list[Episode]:
         """The neighbouring episodes whose slip the point's difference holds."""
         reaches = self.time - self.rule.reach_of(point.lag_hours)
@@ -112,6 +123,15 @@ class _Hour:
     def new_share_of(self, slip: Detection) -> float:
         ended = [episode for episode in self.held_near(slip.point) if not episode.open]
         return new_share(slip.source, ended, self.time, self.past, self.rule)
+
+    def describes(self, slip: Detection, episode: Episode) -> bool:
+        """One that also holds another episode's slip is misplaced and too large. It only prolongs this."""
+        if self.new_share_of(slip) < _OWN_SHARE:
+            return False
+        if sum(its.lag_hours == slip.source.lag_hours for its in self.sighting.slips) > 1:
+            return True  # The detector has told them apart.
+        others = (other for other in self.episodes if other.open and other.id != episode.id)
+        return not any(is_a_blend(slip, episode, other, self.rule) for other in others)
 
     def knowing(self, newer: Sequence[Episode]) -> "_Hour":
         by_number = {episode.id: episode for episode in [*self.episodes, *newer]}
@@ -159,11 +179,7 @@ def _was_there(episode: Episode, point: TrackPoint, hour: _Hour) -> bool:
 def _signed(episodes: Sequence[Episode], hour: _Hour) -> set[int]:
     """The numbers of those that a sign prolongs."""
     time, rule = hour.time, hour.rule
-    waiting = [
-        episode
-        for episode in episodes
-        if time - episode.end <= timedelta(hours=_SIGN_PATIENCES * patience_hours(episode, rule))
-    ]
+    waiting = [episode for episode in episodes if hour.still_awaits(episode)]
     if not waiting:
         return set()
     signs = [Detection(source, TrackPoint.of(source, time)) for source in hour.sighting.signs]
@@ -186,10 +202,9 @@ def _seen(
         return replace(episode, last_sign=hour.time) if episode.id in signed else episode
     episode = replace(episode, end=hour.time, last_sign=hour.time)
     for newcomer in opened:
-        place = newcomer.track[0]
-        if gates_apart(place, episode.track) <= 1 < gates_apart(place, [growing[0].point]):
+        if was_taken_for(newcomer.track[0], episode, growing[0].point):
             episode = _split_from(newcomer, episode, growing[0])
-    its_own = [its for its in growing if hour.new_share_of(its) >= _OWN_SHARE]
+    its_own = [its for its in growing if hour.describes(its, episode)]
     for detection in its_own:
         clearest = max(episode.source, detection.source, key=lambda source: source.stack)
         episode = replace(episode, source=clearest, patches=with_patch(patches_of(episode), detection.source))
@@ -256,7 +271,13 @@ def _with_abandoned(changes: Sequence[Change], hour: _Hour) -> list[Change]:
 def _has_ended(episode: Episode, hour: _Hour) -> bool:
     if not hour.sighting.watched or hour.time - episode.last_sign < silence_that_ends(episode, hour.rule):
         return False
-    return hour.has_lapsed(episode) or not is_out_of_sight(episode, hour.time, hour.past, hour.rule)
+    if hour.has_lapsed(episode):
+        return True
+    if is_out_of_sight(episode, hour.time, hour.past, hour.rule):
+        return False
+    return not (
+        hour.still_awaits(episode) and is_restless(episode, hour.series(episode), hour.time, hour.rule)
+    )
 
 
 def _has_grown(episode: Episode, time: datetime, rule: EpisodeRule) -> bool:
