@@ -68,7 +68,7 @@ class Past:
     def moment(
         self, source: Source, first: float, last: float, step_hours: float, start: float = -np.inf
     ) -> MomentSeries:
-        """The moment gained since about `first`, seen through the source's weights. It slipped from `start`."""
+        """The moment gained since about `first`, through the source's weights. Slip began at `start`."""
         lag = source.lag_hours
         fits = {fit.channel: fit for fit in source.channels}
         weights = np.array([fits[name].weight if name in fits else 0.0 for name in self.names])

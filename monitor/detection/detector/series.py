@@ -97,11 +97,12 @@ def added_up(
     lag = max(round(lag_hours / step_hours), 1)
     whole_lags = steps[-1] // lag + 1
     even = np.interp(np.arange(lag * whole_lags), steps, differences)
-    series: Floats = even.reshape(-1, lag).cumsum(axis=0).ravel()
+    series = even.reshape(-1, lag).cumsum(axis=0).ravel()
     if at_rest_until > hours[0]:
         known = min(round((at_rest_until - hours[0]) / step_hours) + lag, steps[-1] + 1)
         series -= np.tile(_ripple(series[:known], lag), whole_lags)
-    return series[steps]
+    at_hours: Floats = series[steps]
+    return at_hours
 
 
 def _ripple(series: Floats, lag: int) -> Floats:
