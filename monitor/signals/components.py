@@ -1,4 +1,4 @@
-"""The first principal component of a large network, without the others."""
+"""The first principal component of a network."""
 
 import numpy as np
 
@@ -6,14 +6,17 @@ from monitor.arrays import Floats
 
 # All components take a time that grows as the cube of the channels. From so many, that is longer than it
 # takes to load the library for one.
-MANY_CHANNELS = 1000
+_MANY_CHANNELS = 1000
 
 
 def leading_component(values: Floats) -> Floats:
     """The unit vector, of either sign, along which the rows of [time, channel] have the most power."""
+    count = values.shape[1]
+    if count < _MANY_CHANNELS:
+        return np.linalg.eigh(values.T @ values).eigenvectors[:, -1]
+
     from scipy.sparse.linalg import LinearOperator, eigsh
 
-    count = values.shape[1]
     start = np.random.default_rng(0).normal(size=count)  # Any serves, but a replay must have the same.
     if not values.any():
         return np.full(count, count**-0.5)

@@ -26,7 +26,7 @@ _SPARE_ROWS = 24
 # (the square root); and at most daily, as a limit on cost.
 _RELEARN_GROWTH = 1 / 8
 _RELEARN_HOURS = 24.0
-_LATEST_RELEARN_HOURS = 91 * 24.0  # A policy: a new station waits no longer than a season for its turn.
+_LATEST_RELEARN_HOURS = 91 * 24.0  # A policy: the noise is learned anew in every season.
 _LONG_TERM_SHARE = 0.25  # Of the history. A slip that fills more of it counts as long, however few its days.
 # Share of the past that must be left without its times. Beyond that, such a slip is learned as a drift.
 _LEAST_LEFT = 0.5

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
-from monitor.signals.components import MANY_CHANNELS, leading_component
+from monitor.signals.components import leading_component
 from monitor.signals.grouping import by_groups, channel_groups, row_blocks
 from monitor.signals.robust import median, spread, wide_spread
 
@@ -77,9 +77,7 @@ def _fit_loading(scaled: Floats) -> tuple[Floats, Floats]:
 def _first_component(scaled: Floats) -> Floats:
     clipped = np.where(np.isnan(scaled), 0, scaled)
     clipped.clip(-_FIRST_GUESS_CLIP, _FIRST_GUESS_CLIP, out=clipped)
-    if clipped.shape[1] >= MANY_CHANNELS:
-        return leading_component(clipped)
-    return np.linalg.eigh(clipped.T @ clipped).eigenvectors[:, -1]
+    return leading_component(clipped)
 
 
 def _robust_slope(scaled: Floats, signal: Floats, residual: Floats) -> Floats:

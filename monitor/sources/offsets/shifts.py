@@ -6,7 +6,7 @@ import numpy as np
 
 from monitor.arrays import Floats
 from monitor.elastic.sensors import Channel
-from monitor.signals.components import MANY_CHANNELS, leading_component
+from monitor.signals.components import leading_component
 from monitor.sources.observations import WEATHER_STATIONS, Patterns, frame_shifts
 from monitor.sources.offsets.records import DAY_S, changes_over, robust_spread
 
@@ -53,8 +53,7 @@ def _first_component(scaled: Floats) -> tuple[Floats, Floats]:
     """Each column's loading on the leading principal component, and the share of it that this explains."""
     known = np.abs(scaled) < _OUTLIER_SIGMAS
     scaled = np.where(known, scaled, 0.0)
-    is_large = scaled.shape[1] >= MANY_CHANNELS
-    loading = leading_component(scaled) if is_large else np.linalg.svd(scaled, full_matrices=False)[2][0]
+    loading = leading_component(scaled)
     for _ in range(_LOADING_ROUNDS):  # Alternating least squares, so that a gap does not count as no change.
         weather = scaled @ loading / np.maximum(known @ loading**2, _LEAST_SQUARES)
         loading = weather @ scaled / np.maximum(weather**2 @ known, _LEAST_SQUARES)
