@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from monitor.elastic.sensors import Channel, Kind
@@ -36,6 +36,13 @@ class Network:
     def find(self, name: str) -> Channel | None:
         """The channel with this name or alias, in any spelling."""
         return self.channels.get(name) or self.channels.get(self.spellings.get(name_key(name), ""))
+
+    def with_added(self, channels: Sequence[Channel]) -> "Network":
+        return replace(
+            self,
+            channels={**self.channels, **{channel.name: channel for channel in channels}},
+            spellings={**self.spellings, **{name_key(channel.name): channel.name for channel in channels}},
+        )
 
     def unknown(self, name: str) -> tuple[str, str]:
         """Cause and mend for a name that `find` does not know."""

@@ -103,3 +103,9 @@ def test_earthscope_s_own_files(site, reference):
     outcome = site.run("ingest", *folder.glob("PB.B916*"), "--json")
     assert outcome.json["channels"] == [f"B916.CH{gauge}" for gauge in range(4)]
     assert "own first sample" in outcome.err
+
+
+def test_a_station_s_xml_serves_the_records_that_come_with_it(site):
+    gauges = site.write("B999.2026.txt", GAUGES)
+    outcome = site.run("ingest", gauges, site.write("B999.xml", STATION), "--json")
+    assert outcome.json["channels"] == ["B999.CH1"] and outcome.json["samples"] == 2

@@ -195,11 +195,15 @@ def _read_named(
     for path in paths:
         is_folder = path.is_dir()
         files += [(file, is_folder) for file in (files_in(path) if is_folder else [path])]
+    files.sort(key=lambda each: each[0].suffix.lower() != ".xml")  # These describe the others' channels.
     stages = len(files) + 1  # Storing is the last.
     options = replace(options, one_of_several=len(files) > 1)
-    batches, notes = [], []
+    batches: list[Batch] = []
+    notes = []
     for done, (path, in_folder) in enumerate(files):
         progress(done, stages)
+        if batches and batches[-1].new_channels:
+            recording = replace(recording, network=recording.network.with_added(batches[-1].new_channels))
         if in_folder and not _may_hold_records(path):
             notes.append(f"{path} holds no records, and was passed over.")
             continue
