@@ -8,8 +8,7 @@ from record_cases import air_pressure, ask, at, corrected, differenced, ingest, 
 
 from monitor.service.records import layout
 from monitor.service.records.noise_levels import noise_at
-from monitor.signals import grouping
-from monitor.signals.monitoring import weather
+from monitor.signals import components, grouping
 from support import NAMES
 
 HOURS = 240
@@ -39,7 +38,7 @@ def test_small_groups_and_blocks_give_what_the_whole_network_does(site, monkeypa
     monkeypatch.setattr(grouping, "CHANNELS_A_GROUP", 4)
     monkeypatch.setattr(grouping, "VALUES_A_BLOCK", 1000)
     monkeypatch.setattr(layout, "_MOST_VALUES_HELD", 0)
-    monkeypatch.setattr(weather, "MANY_CHANNELS", 0)
+    monkeypatch.setattr(components, "_MANY_CHANNELS", 0)
     its_records, its_differences, its_noise = results()
     np.testing.assert_allclose(its_records.values, records.values, rtol=0, atol=1e-15)
     np.testing.assert_array_equal(its_records.rain, records.rain)
