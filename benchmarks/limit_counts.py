@@ -18,7 +18,7 @@ from monitor.service.analyses.offsets import MAX_PERIODS
 from monitor.service.cycle.replay import MOST_CYCLES
 from monitor.service.records.period import MOST_VALUES
 from monitor.site.folder import load_site
-from monitor.sources.rectangle.space import MAX_NODES, MAX_SIZES
+from monitor.sources.rectangle.space import MAX_NODES, MAX_SIZES, MAX_VALUES, MAX_VALUES_A_NODE
 from monitor.sources.slip import knots
 from monitor.sources.windows import MAX_CANDIDATE_VALUES, MAX_PREDICTIONS, MAX_TRIALS
 
@@ -86,12 +86,17 @@ def fit_nodes(nodes: float) -> None:
     settings(fit=square(nodes))
 
 
-def fit_sizes(sizes: float) -> None:
+def fit_sizes(sizes: float, nodes: float = 9) -> None:
     """With as many channels as the most sizes allow."""
-    network(150)
+    network(MAX_VALUES_A_NODE // MAX_SIZES)
     steps = math.isqrt(int(sizes)) - 1
     axis = [10, 10 + steps / 8, 1 / 8]
-    settings(fit=square(9) | {"length_km": axis, "width_km": axis})
+    settings(fit=square(nodes) | {"length_km": axis, "width_km": axis})
+
+
+def fit_readings(readings: float) -> None:
+    """The most that a node may have, at as many nodes as the square holds."""
+    fit_sizes(MAX_SIZES, nodes=readings / MAX_VALUES_A_NODE)
 
 
 def inversion(count: float, channels: float) -> None:
@@ -172,6 +177,7 @@ CASES = {
     "candidates": Case(MAX_CANDIDATE_VALUES, "values", wide_windows, command("search jobpara.txt")),
     "fit_nodes": Case(MAX_NODES, "nodes", fit_nodes, command("fit offsets.csv")),
     "fit_sizes": Case(MAX_SIZES, "sizes", fit_sizes, command("fit offsets.csv --exhaustive")),
+    "fit_readings": Case(MAX_VALUES, "readings", fit_readings, command("fit offsets.csv --exhaustive")),
     "fit_channels": Case(MAX_CHANNELS, "channels", network, command("fit offsets.csv"), refusal="channels"),
     "invert_knots": Case(knots.MAX_KNOTS, "knots", lambda n: inversion(n, 20), command("invert offsets.csv")),
     "invert_channels": Case(knots.MAX_CHANNELS, "channels", network, command("invert offsets.csv")),

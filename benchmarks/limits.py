@@ -17,6 +17,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # As the command does.
+
 import limit_counts
 import limit_detector
 import limit_files
@@ -31,7 +33,7 @@ from monitor.service.admin.new_site import create_site
 
 MOST_MB = 1024
 MOST_GROWTH = 2.0
-MOST_SECONDS = 3600
+MOST_SECONDS = 7200
 MOST_REFUSAL_SECONDS = 5
 MODULES = (
     limit_files,

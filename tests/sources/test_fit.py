@@ -5,6 +5,7 @@ import pytest
 from slip_cases import noise_of, other_gauges, shikoku, slip_at, tiltmeters
 
 from monitor.elastic.gauges import Gauges
+from monitor.elastic.outlook import Outlook
 from monitor.elastic.plate import GriddedPlate
 from monitor.elastic.sensors import predict
 from monitor.errors import InputError
@@ -58,6 +59,27 @@ def codes(found):
 
 def numbers(fault):
     return [fault.lat, fault.lon, fault.length_km, fault.width_km, fault.slip_m]
+
+
+def test_a_sweep_holds_few_readings_at_once_on_any_number_of_cores_and_finds_the_same(monkeypatch):
+    channels = tiltmeters(3)
+    space = replace(SPACE, lat=Axis(33.4, 33.6, 0.1), lon=Axis(132.8, 132.9, 0.1))
+    weigher = Weigher(Gauges(channels, 0.25), shikoku().earth, space)
+    observations = observed(channels, slip_at(channels))
+    whole, rectangles = weigher.sweep(observations)
+    held, readings = [], Outlook.readings
+
+    def counted(outlook, centre, faults):
+        held.append(len(faults) * len(channels))
+        return readings(outlook, centre, faults)
+
+    monkeypatch.setattr(Outlook, "readings", counted)
+    monkeypatch.setattr("monitor.sources.rectangle.weighing._VALUES_SWEPT", 1000)
+    monkeypatch.setattr("monitor.sources.rectangle.weighing.core_count", lambda: 4)
+    in_pieces, count = weigher.sweep(observations)
+    assert 4 * max(held) <= 1000 and count == rectangles
+    assert np.array_equal(in_pieces.geometry, whole.geometry)
+    assert in_pieces.misfit == pytest.approx(whole.misfit)
 
 
 @pytest.mark.parametrize("slip", [0.03, 0.4])

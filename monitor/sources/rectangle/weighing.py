@@ -22,6 +22,7 @@ from monitor.threads import core_count
 Progress = Callable[[int, int], None]
 _NODES_A_TASK = 8  # A size limit, which moves no result.
 _VALUES_AT_ONCE = 2_000_000  # Readings. A size limit: 16 MB an array.
+_VALUES_SWEPT = 4_000_000  # Readings, in all threads together. With their gradients, at most 300 MB.
 _PRIMING_BYTES = 30 * 2**20  # Just under 32 MiB, beyond which glibc does not raise its mmap threshold.
 _LEAST_POWER = 1e-200  # Chi-squared per square metre of slip, in place of a zero divisor.
 
@@ -126,11 +127,15 @@ class Weigher:
 
     def _swept(self, nodes: Indices, observations: Observations) -> Iterator[tuple[Weighed, int]]:
         """On all processors. Only each node's best is kept, so memory stays flat."""
+        values_a_thread = _VALUES_SWEPT // core_count()
 
         def task(some: Indices) -> list[tuple[Weighed, int]]:
             lat, lon = self.space.nodes[:, some]
             outlook = Outlook(lat, lon, observations.channels, self.earth.medium.poisson)
-            all_sizes = (self._all_sizes(observations, outlook, i, node) for i, node in enumerate(some))
+            all_sizes = (
+                self._all_sizes(observations, outlook, i, node, values_a_thread)
+                for i, node in enumerate(some)
+            )
             return [(weighed.best(), weighed.count) for weighed in all_sizes]
 
         # glibc keeps freed blocks up to the largest that it has yet freed. Without this one, each node's
@@ -144,11 +149,17 @@ class Weigher:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def _all_sizes(self, observations: Observations, outlook: Outlook, centre: int, node: int) -> Weighed:
+    def _all_sizes(
+        self, observations: Observations, outlook: Outlook, centre: int, node: int, values_at_once: int
+    ) -> Weighed:
         under = self._under(node)
         sizes = self.space.sizes
         half_height_km = 0.5 * sizes[1] * np.sin(np.radians(under.dip))
         sizes = sizes[:, under.depth_km > half_height_km]
-        geometry = np.vstack([np.broadcast_to(self.space.nodes[:, [node]], sizes.shape), sizes])
-        readings = outlook.readings(centre, self._unit_faults(under, *sizes))
-        return _weighed(observations, geometry, readings, self.space.outer_limits[:, 2])
+        pieces = 1 + sizes.shape[1] * len(observations.channels) // values_at_once
+        parts = []
+        for some in np.array_split(sizes, pieces, axis=1):
+            geometry = np.vstack([np.broadcast_to(self.space.nodes[:, [node]], some.shape), some])
+            readings = outlook.readings(centre, self._unit_faults(under, *some))
+            parts.append(_weighed(observations, geometry, readings, self.space.outer_limits[:, 2]))
+        return Weighed.join(parts)
