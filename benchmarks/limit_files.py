@@ -49,7 +49,7 @@ def plate_point(number: int) -> str:
 def quakeml_event(number: int) -> str:
     values = {"time": minute(-number), "latitude": 34, "longitude": 138}
     origin = "".join(f"<{name}><value>{value}</value></{name}>" for name, value in values.items())
-    return f"<event><origin>{origin}</origin><magnitude><mag><value>2</value></mag></magnitude></event>\n"
+    return f"<event><origin>{origin}</origin><magnitude><mag><value>5</value></mag></magnitude></event>\n"
 
 
 def site(_: float) -> object:
@@ -91,8 +91,21 @@ def catalogue(_: float) -> None:
         raise InputError(problem, "")
 
 
-def felt_earthquakes(count: float) -> None:
-    write_lines("quakes", "time,lat,lon,mag", (f"{minute(-i)},34.8,137.7,5" for i in range(int(count))))
+def felt_earthquakes(head: str, row: Callable[[int], str]) -> Case:
+    def prepare(count: float) -> None:
+        write_lines("quakes", head, map(row, range(int(count))))
+
+    return Case(MOST_FELT, "earthquakes", prepare, catalogue)
+
+
+def jma_record(number: int) -> str:
+    digits = "".join(filter(str.isdigit, minute(-number)))
+    return f"J{digits}0750 012 344800 100 1374200 136 23     50V   711   5190ENSHUNADA                 9K"
+
+
+def jma_list_row(number: int) -> str:
+    time = minute(-number).translate(str.maketrans("-TZ", "   "))
+    return f"{time} 7.5  34°48.0'N 137°42.0'E   23     5.0  遠州灘"
 
 
 def template(_: float) -> object:
@@ -209,7 +222,9 @@ CASES = {
     "earthquake_table": text_file(
         "quakes", 64, "time,lat,lon,mag\n", lambda i: f"{minute(-i)},34,138,2\n", catalogue
     ),
-    "earthquakes_felt": Case(MOST_FELT, "earthquakes", felt_earthquakes, catalogue),
+    "earthquakes_felt": felt_earthquakes("time,lat,lon,mag", lambda i: f"{minute(-i)},34.8,137.7,5"),
+    "earthquakes_felt_bulletin": felt_earthquakes("", jma_record),
+    "earthquakes_felt_list": felt_earthquakes("", jma_list_row),
     "earthquake_quakeml": text_file(
         "quakes", 64, "<quakeml><eventParameters>\n", quakeml_event, catalogue, "</eventParameters></quakeml>"
     ),

@@ -1,6 +1,7 @@
 """Synthetic earthquakes through the real cycle, store and outbox."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,9 +9,11 @@ from earthquake_cases import steps_of
 from record_cases import NANO, at, ingest, ramp, strain
 
 from monitor.detection.epoch_hours import hours_of
+from monitor.formats.earthquakes import parse_earthquakes
+from monitor.formats.text import MEGABYTE, decode_text
 from monitor.reports.documents.earthquakes import earthquake_document
 from monitor.service.cycle.commit import commit_cycle
-from monitor.service.cycle.earthquakes import with_catalogue
+from monitor.service.cycle.earthquakes import MOST_FELT, MOST_MB, with_catalogue
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.cycle.hours import read_hours
 from monitor.service.cycle.rules import site_rules
@@ -51,6 +54,44 @@ def test_a_table_of_too_many_felt_earthquakes_is_refused_unread_and_no_other_row
     assert len(within.catalogue) == 2 and not within.problems
     [problem] = read("34.8,137.7,5,,no time", *felt).problems
     assert "pass the limit of 2" in problem
+
+
+@pytest.mark.parametrize(
+    ("line", "unfelt"),
+    [
+        (
+            "J2026{month}0505060750 012 344800 100 1374200 136 23     50V   711   5190ENSHUNADA",
+            [(" 50V", " 20V"), (" 50V", "   V"), ("   711", "   713"), (" 1374200", " -424200")],
+        ),
+        (
+            "2026 {month}  5 05:06  7.5  34°48.0'N 137°42.0'E   23     5.0  遠州灘",
+            [(" 5.0", " 2.0"), (" 5.0", " -"), ("'E", "'W")],
+        ),
+    ],
+)
+def test_too_many_felt_earthquakes_of_jma_are_refused_unread_too(site, monkeypatch, line, unfelt):
+    monkeypatch.setattr("monitor.service.cycle.earthquakes.MOST_FELT", 2)
+    site.configure(CATALOGUE)
+    opened = site.load()
+
+    def read(*lines):
+        site.write("quakes.csv", "\n".join(lines))
+        return with_catalogue(opened, site_rules(opened, has_records=False)).earthquakes
+
+    felt = line.format(month="01"), line.format(month="02")
+    within = read(*felt, *(felt[0].replace(*change) for change in unfelt))
+    assert len(within.catalogue) == 2 and not within.problems
+    [problem] = read(line.format(month="13"), *felt).problems
+    assert "pass the limit of 2" in problem
+
+
+def test_no_quakeml_within_the_limit_of_size_holds_too_many_earthquakes():
+    values = {"time": "20260101", "latitude": 1, "longitude": 1}
+    origin = "".join(f"<{name}><value>{value}</value></{name}>" for name, value in values.items())
+    shortest = f"<event><origin>{origin}</origin><magnitude><mag><value>5</value></mag></magnitude></event>"
+    file = f"<quakeml><eventParameters>{shortest}</eventParameters></quakeml>"
+    assert len(parse_earthquakes(decode_text(file.encode(), Path("quakes")), UTC)) == 1
+    assert MOST_MB * MEGABYTE / len(shortest) < MOST_FELT
 
 
 def test_an_earthquake_is_mailed_once_and_a_later_catalogue_names_it(site):

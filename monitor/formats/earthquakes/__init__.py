@@ -6,7 +6,7 @@ from itertools import islice
 
 from monitor.detection.earthquakes.events import Hypocentre, PointSource
 from monitor.formats.earthquakes.comcat import parse_comcat, skim_comcat
-from monitor.formats.earthquakes.jma import is_jma, parse_jma
+from monitor.formats.earthquakes.jma import is_jma, parse_jma, skim_jma
 from monitor.formats.earthquakes.quakeml import parse_quakeml
 from monitor.formats.text import Text
 
@@ -31,10 +31,11 @@ def each_earthquake(text: Text, zone: tzinfo) -> Iterator[Hypocentre]:
 
 
 def skim_earthquakes(text: Text) -> Iterator[PointSource]:
-    """Those that can be had at a glance: the plain rows of a table, and none of another format."""
+    """Those that can be had at a glance: the plain lines of a table or of JMA's lists, and none of XML."""
     opening = _opening(text)
-    is_table = opening and not is_jma(opening) and not _is_xml(opening)
-    return skim_comcat(text) if is_table else iter(())
+    if is_jma(opening):
+        return skim_jma(text)
+    return skim_comcat(text) if opening and not _is_xml(opening) else iter(())
 
 
 def _opening(text: Text) -> list[str]:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta, timezone
 
-from monitor.detection.earthquakes.events import Hypocentre
+from monitor.detection.earthquakes.events import Hypocentre, PointSource
 from monitor.errors import InputError
 from monitor.formats.earthquakes.entries import USUAL_DEPTH_KM, checked_entry
 from monitor.formats.text import Text
@@ -46,6 +46,22 @@ def parse_jma(text: Text) -> Iterator[Hypocentre]:
             yield entry
 
 
+def skim_jma(text: Text) -> Iterator[PointSource]:
+    """The lines that are plainly entries, unchecked. It is several times quicker than `parse_jma`."""
+    for line in text.lines:
+        try:
+            if _RECORD.match(line):
+                source = _record_source(line)
+            elif found := _LIST_ROW.match(_narrow(line)):
+                source = _list_source(found)
+            else:
+                continue
+        except ValueError:
+            continue
+        if source:
+            yield source
+
+
 def _narrow(line: str) -> str:
     return unicodedata.normalize("NFKC", line)
 
@@ -55,18 +71,25 @@ def _heads_list(line: str) -> bool:
 
 
 def _record(line: str) -> Hypocentre | None:
-    """A blank magnitude is unknown, and one that begins with a letter or a sign is below zero."""
     if len(line.rstrip()) < len("J2011031114461812 026 380621 056 1425166"):
         raise ValueError("cut short")
-    magnitude = line[52:54]
-    if not magnitude.strip().isdigit() or line[60:61] == _ARTIFICIAL:
+    source = _record_source(line)
+    if not source:
         return None
     year, month, day = int(line[1:5]), int(line[5:7]), int(line[7:9])
     time = datetime(year, month, day, int(line[9:11]), int(line[11:13]), tzinfo=_JST)
     time += timedelta(seconds=_hundredths(line[13:17]))
+    return checked_entry(time, (source.lat, source.lon, source.depth_km), source.magnitude, line[68:92])
+
+
+def _record_source(line: str) -> PointSource | None:
+    """A blank magnitude is unknown, and one that begins with a letter or a sign is below zero."""
+    magnitude = line[52:54]
+    if not magnitude.strip().isdigit() or line[60:61] == _ARTIFICIAL:
+        return None
     depth_km = _hundredths(line[44:49]) if line[44:49].strip() else USUAL_DEPTH_KM
-    place = _degrees(line[21:24], line[24:28]), _degrees(line[32:36], line[36:40]), depth_km
-    return checked_entry(time, place, int(magnitude) / 10, line[68:92])
+    lat, lon = _degrees(line[21:24], line[24:28]), _degrees(line[32:36], line[36:40])
+    return PointSource(lat, lon, depth_km, int(magnitude) / 10)
 
 
 def _hundredths(field: str) -> float:
@@ -83,13 +106,21 @@ def _list_row(line: str) -> Hypocentre | None:
     found = _LIST_ROW.match(line.rstrip())
     if not found:
         raise ValueError("no row of the list")
+    source = _list_source(found)
+    if not source:
+        return None
     year, month, day, hour, minute = map(int, found.group(1, 2, 3, 4, 5))
-    depth_km, magnitude, name = found.group(13, 14, 15)
+    time = datetime(year, month, day, hour, minute, tzinfo=_JST) + timedelta(seconds=float(found[6]))
+    name = (found[15] or "").removesuffix("</pre>")
+    return checked_entry(time, (source.lat, source.lon, source.depth_km), source.magnitude, name)
+
+
+def _list_source(found: re.Match[str]) -> PointSource | None:
+    depth_km, magnitude = found.group(13, 14)
     if magnitude == "-":
         return None
-    time = datetime(year, month, day, hour, minute, tzinfo=_JST) + timedelta(seconds=float(found[6]))
-    place = _angle(*found.group(7, 8, 9)), _angle(*found.group(10, 11, 12)), float(depth_km)
-    return checked_entry(time, place, float(magnitude), (name or "").removesuffix("</pre>"))
+    lat, lon = _angle(*found.group(7, 8, 9)), _angle(*found.group(10, 11, 12))
+    return PointSource(lat, lon, float(depth_km), float(magnitude))
 
 
 def _angle(degrees: str, minutes: str, side: str) -> float:

@@ -30,7 +30,8 @@ from monitor.store.earthquakes import (
 )
 
 MOST_MB = 64  # Of one file: two years of JMA's bulletin, or 300,000 rows of ComCat.
-MOST_FELT = 300_000  # Of one file, so that no file of ComCat has too many.
+# Of one file. No file of ComCat has too many, nor any of QuakeML, whose shortest event takes 194 bytes.
+MOST_FELT = 350_000
 _ENTRIES_AT_ONCE = 10_000
 
 
