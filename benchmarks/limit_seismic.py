@@ -123,7 +123,7 @@ def sensors(_: float) -> object:
     return Sensors(Path("a.xml"))
 
 
-def simulations(samples: float, stations: int = 300) -> None:
+def simulations(samples: float, stations: int = 300, sources: int = 2) -> None:
     """Noise of its own at each station, and at 20 points among them. The band takes it at 16 Hz."""
     places = example.synthetic_array(stations + 20, 22.0)
     head = "station,lat,lon"
@@ -134,13 +134,18 @@ def simulations(samples: float, stations: int = 300) -> None:
     write_lines("stations.csv", head, rows[20:])
     count = int(samples / len(places) / 3 * RATE_HZ / 16)
     random = np.random.default_rng(0)
-    for source in range(2):
+    for source in range(sources):
         traces = {
             f"{name}..BH{code}": Piece(example.ORIGIN, RATE_HZ, random.integers(-100, 100, count, np.int32))
             for name in places.names
             for code in "ENZ"
         }
         Path(f"{source}.mseed").write_bytes(miniseed(traces))
+
+
+def every_simulation(sources: float) -> None:
+    named = " ".join(f"--simulation {source}.mseed" for source in range(int(sources)))
+    slipwatch(f"{OPTIMIZE} --band 2 4 {named}")
 
 
 CASES = {
@@ -190,4 +195,12 @@ CASES = {
         command(OPTIMIZE),
     ),
     "simulations": Case(SIMULATED_SAMPLES, "samples", simulations, command(SIMULATED)),
+    # Their count has no limit. Each of these has the most samples, at the most stations.
+    "many_simulations": Case(
+        10,
+        "sources",
+        lambda sources: simulations(SIMULATED_SAMPLES, 5000, int(sources)),
+        every_simulation,
+        over=None,
+    ),
 }

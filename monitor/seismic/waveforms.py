@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 from monitor.errors import InputError
 from monitor.formats.seed import SAC_HEADER_BYTES, load_obspy, printable, read_traces
 from monitor.formats.seed_census import SHORTEST_RECORD, Census
+from monitor.formats.spool import Spool, Spooled
 from monitor.formats.text import MEGABYTE, read_bytes, read_opening, read_parts
 from monitor.formats.times import parse_time
 from monitor.formats.values import narrow
-from monitor.seismic.spool import Spool, Spooled
 
 LIMIT_MB = 2_000  # Of all files together.
 SAC_LIMIT_MB = 200  # Of one. ObsPy reads it whole, in four times its size.

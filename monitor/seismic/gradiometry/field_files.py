@@ -11,6 +11,7 @@ from monitor.arrays import Floats, Indices
 from monitor.errors import InputError
 from monitor.formats.netcdf import Attributes, Variable, write_netcdf
 from monitor.formats.outputs import draft_of
+from monitor.formats.spool import Spool
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.interpolation import Samples
 from monitor.seismic.gradiometry.layout import Places
@@ -18,7 +19,6 @@ from monitor.seismic.gradiometry.records import Records, iso
 from monitor.seismic.gradiometry.slowness import Slowness
 from monitor.seismic.gradiometry.wavefield import Block, quantities, unit_of
 from monitor.seismic.gradiometry.weights import Mask
-from monitor.seismic.spool import Spool
 
 MOST_VALUES = {".nc": 1_000_000_000, ".csv": 100_000_000}
 _VALUES_AT_ONCE = 200_000  # Of one quantity, as the file is written.

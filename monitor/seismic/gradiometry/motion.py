@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
+from monitor.formats.spool import Spool
 from monitor.seismic.gradiometry.interpolation import Samples
 from monitor.seismic.gradiometry.wavefield import COMPONENTS, Motion
-from monitor.seismic.spool import Spool
 
 _AN_INSTANT = (2, len(COMPONENTS))  # Value or rate, of each component.
 _BYTES_AN_INSTANT = 4 * 2 * len(COMPONENTS)

@@ -1,6 +1,6 @@
 """`gradiometry optimize`, from files to files and a summary."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypedDict
@@ -9,8 +9,10 @@ import numpy as np
 
 from monitor.errors import InputError
 from monitor.formats.outputs import check_output, write_output
+from monitor.formats.spool import Spool
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.estimating import number
+from monitor.seismic.gradiometry.interpolation import point_groups
 from monitor.seismic.gradiometry.layout import Layout, Places
 from monitor.seismic.gradiometry.maps import ellipse_map
 from monitor.seismic.gradiometry.place_files import places_of, read_stations, weights_csv
@@ -21,10 +23,10 @@ from monitor.seismic.gradiometry.search import TrueWaves, analytic_waves, search
 from monitor.seismic.gradiometry.sensors import stations_in
 from monitor.seismic.gradiometry.simulations import read_simulation
 from monitor.seismic.gradiometry.targets import Targets, require_within
+from monitor.seismic.gradiometry.weights import Ellipses
 
 _DIRECTION_ERROR = 10.0
 _MOST_POINTS = 20_000
-MOST_WAVE_VALUES = 60_000_000  # Of all sources, in their bases: 480 MB.
 
 
 @dataclass(frozen=True)
@@ -75,14 +77,16 @@ def optimize(request: Request, progress: Callable[[int, int], None] | None = Non
         layout = Layout(places_of(stations))
     except InputError as error:
         raise error.at(request.stations) from None
+    least, most = request.axes_km or usual_axes(layout)
     if request.simulations and request.targets.file:
         named = read_stations(request.targets.file)
-        points = _few_enough(places_of(named))
-        paths = [*request.simulations, *request.held_out]
-        read = (
-            read_simulation(path, stations, named, request.band, request.channels, notes) for path in paths
-        )
-        fitted, tested = _gather(read, len(request.simulations), len(request.held_out))
+        points = _few_enough(places_of(named), layout, most)
+        spool = Spool()
+        read = [
+            read_simulation(path, stations, named, request.band, request.channels, notes, spool)
+            for path in (*request.simulations, *request.held_out)
+        ]
+        fitted, tested = read[: len(request.simulations)], read[len(request.simulations) :]
         waves, scored_on = "the given simulations", f"{len(tested)} held-out simulations"
         if not tested:
             tested, scored_on = fitted, "the same simulations"
@@ -90,11 +94,10 @@ def optimize(request: Request, progress: Callable[[int, int], None] | None = Non
                 "the weights are scored on the waves that chose them, which flatters. Use --held-out."
             )
     else:
-        points = _few_enough(request.targets.places(layout, 2 * layout.mesh_km))
+        points = _few_enough(request.targets.places(layout, 2 * layout.mesh_km), layout, most)
         fitted, tested, scored_on = _analytic(request, layout, points, notes)
         waves = "analytic point sources in a uniform solid, not a 3-D simulation"
 
-    least, most = request.axes_km or usual_axes(layout)
     ellipses = search(layout, points, trial_ellipses(least, most), fitted, progress)
     if (masked := np.isnan(ellipses.long_km)).all():
         mend = "Choose points among the stations, or longer --axes. Stations in one line give no gradient."
@@ -143,24 +146,13 @@ def _check(request: Request) -> Path:
     return picture
 
 
-def _few_enough(points: Places) -> Places:
+def _few_enough(points: Places, layout: Layout, widest_km: float) -> Places:
     if len(points) > _MOST_POINTS:
         cause = f"there are {len(points):,} points to optimise, and the limit is {_MOST_POINTS:,}"
         raise InputError(cause, "Use fewer: estimate takes each weight from the nearest.")
+    # The widest round weight is scored last of all, and would be refused then for its pairs.
+    point_groups(layout, points, Ellipses.round(np.full(len(points), widest_km)))
     return points
-
-
-def _gather(waves: Iterable[TrueWaves], fitted: int, tested: int) -> tuple[list[TrueWaves], list[TrueWaves]]:
-    """So many of each, in that order. The first source shows already whether all will fit in memory."""
-    held: list[TrueWaves] = []
-    for source in waves:
-        held.append(source)
-        # The search keeps a second copy of those at the stations.
-        each = sum(2 * one.at_stations.size + one.at_points.size for one in held) // len(held)
-        if (values := each * (fitted + tested)) > MOST_WAVE_VALUES:
-            cause = f"the true waves need {values:,} values, and the limit is {MOST_WAVE_VALUES:,}"
-            raise InputError(cause, "Use fewer points or sources, or a lower band.")
-    return held[:fitted], held[fitted:]
 
 
 def _analytic(
@@ -178,9 +170,9 @@ def _analytic(
     notes += band_warning(request.band, layout.spacing_km, 0.92 * request.shear_km_per_s, correlation=1.0)
     setting = (request.distance_km, request.depth_km, request.shear_km_per_s)
     sources = [PointSource(azimuth, *setting) for azimuth in (*azimuths, *others)]
-    waves = (analytic_waves(source, layout, points, request.band) for source in sources)
-    fitted, tested = _gather(waves, len(azimuths), len(others))
-    return fitted, tested, scored_on
+    spool = Spool()
+    waves = [analytic_waves(source, layout, points, request.band, spool) for source in sources]
+    return waves[: len(azimuths)], waves[len(azimuths) :], scored_on
 
 
 def _good(points: Places, result: Score) -> ScoreJson:

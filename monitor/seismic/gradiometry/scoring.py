@@ -10,6 +10,7 @@ from monitor.seismic.gradiometry.interpolation import find_neighbours, point_gro
 from monitor.seismic.gradiometry.layout import Layout, Places
 from monitor.seismic.gradiometry.search import TrueWaves
 from monitor.seismic.gradiometry.weights import Ellipses, Mask
+from monitor.signals.grouping import row_blocks
 
 GOOD_CORRELATION = 0.95
 _ROUND_TRIALS = 37
@@ -38,11 +39,14 @@ def score(layout: Layout, points: Places, ellipses: Ellipses, sources: Sequence[
         operator = find_neighbours(layout, points, ellipses, group).operator()
         amplitude = operator.matrix[: len(operator.mask)]
         for row, source in enumerate(sources):
-            rebuilt = amplitude @ source.at_stations
-            size = np.where(operator.mask == Mask.NONE, np.linalg.norm(rebuilt, axis=1), np.nan)
-            with np.errstate(divide="ignore", invalid="ignore"):
-                correlations[row, group] = (rebuilt * source.at_points[group]).sum(axis=1) / size
-                ratios[row, group] = size / source.size[group]
+            at_stations = source.at_stations[:]
+            for some in row_blocks(group, source.at_points.width):
+                within = slice(some.start - group.start, some.stop - group.start)
+                rebuilt = amplitude[within] @ at_stations
+                size = np.where(operator.mask[within] == Mask.NONE, np.linalg.norm(rebuilt, axis=1), np.nan)
+                with np.errstate(divide="ignore", invalid="ignore"):
+                    correlations[row, some] = (rebuilt * source.at_points[some]).sum(axis=1) / size
+                    ratios[row, some] = size / source.size[some]
     return Score(correlations, ratios)
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from monitor.errors import InputError
+from monitor.formats.spool import Spool
 from monitor.formats.values import name_key
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.place_files import Station
@@ -23,6 +24,7 @@ def read_simulation(
     band: Band,
     codes: str | None,
     notes: list[str],
+    spool: Spool,
 ) -> TrueWaves:
     """One source, with a whole trace at every station and point."""
     keys = {name_key(station.name) for station in stations}
@@ -49,7 +51,7 @@ def read_simulation(
     if not rows[: len(stations)].any():
         raise InputError("the stations have no waves in the band", "Check the simulation and --band.", path)
     notes += [f"{path}: {note}" for note in own]
-    return TrueWaves.from_samples(rows[: len(stations)], [rows[len(stations) :]])
+    return TrueWaves.from_samples(rows[: len(stations)], [rows[len(stations) :]], spool)
 
 
 def _check_size(samples: int) -> None:

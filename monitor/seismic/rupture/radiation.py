@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
+from monitor.formats.spool import Spool
 from monitor.seismic.rupture.fault import Array, Fault
-from monitor.seismic.spool import Spool
 
 Spectra = NDArray[np.complex128]
 _CELLS_AT_ONCE = 1_500_000  # Stations times steps times elements. A limit on memory, at 16 bytes each.

@@ -118,8 +118,8 @@ def test_taking_the_work_in_small_parts_changes_nothing(monkeypatch):
     stream[12].trim(None, START + 90)
     stream.write("wave.mseed", "MSEED", reclen=512)
     whole, expected = field_of()
+    monkeypatch.setattr("monitor.formats.spool._IN_MEMORY", 10_000)
     for name, value in {
-        "spool._IN_MEMORY": 10_000,
         "waveforms._PART_BYTES": 4096,
         "gradiometry.records._WINDOW_SAMPLES": 400,
         "gradiometry.motion._INSTANTS_IN_A_STRETCH": 2500,
@@ -378,6 +378,13 @@ def test_the_worked_example_runs_and_estimate_takes_the_weights(folder):
     near_and_far = run(*common, "--weights", "weights.csv", "--at", "35.71,139.81", "--at", "37,139.8")["at"]
     assert [point["masked"] for point in near_and_far] == [None, "no_weight"]
     assert "overwrite" in slipwatch("gradiometry", "example", ".").err
+
+
+def test_optimize_refuses_too_many_pairs_before_it_makes_any_wave(monkeypatch):
+    monkeypatch.setattr("monitor.seismic.gradiometry.interpolation.MOST_PAIRS", 10)
+    monkeypatch.setattr("monitor.seismic.gradiometry.optimizing.analytic_waves", None)
+    refusal = slipwatch("gradiometry", "optimize", "--stations", "stations.csv", "--at", "35,139").err
+    assert "pairs of point and station" in refusal
 
 
 def test_optimize_takes_the_users_simulation_and_names_what_it_lacks(folder, monkeypatch):

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from monitor.formats.spool import Spool
 from monitor.seismic.gradiometry.conditioning import Band
 from monitor.seismic.gradiometry.example import synthetic_array
 from monitor.seismic.gradiometry.interpolation import find_neighbours
@@ -57,6 +58,29 @@ def test_the_search_finds_the_best_trial_by_correlation_of_plain_seismograms():
     waves = [analytic_waves(source, layout, points, BAND)]
     found = score(layout, points, search(layout, points, trials, waves), waves).correlation
     assert found == pytest.approx(np.nanmax(table, axis=0), abs=2e-3)
+
+
+def test_the_search_is_the_same_however_few_sources_and_points_are_held_at_once(monkeypatch):
+    layout = Layout(synthetic_array(40, 9.0))
+    points, trials = (
+        layout.cover(layout.region(25.0), 16.0),
+        trial_ellipses(2, 6).take(np.arange(0, 1400, 20)),
+    )
+
+    def best(azimuths):
+        spool = Spool()
+        waves = [analytic_waves(PointSource(azimuth), layout, points, BAND, spool) for azimuth in azimuths]
+        found = search(layout, points, trials, waves)
+        correlation = score(layout, points, found, waves).correlation
+        return np.array([found.long_km, found.short_km, found.short_axis_azimuth, correlation])
+
+    together = best([0, 70, 130])
+    assert np.isnan(together).any() and not np.array_equal(together, best([130]), equal_nan=True)
+    monkeypatch.setattr("monitor.seismic.gradiometry.search._VECTORS_AT_ONCE", 1)
+    monkeypatch.setattr("monitor.seismic.gradiometry.search._PLACES_AT_ONCE", 7)
+    monkeypatch.setattr("monitor.formats.spool._IN_MEMORY", 0)
+    monkeypatch.setattr("monitor.signals.grouping.VALUES_A_BLOCK", 200)
+    np.testing.assert_allclose(best([0, 70, 130]), together, rtol=1e-9)
 
 
 def test_for_one_direction_the_weight_lies_along_the_wavefront():

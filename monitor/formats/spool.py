@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from monitor.arrays import Floats
 from monitor.errors import InputError
 from monitor.formats.text import MEGABYTE
 
@@ -73,3 +74,24 @@ class Spooled:
             self._spool.read_into(offset, out[done - first : until - first])
             part, done = part + 1, until
         return out
+
+
+class SpooledRows:
+    """A growing table of floats in a spool that others share. A slice of its rows is an array."""
+
+    def __init__(self, spool: Spool, width: int) -> None:
+        self.width = width
+        self._count = 0
+        self._values = Spooled(spool, float)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def extend(self, rows: Floats) -> None:
+        self._count += len(rows)
+        self._values.extend(rows.ravel())
+
+    def __getitem__(self, wanted: slice) -> Floats:
+        first, end, _ = wanted.indices(self._count)
+        values = self._values[first * self.width : end * self.width]
+        return np.asarray(values, float).reshape(end - first, self.width)
