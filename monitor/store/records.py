@@ -4,8 +4,9 @@ A block holds the samples after its first midnight and up to its last, so no ste
 """
 
 import zlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import sqlalchemy as sa
@@ -19,6 +20,7 @@ CHANNEL, PRESSURE, RAIN = "channel:", "pressure:", "rain:"
 _SAMPLED = "sampled:"
 _BLOCK_SECONDS = 16 * DAY
 _SAMPLES_AT_ONCE = 500_000  # Bounds the memory that a long series takes.
+_SAMPLES_JOINED = 2_000_000  # Likewise, for a series that comes in many parts.
 _STORED_FLOAT = "<f8"
 _KEY = "records.contents"
 
@@ -60,16 +62,20 @@ def contents(connection: sa.Connection) -> Contents | None:
 
 def save_samples(connection: sa.Connection, clock: Clock, series: Mapping[str, Samples]) -> Saved:
     """What was stored on another clock is first reduced to this one."""
+    return save_parts(connection, clock, {name: [samples] for name, samples in series.items()})
+
+
+def save_parts(connection: sa.Connection, clock: Clock, series: Mapping[str, Iterable[Samples]]) -> Saved:
+    """As `save_samples`. Parts are fetched as they are needed, and of two with one time the later stands."""
     held = contents(connection)
     if held and held.clock != clock:
-        as_sampled = {name: _take_samples(connection, name) for name in held.spans}
         remember(connection, _KEY, None)
-        save_samples(connection, clock, as_sampled)
+        save_parts(connection, clock, {name: _take_samples(connection, name) for name in held.spans})
         held = contents(connection)
     spans = held.spans if held else {}
     total = Saved()
     before = dict(spans)
-    pieces = ((name, piece) for name, whole in series.items() for piece in whole.in_pieces(_SAMPLES_AT_ONCE))
+    pieces = ((name, piece) for name, parts in series.items() for piece in _in_even_pieces(parts))
     for name, samples in pieces:
         saved, written, has_lost_values = _save_series(connection, clock, name, samples)
         total += saved
@@ -82,6 +88,20 @@ def save_samples(connection: sa.Connection, clock: Clock, series: Mapping[str, S
     if spans != before:
         remember(connection, _KEY, {"clock": [clock.step, clock.phase], "spans": spans} if spans else None)
     return total
+
+
+def _in_even_pieces(parts: Iterable[Samples]) -> Iterator[Samples]:
+    """Short parts are joined, and long ones cut."""
+    joined: list[Samples] = []
+    count = 0
+    for part in parts:
+        if joined and count + len(part.times) > _SAMPLES_JOINED:
+            yield from merged(joined).in_pieces(_SAMPLES_AT_ONCE)
+            joined, count = [], 0
+        joined.append(part)
+        count += len(part.times)
+    if joined:
+        yield from merged(joined).in_pieces(_SAMPLES_AT_ONCE)
 
 
 def load_reduced(connection: sa.Connection, clock: Clock, names: Sequence[str], slots: range) -> Floats:
@@ -227,9 +247,15 @@ def _decode(data: bytes | None) -> Samples:
     return Samples(intervals.cumsum().astype(np.int64), values)
 
 
-def _take_samples(connection: sa.Connection, name: str) -> Samples:
-    """Removes a series, and returns it as it was sampled."""
+def _take_samples(connection: sa.Connection, name: str) -> Iterator[Samples]:
+    """Removes a series when its first block is asked for, and gives each as it was sampled."""
+    from monitor.formats.spool import Spool, Spooled
+
     query = sa.select(records.c.data).where(records.c.series == _SAMPLED + name).order_by(records.c.block)
-    blocks = [_decode(data) for data in connection.scalars(query)]
+    blocks, edges = Spooled(Spool(), np.uint8), [0]
+    for data in connection.scalars(query.execution_options(yield_per=1)):
+        blocks.extend(np.frombuffer(data, np.uint8))
+        edges.append(len(blocks))
     connection.execute(records.delete().where(records.c.series.in_([name, _SAMPLED + name])))
-    return merged(blocks)
+    for first, end in pairwise(edges):
+        yield _decode(blocks[first:end].tobytes())

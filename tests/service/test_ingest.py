@@ -1,4 +1,5 @@
 import os
+import weakref
 
 import numpy as np
 import pytest
@@ -6,6 +7,8 @@ from record_cases import START, ask, ingest, tide, wide
 
 from monitor.service.records.ingest import ingest_new
 from monitor.service.records.layout import stored_records
+from monitor.signals.sampling import Samples
+from monitor.store import records
 from monitor.store.database import Database
 
 
@@ -36,6 +39,48 @@ def test_twice_changes_nothing_and_a_correction_replaces(site, engine, request):
     assert site.query("SELECT * FROM records ORDER BY block, series") == before
     assert ingest(site, {"A": [np.nan, 7, 999999, 4]})["replaced"] == 2
     assert stored(site) == [1, 7, None, 4]  # A blank says nothing; a mark withdraws the value.
+
+
+def long_files(site, folder):
+    """Twelve, of two channels by the minute. Each overlaps the one before, and revises it."""
+    (site.folder / folder).mkdir(exist_ok=True)
+    paths = []
+    for number in range(12):
+        values = np.full(3000, number + 1.0)
+        text = wide({"A": values, "B": -values}, step_hours=1 / 60, first=40 * number)
+        paths.append(site.write(f"{folder}/{number:02}.csv", text))
+        os.utime(paths[-1], (START + number,) * 2)
+    return paths
+
+
+@pytest.mark.parametrize("is_named", [True, False])
+def test_the_samples_of_many_files_are_not_held_together_and_the_later_file_stands(
+    site, monkeypatch, is_named
+):
+    site.configure("records: {unit: nanostrain}\n")
+    paths = long_files(site, "elsewhere" if is_named else "raw")
+    monkeypatch.setattr("monitor.formats.spool._IN_MEMORY", 0)
+    monkeypatch.setattr("monitor.store.records._SAMPLES_JOINED", 6000)
+    monkeypatch.setattr("monitor.service.records.ingest._SAMPLES_AT_ONCE", 10_000)
+    made, held, plain = [], [], Samples.__init__
+
+    def counted(samples, times, values):
+        plain(samples, times, values)
+        made.append(weakref.ref(samples))
+
+    def saving(connection, clock, name, samples):
+        held.append(sum(len(alive.times) for ref in made if (alive := ref())))
+        return save_series(connection, clock, name, samples)
+
+    save_series = records._save_series
+    monkeypatch.setattr(Samples, "__init__", counted)
+    monkeypatch.setattr(records, "_save_series", saving)
+    if is_named:
+        assert site.run("ingest", *paths, "--json").json["samples"] == 72_000
+    else:
+        assert pick_up(site) == []
+    assert max(held) < 72_000 / 2
+    assert stored(site, 96)[1::38] == [1, 1, 2] and stored(site, 96)[45] == 2
 
 
 def test_pieces_in_any_order_equal_the_whole_and_a_new_step_reduces_them_again(site):

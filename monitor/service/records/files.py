@@ -1,6 +1,6 @@
 """Reads one file of raw records, in any format, as series that a site can store."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, MutableMapping, Sequence
 from dataclasses import dataclass, field
 from datetime import tzinfo
 from pathlib import Path
@@ -63,7 +63,7 @@ class Batch:
     path: Path
     format: str
     is_daily: bool = False
-    series: dict[str, Samples] = field(default_factory=dict)
+    series: MutableMapping[str, Samples] = field(default_factory=dict)
     well_units: dict[str, Unit] = field(default_factory=dict)
     new_channels: list[Channel] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

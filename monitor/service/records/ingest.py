@@ -2,8 +2,8 @@
 
 import time
 import zlib
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, tzinfo
 from pathlib import Path
@@ -13,6 +13,7 @@ import sqlalchemy as sa
 from monitor.errors import InputError, describe
 from monitor.formats.channels import Network
 from monitor.formats.series import Reading, RecordFile, Series
+from monitor.formats.spool import Spool
 from monitor.formats.units import Unit, well_factor
 from monitor.reports.documents.records import IngestResult
 from monitor.service.records.correction import record_span
@@ -20,19 +21,21 @@ from monitor.service.records.files import Batch, Options, batch_of, holds_record
 from monitor.service.records.folders import FileVersion, files_in, versions_in
 from monitor.service.records.layout import clock_of
 from monitor.service.records.site_growth import Growth, can_become_daily
-from monitor.signals.sampling import DAY, Clock, Samples, merged
+from monitor.service.records.spooled_series import SpooledSeries
+from monitor.signals.sampling import DAY, Clock, Samples
 from monitor.site.folder import Site, load_site
 from monitor.site.parts import Recording
 from monitor.site.record_settings import RecordSettings
 from monitor.store.database import Database
-from monitor.store.records import CHANNEL, Saved, contents, save_samples
+from monitor.store.records import CHANNEL, Saved, contents, save_parts, save_samples
 from monitor.store.state import recall, remember
 
 _SEEN, _WELL_UNITS = "ingest.seen", "records.well_units"
 _WELL_MEASURES = "records.well_measures"
 _NOT_RECORDS = ("README", "LICENSE", "LICENCE")
 _STILL_WRITING_SECONDS = 60
-_FILES_AT_ONCE = 200  # In one transaction.
+# In one transaction. The samples take 32 MB, beside the file that is being read.
+_FILES_AT_ONCE, _SAMPLES_AT_ONCE = 200, 2_000_000
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Stored:
     """`series` are those that were given, by their stored names and in stored units."""
 
     saved: Saved
-    series: dict[str, Samples]
+    series: Mapping[str, Samples]
     warnings: list[str]
 
 
@@ -73,13 +76,17 @@ def ingest_files(
             span = record_span(connection)
 
     keys = dict.fromkeys(key for batch in batches for key in batch.series)
-    series = [samples for batch in batches for samples in batch.series.values()]
+    known = missing = 0
+    for batch in batches:
+        for samples in batch.series.values():
+            known += samples.known_count
+            missing += samples.missing_count
     return IngestResult(
         files=[batch.as_read() for batch in batches],
         channels=[key.removeprefix(CHANNEL) for key in keys if key.startswith(CHANNEL)],
         gauges=list(dict.fromkeys(key.rstrip(":") for key in keys if not key.startswith(CHANNEL))),
-        samples=sum(samples.known_count for samples in series),
-        missing=sum(samples.missing_count for samples in series),
+        samples=known,
+        missing=missing,
         added=saved.added,
         replaced=saved.replaced,
         span=span,
@@ -121,25 +128,37 @@ def ingest_new(recording: Recording, database: Database) -> list[str]:
     stamp = _reading_stamp(recording.network, settings, recording.zone)
     read_before = set(seen.get("files", ())) if seen.get("stamp") == stamp else set()
     done = {file.mark for file in present if file.mark in read_before}
-    new = [file for file in present if file.mark not in read_before]
-    warnings = []
-    for first in range(0, len(new), _FILES_AT_ONCE):
-        batches = []
-        for file in new[first : first + _FILES_AT_ONCE]:
-            try:
-                batch, is_whole = _read_dropped(recording, file, clock)
-            except InputError as error:
-                warnings.append(str(error))
-                continue
-            batches.append(batch)
-            if is_whole:
-                done.add(file.mark)
+    new = deque(file for file in present if file.mark not in read_before)
+    warnings: list[str] = []
+    while new:
+        batches = _read_next(recording, new, clock, done, warnings)
         if batches:
             with database.writing() as connection:
                 store_batches(connection, clock, batches)
                 remember(connection, _SEEN, {"stamp": stamp, "files": sorted(done)})
         warnings += [line for batch in batches for line in batch.warnings]
+        del batches  # They must not be held beside the next.
     return warnings
+
+
+def _read_next(
+    recording: Recording, new: deque[FileVersion], clock: Clock, done: set[str], warnings: list[str]
+) -> list[Batch]:
+    """Takes one transaction's files from `new`. Those that were read whole are marked as `done`."""
+    batches: list[Batch] = []
+    count = 0
+    while new and len(batches) < _FILES_AT_ONCE and count < _SAMPLES_AT_ONCE:
+        file = new.popleft()
+        try:
+            batch, is_whole = _read_dropped(recording, file, clock)
+        except InputError as error:
+            warnings.append(str(error))
+            continue
+        batches.append(batch)
+        count += sum(len(samples.times) for samples in batch.series.values())
+        if is_whole:
+            done.add(file.mark)
+    return batches
 
 
 def store_series(recording: Recording, database: Database, series: Sequence[Series], source: str) -> Stored:
@@ -200,6 +219,7 @@ def _read_named(
     options = replace(options, one_of_several=len(files) > 1)
     batches: list[Batch] = []
     notes = []
+    spool = Spool()  # Nothing is stored until all is read, and memory must not grow meanwhile.
     for done, (path, in_folder) in enumerate(files):
         progress(done, stages)
         if batches and batches[-1].new_channels:
@@ -207,9 +227,11 @@ def _read_named(
         if in_folder and not _may_hold_records(path):
             notes.append(f"{path} holds no records, and was passed over.")
             continue
-        batches.append(
-            read_records(RecordFile.at(path), options, recording.network, recording.settings, recording.zone)
+        batch = read_records(
+            RecordFile.at(path), options, recording.network, recording.settings, recording.zone
         )
+        batch.series = SpooledSeries(spool, batch.series)
+        batches.append(batch)
     if paths and not batches:
         raise InputError("there is no file of records here", "See docs/formats.md for the formats.", paths[0])
     progress(len(files), stages)
@@ -263,9 +285,14 @@ def store_batches(connection: sa.Connection, clock: Clock, batches: Sequence[Bat
     """Of two files with the same time, the later stands. A well stays in the unit it first came in."""
     given = [(key, unit) for batch in batches for key, unit in batch.well_units.items()]
     stored_units = _settle_well_units(connection, given)
-    parts = defaultdict(list)
+    holders = defaultdict(list)
     for batch in batches:
-        for key, samples in batch.series.items():
-            unit = batch.well_units.get(key)
-            parts[key].append(samples.scaled(well_factor(unit, stored_units[key])) if unit else samples)
-    return save_samples(connection, clock, {key: merged(samples) for key, samples in parts.items()})
+        for key in batch.series:
+            holders[key].append(batch)
+
+    def parts(key: str) -> Iterator[Samples]:
+        for batch in holders[key]:
+            samples, unit = batch.series[key], batch.well_units.get(key)
+            yield samples.scaled(well_factor(unit, stored_units[key])) if unit else samples
+
+    return save_parts(connection, clock, {key: parts(key) for key in holders})
