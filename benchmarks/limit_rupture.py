@@ -35,8 +35,11 @@ def simulation(limit: int, unit: str, elements: int, *, at_every_station: bool) 
     return Case(limit, unit, prepare, run)
 
 
-def inverted(limit: int, unit: str, elements: int, per_step: int) -> Case:
-    """At every station, and on the most segments. A step counts for `per_step` of the size."""
+def inverted(limit: int, unit: str, elements: int, per_step: int, *, is_whole: bool = False) -> Case:
+    """At every station, and on the most segments. A step counts for `per_step` of the size.
+
+    Unless it `is_whole`, it is one iteration of the last stage, which is the largest.
+    """
     fault = Fault(elements=elements)
 
     def prepare(size: float) -> None:
@@ -47,17 +50,18 @@ def inverted(limit: int, unit: str, elements: int, per_step: int) -> Case:
         np.savetxt("a.csv", np.column_stack([times, ramps]), "%.9g", ",", header=header, comments="")
 
     def run(size: float) -> None:
-        """One iteration of the last stage, which is the largest. A whole search repeats that for hours."""
         from monitor.seismic.rupture import descent, inversion
 
-        descent._MOST_ITERATIONS = 1
-        inversion._schedule = lambda last_scale, *_: [(last_scale, ())]
+        if not is_whole:
+            descent._MOST_ITERATIONS = 1
+            inversion._schedule = lambda last_scale, *_: [(last_scale, ())]
+        starts = "--start-speed 1 --start-speed 0.6" if is_whole else "--start-speed 1"
         seconds = (size // per_step - 1) * fault.time_step
         scale = elements.bit_length() - 2
         mesh = f"--elements {elements} --last-scale {scale}"
-        slipwatch(f"rupture invert a.csv --duration {seconds} {mesh} --start-speed 1")
+        slipwatch(f"rupture invert a.csv --duration {seconds} {mesh} {starts}")
 
-    return Case(limit, unit, prepare, run)
+    return Case(limit, unit, prepare, run, over=None) if is_whole else Case(limit, unit, prepare, run)
 
 
 def seismograms(samples: float) -> None:
@@ -85,4 +89,7 @@ CASES = {
     ),
     "rupture_invert_cells": inverted(160_000, "cells", 32, 32),
     "rupture_invert_samples": inverted(3_000_000, "samples", 8, MOST_STATIONS),
+    # A tenth of each limit. Compare the peaks with those of the two cases above at `--share 0.1`.
+    "rupture_whole_cells": inverted(16_000, "cells", 32, 32, is_whole=True),
+    "rupture_whole_samples": inverted(300_000, "samples", 8, MOST_STATIONS, is_whole=True),
 }
