@@ -1,7 +1,8 @@
 """Cases of limits.py: a cycle in which the detector learns, from the largest records, on the most nodes."""
 
-from collections.abc import Mapping, Sequence
-from datetime import UTC, datetime
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -12,9 +13,13 @@ from monitor.arrays import Floats
 from monitor.elastic.sensors import predict
 from monitor.formats.channels import MAX_CHANNELS
 from monitor.formats.values import name_key
+from monitor.service.cycle.commit import commit_cycle
+from monitor.service.cycle.hours import read_hours
+from monitor.service.run_folders import Output
 from monitor.signals.sampling import DAY, HOUR, Clock, Samples
 from monitor.site.folder import load_site
 from monitor.store.database import Database
+from monitor.store.episodes import load_episodes, save_episode
 from monitor.store.records import CHANNEL, PRESSURE, RAIN, save_samples
 
 NODES = 1600  # The most that the detector keeps.
@@ -22,6 +27,7 @@ NOW = datetime(2026, 3, 1, tzinfo=UTC)
 SLIP_STEPS = 6
 YEAR_DAYS = 365.25
 HOURLY_YEARS = 2  # More than a cycle reads: half a year to learn from, and the year that corrects it.
+LONGEST_HISTORY_DAYS = 7305  # That the settings take.
 GAUGED_SHARE = 0.04  # Of the stations. Each of these has a barometer and a rain gauge of its own.
 
 
@@ -48,22 +54,22 @@ def with_growing_slip(noise: Floats) -> dict[str, Floats]:
     return {CHANNEL + channel.name: values for channel, values in zip(channels, noise, strict=True)}
 
 
-def hourly_strain(channels: float, years: float = HOURLY_YEARS) -> None:
+def strain(channels: float, years: float = HOURLY_YEARS, step_hours: float = 1) -> None:
     """Random walks and a common weather, which end in a slip. The noise levels too come from the records."""
     largest_site(channels, [24])
     if channels > MAX_CHANNELS:
         return
     Path("noise.csv").unlink()
-    settings(records={"gauge_reach_km": 0})
-    random, hours = np.random.default_rng(0), int(24 * YEAR_DAYS * years)
-    pressure = 1010 + np.convolve(random.normal(size=hours + 47), np.ones(48), "valid")
-    walks = random.normal(0, NOISE / 15, (int(channels), hours)).cumsum(axis=1)
+    settings(records={"gauge_reach_km": 0, "step_hours": step_hours})
+    random, steps = np.random.default_rng(0), int(24 * YEAR_DAYS * years / step_hours)
+    pressure = 1010 + np.convolve(random.normal(size=steps + 47), np.ones(48), "valid")
+    walks = random.normal(0, NOISE / 15 * step_hours**0.5, (int(channels), steps)).cumsum(axis=1)
     walks += np.outer(random.uniform(-NOISE, -NOISE / 2, len(walks)), pressure)
     series = with_growing_slip(walks)
-    rain = 3.0 * (np.arange(hours) % 400 // 395)
+    rain = 3.0 * (np.arange(steps) % 400 // 395)
     for number in range(int(GAUGED_SHARE * channels)):
         series |= {PRESSURE + name_key(f"S{number}"): pressure, RAIN + name_key(f"S{number}"): rain}
-    store(series, HOUR)
+    store(series, round(HOUR * step_hours))
 
 
 def daily_positions(channels: float, years: float = 4) -> None:
@@ -76,6 +82,24 @@ def daily_positions(channels: float, years: float = 4) -> None:
     if channels <= MAX_CHANNELS:
         shape = int(channels), int(YEAR_DAYS * years)
         store(with_growing_slip(np.random.default_rng(0).normal(0, 1e-3, shape)), DAY)
+
+
+def with_history(days: float, prepare: Callable[[], None]) -> None:
+    prepare()
+    settings(detector={"history_days": days})
+
+
+def with_old_episode(days: float, prepare: Callable[[], None]) -> None:
+    """The cycle before opens one, which is then dated back. The noise must be learned again."""
+    prepare()
+    site = load_site(".")
+    with Database(Path()) as database, database.writing() as connection:
+        (hour,) = read_hours(site, connection, [NOW - site.settings.step])
+        commit_cycle(site, connection, hour, Output.TEXT)
+        (episode,) = load_episodes(connection, hour.time)
+        start = NOW - timedelta(days=days)
+        save_episode(connection, replace(episode, start=start, first_detected=start))
+    settings(detector={"growth": 0.25})
 
 
 def before_learning(lags: Sequence[int]) -> Case:
@@ -92,9 +116,27 @@ learning = command(f"cycle --at {NOW:%FT%R}")
 CASES = {
     "detector_one_lag": before_learning([24]),
     "detector_five_lags": before_learning([3, 6, 12, 24, 48]),
-    "detector_hourly": Case(MAX_CHANNELS, "channels", hourly_strain, learning, refusal="more than"),
+    "detector_hourly": Case(MAX_CHANNELS, "channels", strain, learning, refusal="more than"),
     "detector_daily": Case(MAX_CHANNELS, "channels", daily_positions, learning, refusal="more than"),
+    # These are held to records.max_samples, and never refused.
+    "detector_quarters": Case(
+        MAX_CHANNELS, "channels", lambda channels: strain(channels, 0.6, step_hours=0.25), learning, over=None
+    ),
+    "long_history": Case(
+        LONGEST_HISTORY_DAYS,
+        "days",
+        lambda days: with_history(days, lambda: daily_positions(MAX_CHANNELS, days / YEAR_DAYS)),
+        learning,
+        over=None,
+    ),
+    "long_episode": Case(
+        365,
+        "days",
+        lambda days: with_old_episode(days, lambda: strain(MAX_CHANNELS, 1.1)),
+        learning,
+        over=None,
+    ),
     # A record's length has no limit. These are longer than any that such networks have.
-    "hourly_years": Case(50, "years", lambda years: hourly_strain(100, years), learning, over=None),
+    "hourly_years": Case(50, "years", lambda years: strain(100, years), learning, over=None),
     "daily_years": Case(35, "years", lambda years: daily_positions(MAX_CHANNELS, years), learning, over=None),
 }

@@ -27,6 +27,7 @@ _NO_PAGES = {
     "fitting",
     "lone_alarms",
     "replay",
+    "room",
     "search",
 }
 _NO_REHEARSAL = _NO_PAGES | {"blindness", "episodes", "failover", "upkeep"}

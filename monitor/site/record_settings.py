@@ -11,6 +11,7 @@ from monitor.signals.steps import STEP_SIGMAS
 from monitor.site.section import AnyCase, Line, Lines, Positive, Section
 
 LONGEST_LAG_STEPS = 2400
+MOST_SAMPLES = 15_000_000  # The 120 days of 5,000 hourly channels that their noise levels come from.
 
 
 def _one_or_more(value: object) -> object:
@@ -46,6 +47,7 @@ class RecordSettings(Section):
     step_sigmas: Annotated[float, Field(ge=3)] = STEP_SIGMAS
     common_weather: bool = True
     noise_rule: Annotated[Literal["jma", "aist"], AnyCase] = "jma"
+    max_samples: Annotated[int, Field(ge=1000)] = MOST_SAMPLES
 
     @field_validator("step_hours")
     @classmethod

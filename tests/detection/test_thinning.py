@@ -49,15 +49,12 @@ def test_a_rare_kind_of_sensor_is_kept_and_stations_far_from_the_search_give_way
     assert strainmeter in taken and sum(its.lat > 5 for its in taken) <= 3
 
 
-def test_a_thinned_network_is_graded_whole_and_still_finds_slip_and_check_says_so(site, monkeypatch):
+def test_a_thinned_network_is_graded_whole_and_still_finds_slip_and_check_says_so(site):
     site.configure("detector: {max_channels: 5}\n")
     cycle = site.cycle(**dict(zip(NAMES, steps_of(site, 6.1) / NOISE, strict=True)))
     assert (cycle["verdict"], cycle["missing"]) == ("slip", [])
     assert cycle["episode"]["magnitude"] == pytest.approx(6.1, abs=0.2)
-    (site.folder / "raw").mkdir()
-    monkeypatch.setattr("monitor.service.admin.check._SAMPLES_IN_1_GB", 5 * 24 * 180)
-    said = site.run("check").err
-    assert "the detector takes 5 of the 6 channels" in said and "180 days of 6 channels" in said
+    assert "the detector takes 5 of the 6 channels" in site.run("check").err
 
 
 def test_an_earthquake_leaves_the_training_alike_if_that_has_only_the_judged_channels():

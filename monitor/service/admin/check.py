@@ -1,11 +1,13 @@
 """Validates a site beyond its tables: plate, templates, mail login, database, feeds and incoming files."""
 
 import ssl
+from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
 import jinja2
 
+from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.epos.levels import NoiseTable
 from monitor.errors import InputError, suggestion
 from monitor.formats.channels import Network
@@ -16,19 +18,20 @@ from monitor.reports.phrases import Phrases
 from monitor.reports.rendering import TEMPLATE_LIMIT_MB
 from monitor.resources import packaged
 from monitor.service.cycle.incoming import FILE_LIMIT_MB, describe_problems, open_index
-from monitor.service.cycle.rules import detector_rules
+from monitor.service.cycle.rules import asked_detector_rules, detector_rules
 from monitor.service.episodes.precedents import Precedents
 from monitor.service.feeds.checking import check_feeds
 from monitor.service.mail.channels import open_channel
 from monitor.service.mail.mock_alarm import rehearse
 from monitor.service.predictions import predictions
+from monitor.service.records.noise_levels import noise_history_days
+from monitor.service.records.room import Room
 from monitor.signals.monitoring.noise import Renewal
 from monitor.site.folder import Site
 from monitor.site.mail_settings import SmtpSettings
 from monitor.store.database import Database
 
 _FILES_CHECKED = 24
-_SAMPLES_IN_1_GB = 5000 * 24 * 180  # The most channels, hourly, for the usual history: benchmarks/limits.py.
 # No working gauge is this noisy, so a higher noise level was given in another unit, such as nanostrain or mm.
 _LARGEST_NOISE_METRES = 0.5
 _LARGEST_NOISE_STRAIN = 1e-4  # Or radians.
@@ -104,13 +107,35 @@ def _size_warnings(site: Site) -> list[str]:
         cause = f"the detector takes {len(rules.taken):,} of the {count:,} channels, evenly spread"
         mend = "All are still graded and searched. If there is the memory, raise detector.max_channels."
         findings.append((cause, mend))
-    per_day = round(24 / site.settings.records.step_hours)
-    days = max(rules.history_days, Renewal.for_steps(per_day).history_days)
-    if has_records and count * per_day * days > _SAMPLES_IN_1_GB:
-        cause = f"learning from {days:g} days of {count:,} channels at this step may take over 1 GB"
-        mend = "Allow the service that memory, raise records.step_hours, or lower detector.history_days."
-        findings.append((cause, mend))
+    if has_records:
+        mend = "That keeps a cycle within 1 GB. If there is the memory, raise records.max_samples."
+        findings += [(cause, mend) for cause in _past_left_out(site, rules)]
+        findings += _long_lag_findings(site)
     return [str(InputError(cause, mend, site.folder / "monitor.yaml")) for cause, mend in findings]
+
+
+def _past_left_out(site: Site, rules: DetectorRules) -> Iterator[str]:
+    asked = asked_detector_rules(site, has_records=True)
+    if lags := [f"{lag:g}" for lag in asked.lags if lag not in rules.lags]:
+        yield f"the detector does not look at lags of {', '.join(lags)} h"
+    if rules.history_days < asked.history_days:
+        yield f"the detector learns from {rules.history_days:g} days, not {asked.history_days:g}"
+    days = noise_history_days(site.recording)
+    usual_days = Renewal.for_steps(Room.of(site.recording).per_day).history_days
+    if days < usual_days and _lacks_noise_levels(site):
+        yield f"the noise levels that noise.csv lacks come from {days} days, not {usual_days}"
+
+
+def _long_lag_findings(site: Site) -> list[tuple[str, str]]:
+    days = noise_history_days(site.recording)
+    if days <= Room.of(site.recording).noise_days or not _lacks_noise_levels(site):
+        return []
+    cause = f"a noise level at the lag of {max(site.lags):g} h needs {days} days, which may take over 1 GB"
+    return [(cause, "Give every level in noise.csv, shorten that lag, or allow the service more memory.")]
+
+
+def _lacks_noise_levels(site: Site) -> bool:
+    return any((name, lag) not in site.noise for name in site.network.channels for lag in site.lags)
 
 
 def _check_templates(folder: Path) -> list[str]:

@@ -62,10 +62,12 @@ def _corrected(
     recording: Recording, connection: sa.Connection, first: datetime, last: datetime
 ) -> Records | None:
     from monitor.service.records.correction import corrected_records
+    from monitor.service.records.daily_fits import release_positions
     from monitor.service.records.period import check_period
 
     check_period(recording, connection, first, last)
     found = corrected_records(recording, connection, first, last, keep_trend=True)  # The fit takes its own.
+    release_positions(connection)
     if len(found.times) < 2:
         return None
     channels = [recording.network.channels[name] for name in found.channels]

@@ -1,10 +1,12 @@
 """Reads all that a cycle needs to know of the past, before the cycle is decided."""
 
+import math
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import numpy as np
 import sqlalchemy as sa
 
 from monitor.detection.cycle import CycleOutcome, History
@@ -13,6 +15,7 @@ from monitor.detection.detector.rules import DetectorRules
 from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
 from monitor.detection.detector.windows import Windows
 from monitor.detection.earthquakes.removal import first_hour_needed
+from monitor.detection.earthquakes.rules import RECENT_STEPS
 from monitor.detection.earthquakes.watch import KnownSteps
 from monitor.detection.episodes import Episode, past_needed, periods_of_slip, remembered
 from monitor.detection.epoch_hours import hours_of, time_of
@@ -20,9 +23,10 @@ from monitor.detection.hour import Hour
 from monitor.detection.past import MOST_STACKED, Past
 from monitor.errors import describe
 from monitor.service.cycle.earthquakes import with_catalogue
-from monitor.service.cycle.recorded_past import RecordedPast, has_records, read_series
-from monitor.service.cycle.rules import site_rules
+from monitor.service.cycle.recorded_past import RecordedPast, Thinning, has_records, read_series
+from monitor.service.cycle.rules import learned_columns, site_rules
 from monitor.service.episodes.clock import set_right
+from monitor.service.records.room import Room
 from monitor.site.folder import Site
 from monitor.store.cache import fingerprint
 from monitor.store.cycles import last_cycle
@@ -54,6 +58,7 @@ class HistoryReader:
         self._detector: DetectorRules = self.rules.detector
         ahead_steps = min(_READ_AHEAD_STEPS, _READ_AHEAD_VALUES // len(site.network.channels))
         self._ahead_hours = ahead_steps * self._detector.step_hours if replaying else 0.0
+        self._room = Room.of(site.recording)
         self._recorded: RecordedPast | None = None
         self._handed_on: History | None = None
         self._graded_from: dict[float, float] = {}
@@ -120,25 +125,45 @@ class HistoryReader:
         return set_right(self._connection, episodes, hour.time, datetime.now(UTC), rule.step)
 
     def _graded(self, known: History, hour: Hour) -> dict[float, Windows]:
-        now = hours_of(hour.time)
+        now, step = hours_of(hour.time), self._detector.step_hours
+        room = self._room.recent_steps(len(self._detector.graded_lags))
         graded = {}
         for lag in self._detector.graded_lags:
-            first = past_needed(known.episodes, now, lag, self._detector.step_hours)
-            first = first_hour_needed(known.steps.earthquakes, first, lag, self._detector.step_hours)
+            first = past_needed(known.episodes, now, lag, step)
+            first = first_hour_needed(known.steps.earthquakes, first, lag, step)
+            thinning = Thinning.of(first, now, step, room, whole=now - RECENT_STEPS * step)
+            if thinning and room < MOST_STACKED:
+                graded[lag] = self._thinned_graded(lag, thinning, now)
+                self._graded_from[lag] = now  # No later hour can build on it.
+                continue
             # An episode's start may have moved back, beyond what is held.
             if lag in known.past.graded and first >= self._graded_from[lag]:
                 held = known.past.graded[lag]
                 graded[lag] = held[held.hours >= first]
             else:
-                graded |= self._read_graded([lag], Period(first, now), MOST_STACKED)
+                graded |= self._read_graded(self._detector.names, [lag], Period(first, now), MOST_STACKED)
             self._graded_from[lag] = first
         return graded
 
-    def _read_graded(self, lags: list[float], period: Period, most: int) -> dict[float, Windows]:
-        times = time_of(period.first), time_of(period.last)
-        return past_windows(
-            self._connection, self._detector.names, lags, times, self._detector.step_hours, most
+    def _thinned_graded(self, lag: float, thinning: Thinning, now: float) -> Windows:
+        names = self._detector.names
+        before = Period(thinning.first, thinning.until - self._detector.step_hours / 2)
+        count = math.ceil((thinning.until - thinning.first) / thinning.every_hours)
+        older = self._read_graded(names, [lag], before, count)[lag]
+        newer = self._read_graded(names, [lag], Period(before.last, now), MOST_STACKED)[lag]
+        newer = newer[newer.hours > before.last]
+        return replace(
+            newer,
+            hours=np.concatenate([older.hours, newer.hours]),
+            values=np.concatenate([older.values, newer.values]),
+            rain=np.concatenate([older.rain, newer.rain]),
         )
+
+    def _read_graded(
+        self, names: list[str], lags: list[float], period: Period, most: int
+    ) -> dict[float, Windows]:
+        times = time_of(period.first), time_of(period.last)
+        return past_windows(self._connection, names, lags, times, self._detector.step_hours, most)
 
     def _with_training_if_due(self, noise: KnownNoise, now: float) -> KnownNoise:
         if noise.learned and noise.learned.holds_at(now):
@@ -152,12 +177,15 @@ class HistoryReader:
         rules = self._detector
         if self._has_records:
             period = records_needed(now, rules)
-            records = read_series(self._site.recording, self._connection, period.first, period.last)
+            columns = learned_columns(rules)
+            names = rules.names if columns is None else [rules.names[column] for column in columns]
+            records = read_series(self._site.recording, self._connection, period.first, period.last, names)
             if not records.is_empty:
-                # Days are few, and every position helps to size an earthquake's faint steps at the others.
-                return Training(records).of_channels(None if records.step_hours == 24 else rules.taken)
+                return Training(records, columns=columns)
         lags = [lag for lag in rules.lags if lag in rules.graded_lags]
-        return Training(graded=self._read_graded(lags, graded_needed(now, rules), MOST_ROWS))
+        judged = [channel.name for channel in rules.judged]
+        graded = self._read_graded(judged, lags, graded_needed(now, rules), MOST_ROWS)
+        return Training(graded=graded, columns=rules.taken)
 
     def _with_records(self, hour: Hour, known: History) -> History:
         rules = self._detector
@@ -169,8 +197,17 @@ class HistoryReader:
         )
         first = first_hour_needed(known.steps.earthquakes, first, 0.0, rules.step_hours)
         if not (self._recorded and self._recorded.covers(first, now)):
+            self._recorded = None  # It must not be held beside what replaces it.
+            recording = self._site.recording
+            whole = data_time - max(rules.reach_hours, RECENT_STEPS * rules.step_hours)
+            thinning = Thinning.of(
+                first, now, recording.settings.step_hours, self._room.recent_steps(), whole
+            )
             self._recorded = RecordedPast.read(
-                self._site.recording, self._connection, first, now + self._ahead_hours
+                recording, self._connection, first, now + self._ahead_hours, thinning
             )
         past = replace(known.past, records=self._recorded.series.between(first, now))
+        from monitor.service.records.daily_fits import release_positions  # Only a site with records loads it.
+
+        release_positions(self._connection)
         return replace(known, past=past, steps=replace(known.steps, removed=self._recorded.removed))

@@ -1,6 +1,8 @@
 """A site's settings as the rules that a cycle is decided by."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timedelta
 
 from monitor.detection.cycle import Rules
@@ -19,6 +21,7 @@ from monitor.detection.epos.search import SearchRule
 from monitor.elastic.scaling import Medium
 from monitor.elastic.sensors import Channel
 from monitor.service.predictions import Predictor, slip_patterns
+from monitor.service.records.room import Room
 from monitor.site.folder import Site
 
 
@@ -48,6 +51,33 @@ def site_rules(site: Site, *, has_records: bool) -> Rules:
 
 
 def detector_rules(site: Site, *, has_records: bool) -> DetectorRules:
+    asked = asked_detector_rules(site, has_records=has_records)
+    return _within_room(asked, Room.of(site.recording)) if has_records else asked
+
+
+def learned_columns(rules: DetectorRules) -> list[int] | None:
+    """Those whose records are read to learn from, where they are not all.
+
+    Days are few, and every position helps to size an earthquake's faint steps at the others.
+    """
+    return None if rules.step_hours == 24 else rules.taken
+
+
+def _within_room(rules: DetectorRules, room: Room) -> DetectorRules:
+    """Without the lags, and the oldest of the history, that a cycle has no room for."""
+    longest_hours = 24 * room.recent_steps() / room.per_day
+    if rules.reach_hours > longest_hours:
+        fitting = [lag for lag, ends in rules.ends.items() if ends.reach_hours <= longest_hours]
+        shortest_usual = choose_lags((), (), rules.step_hours, has_records=True)[:1]
+        rules = replace(rules, lags=fitting or shortest_usual)
+    days = room.learned_days(len(learned_columns(rules) or rules.channels)) - math.ceil(
+        rules.reach_hours / 24
+    )
+    return replace(rules, history_days=max(days, 1)) if rules.history_days > days else rules
+
+
+def asked_detector_rules(site: Site, *, has_records: bool) -> DetectorRules:
+    """However much of the past they need."""
     settings = site.settings.detector
     step_hours = site.settings.step / timedelta(hours=1)
     average = settings.average

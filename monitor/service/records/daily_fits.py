@@ -21,6 +21,7 @@ _DAYS_AHEAD = 4000  # Enough for a replay, and a bound on the work that a mistyp
 # Values that are kept on either side of those asked for, since more are soon wanted. At 5,000 channels they
 # cover the four years that the detector learns from.
 _SPARE_POSITIONS = 7_500_000
+_FEW_POSITIONS = 2_000_000  # 32 MB, with and without their trend.
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,13 @@ def corrected_positions(
     )
     _KEPT[transaction] = _Kept(recording, stored, end_day, positions)
     return positions
+
+
+def release_positions(connection: sa.Connection) -> None:
+    """Forgets those that were worked out, unless they are few. What comes next needs their memory."""
+    transaction = connection.get_transaction()
+    if transaction and transaction in _KEPT and _KEPT[transaction].positions.level.size > _FEW_POSITIONS:
+        del _KEPT[transaction]
 
 
 def record_digests(source: RawSource) -> Callable[[range], str]:

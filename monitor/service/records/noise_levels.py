@@ -1,5 +1,6 @@
 """The noise levels that a site's records give at a time, from the differences before it."""
 
+import math
 from collections.abc import Sequence
 from datetime import datetime
 from functools import partial
@@ -12,10 +13,11 @@ from monitor.detection.epos.levels import Noise, NoiseTable
 from monitor.service.records.correction import differences_by_lag, muted_periods, rain_rule, steps_of_lags
 from monitor.service.records.daily_fits import position_columns, record_digests
 from monitor.service.records.layout import stored_records
+from monitor.service.records.room import Room
 from monitor.signals.grouping import channel_groups
 from monitor.signals.monitoring.corrected import Differences, Exclusion, first_epoch
 from monitor.signals.monitoring.epochs import HISTORY_DAYS
-from monitor.signals.monitoring.noise import NoiseSample, Renewal, Rule
+from monitor.signals.monitoring.noise import LEAST_LAGS, LEAST_SAMPLES, NoiseSample, Renewal, Rule
 from monitor.signals.sampling import DAY, utc_time
 from monitor.site.parts import Recording
 from monitor.store.cache import Cache, fingerprint
@@ -24,6 +26,15 @@ from monitor.store.cache import Cache, fingerprint
 def noise_at(recording: Recording, connection: sa.Connection, time: datetime) -> NoiseTable:
     """For each channel and lag that has enough record. noise.csv is not consulted."""
     return noise_tables(recording, connection, [time])[0]
+
+
+def noise_history_days(recording: Recording) -> int:
+    """The usual days, or as many as there is room for; but a lag is never left without a level."""
+    room = Room.of(recording)
+    longest_lag = max(steps_of_lags(recording.settings, recording.lags).values(), default=0)
+    needed_steps = 2 * max(LEAST_LAGS * longest_lag, LEAST_SAMPLES)  # Half may be wet, or missing.
+    days = max(room.noise_days, math.ceil(needed_steps / room.per_day))
+    return min(days, Renewal.for_steps(room.per_day).history_days)
 
 
 def noise_tables(
@@ -43,7 +54,7 @@ def noise_tables(
     if not stored:
         return [dict(given) for _ in times]
     renewal = Renewal.for_steps(stored.clock.per_day)
-    history = renewal.history_days
+    history = noise_history_days(recording)
     days = [renewal.latest_day(time.timestamp()) for time in times]
     first_day, last_day = min(days), max(days)
     start = utc_time(DAY * (first_day - history))

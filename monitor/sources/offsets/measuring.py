@@ -12,6 +12,7 @@ import numpy as np
 
 from monitor.arrays import Flags, Floats
 from monitor.elastic.sensors import Channel
+from monitor.signals.grouping import channel_groups
 from monitor.sources.observations import Observations, Patterns, frame_shifts
 from monitor.sources.offsets.records import DAY_S, HOUR_S, Records, changes_over, robust_spread
 from monitor.sources.offsets.shifts import common_part, learn_shifts
@@ -195,9 +196,12 @@ def _past_offsets(past: Floats, first: slice, last: slice, samples_apart: float)
     """The same measurement at each time of the past, or a shorter one if the past is short; and its lag."""
     length = int(np.isfinite(past).any(axis=1).sum())
     lag = max(1, round(min(samples_apart, length / _SPANS_OF_HISTORY)))
-    early = _running_mean(past, max(1, min(first.stop - first.start, lag)))
-    late = _running_mean(past, max(1, min(last.stop - last.start, lag)))
-    return late[lag:] - early[:-lag], lag
+    offsets = np.empty((max(len(past) - lag, 0), past.shape[1]))
+    for group in channel_groups(past.shape[1]):  # A running mean takes several copies.
+        early = _running_mean(past[:, group], max(1, min(first.stop - first.start, lag)))
+        late = _running_mean(past[:, group], max(1, min(last.stop - last.start, lag)))
+        offsets[:, group] = late[lag:] - early[:-lag]
+    return offsets, lag
 
 
 def _redundancy(channels: Sequence[Channel], rehearsed: Floats, lag: int) -> float:
