@@ -83,6 +83,22 @@ def test_the_samples_of_many_files_are_not_held_together_and_the_later_file_stan
     assert stored(site, 96)[1::38] == [1, 1, 2] and stored(site, 96)[45] == 2
 
 
+@pytest.mark.parametrize("engine", ["sqlite", "postgres"])
+def test_a_new_step_reduces_a_long_series_in_parts_and_loses_no_sample(site, engine, request, monkeypatch):
+    database = request.getfixturevalue("postgres").new_database() if engine == "postgres" else ""
+    site.configure(database)
+    ingest(site, {"A": np.arange(1500.0), "B": np.ones(1500)})
+    sampled = "SELECT * FROM records WHERE series > 's' ORDER BY block, series"
+    before = site.query(sampled)
+    monkeypatch.setattr("monitor.formats.spool._IN_MEMORY", 0)
+    monkeypatch.setattr("monitor.store.records._SAMPLES_JOINED", 500)
+    site.configure(database + "records: {step_hours: 2}\n")
+    pick_up(site)
+    assert len(before) > 6 and site.query(sampled) == before
+    reduced = ask(site, lambda _, connection: records.contents(connection))
+    assert reduced.spans["channel:A"] == (START, START + 1498 * 3600) and stored(site) == [0, 2, 4, 6]
+
+
 def test_pieces_in_any_order_equal_the_whole_and_a_new_step_reduces_them_again(site):
     values = np.arange(25.0)
     for part in (slice(10, None), slice(0, 10)):
