@@ -24,8 +24,9 @@ def stored(site, hours=4):
 
 
 def pick_up(site):
-    with Database(site.folder) as database:
-        return ingest_new(site.load().recording, database)
+    opened = site.load()
+    with Database(site.folder, opened.settings.database) as database:
+        return ingest_new(opened.recording, database)
 
 
 @pytest.mark.parametrize("engine", ["sqlite", "postgres"])
