@@ -16,11 +16,13 @@ from monitor.formats.exported import MOST_NETCDF_CELLS
 from monitor.formats.record_sheet import MOST_STEPS
 from monitor.service.analyses.offsets import MAX_PERIODS
 from monitor.service.cycle.replay import MOST_CYCLES
+from monitor.service.records.ingest import ingest_new
 from monitor.service.records.period import MOST_VALUES
 from monitor.site.folder import load_site
 from monitor.sources.rectangle.space import MAX_NODES, MAX_SIZES, MAX_VALUES, MAX_VALUES_A_NODE
 from monitor.sources.slip import knots
 from monitor.sources.windows import MAX_CANDIDATE_VALUES, MAX_PREDICTIONS, MAX_TRIALS
+from monitor.store.database import Database
 
 SLIP = Rectangles(depth=25e3, length=30e3, width=20e3, strike=260, dip=15, rake=135, slip=0.03)
 NOISE = 1e-8
@@ -120,7 +122,7 @@ def long_record(steps: float) -> None:
     write_lines("well.csv", "time,level", rows)
 
 
-def stored_records(values: float) -> None:
+def raw_files(values: float) -> None:
     """Hourly random walks."""
     network(WIDE)
     settings(timezone="UTC")
@@ -133,7 +135,25 @@ def stored_records(values: float) -> None:
         write_lines(
             f"raw{first}.csv", header, (f"{t},{','.join(map(str, row.tolist()))}" for t, row in lines)
         )
+
+
+def ingest_named(_: float) -> None:
     slipwatch(f"ingest --unit nanostrain {' '.join(map(str, sorted(Path().glob('raw*.csv'))))}")
+
+
+def ingest_dropped(_: float) -> None:
+    """As a cycle takes them from the raw folder."""
+    settings(records={"folder": "dropped", "unit": "nanostrain"})
+    Path("dropped").mkdir()
+    for path in Path().glob("raw*.csv"):
+        path.rename(Path("dropped", path.name))
+    with Database(Path()) as database:
+        assert not ingest_new(load_site(".").recording, database)
+
+
+def stored_records(values: float) -> None:
+    raw_files(values)
+    ingest_named(values)
 
 
 def migrating(values: float) -> None:
@@ -191,6 +211,9 @@ CASES = {
     ),
     "migration": Case(20_000, "values", migrating, migration),
     "replay": Case(MOST_CYCLES, "cycles", hourly_differences, command("replay --hours --json")),
+    # The count of files has no limit.
+    "ingest_named": Case(100_000_000, "values", raw_files, ingest_named, over=None),
+    "ingest_dropped": Case(100_000_000, "values", raw_files, ingest_dropped, over=None),
     "noise": Case(MOST_VALUES, "values", stored_records, command("noise")),
     "steps": Case(MOST_VALUES, "values", stored_records, command("steps")),
     "export": Case(MOST_NETCDF_CELLS, "cells", stored_records, command("export --out samples.nc")),

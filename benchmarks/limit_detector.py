@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import numpy as np
+import sqlalchemy as sa
 from limit_case import Case, command, write_lines
 from limit_counts import NOISE, SLIP, network, settings, square
 
@@ -18,6 +19,8 @@ from monitor.service.cycle.hours import read_hours
 from monitor.service.run_folders import Output
 from monitor.signals.sampling import DAY, HOUR, Clock, Samples
 from monitor.site.folder import load_site
+from monitor.site.record_settings import MOST_SAMPLES
+from monitor.store import tables
 from monitor.store.database import Database
 from monitor.store.episodes import load_episodes, save_episode
 from monitor.store.records import CHANNEL, PRESSURE, RAIN, save_samples
@@ -99,7 +102,21 @@ def with_old_episode(days: float, prepare: Callable[[], None]) -> None:
         (episode,) = load_episodes(connection, hour.time)
         start = NOW - timedelta(days=days)
         save_episode(connection, replace(episode, start=start, first_detected=start))
-    settings(detector={"growth": 0.25})
+        repeat_cycle_since(connection, start, site.settings.step)
+    settings(detector=site.settings.detector.model_dump(exclude_defaults=True) | {"growth": 0.25})
+
+
+def repeat_cycle_since(connection: sa.Connection, start: datetime, step: timedelta) -> None:
+    """With its differences: at more of the steps than a cycle holds, the newest among them."""
+    cycle = connection.execute(sa.select(tables.cycles)).one()._asdict()
+    steps = (cycle["hour"] - start) // step
+    half = MOST_SAMPLES // 3 // MAX_CHANNELS // 2
+    rest = [column for column in tables.readings.c if column.name != "cycle_id"]
+    for ago in {*range(1, min(half, steps)), *range(1, steps, max(steps // (2 * half), 1))}:
+        number, time = cycle["id"] + ago, cycle["hour"] - ago * step
+        connection.execute(tables.cycles.insert(), cycle | {"id": number, "hour": time, "time": time})
+        copied = sa.select(sa.literal(number), *rest).where(tables.readings.c.cycle_id == cycle["id"])
+        connection.execute(tables.readings.insert().from_select(["cycle_id", *rest], copied))
 
 
 def before_learning(lags: Sequence[int]) -> Case:
@@ -133,6 +150,14 @@ CASES = {
         365,
         "days",
         lambda days: with_old_episode(days, lambda: strain(MAX_CHANNELS, 1.1)),
+        learning,
+        over=None,
+    ),
+    # The longest that is still fitted with a rectangle, at the most channels.
+    "long_daily_episode": Case(
+        880,
+        "days",
+        lambda days: with_old_episode(days, lambda: daily_positions(MAX_CHANNELS, 6)),
         learning,
         over=None,
     ),

@@ -19,7 +19,7 @@ from monitor.store.episodes import load_episodes, save_episode
 from support import NAMES, NOISE, SmallSite
 
 HOURS = 1000
-ROOM = 1800  # 300 steps of the six channels at once, 200 to learn from, and 100 for an episode.
+ROOM = 1800  # 12 days of the six channels for their noise levels, and 100 steps for an episode.
 
 
 @pytest.fixture(autouse=True)
@@ -76,7 +76,7 @@ def test_stretches_join_into_the_whole_record_across_gaps_and_steps(site):
     columns["E"][:620] = np.nan
     ingest(site, columns)
     whole = corrected(site, 0, HOURS)
-    limit(site)
+    limit(site, 2700)
     parts = in_stretches(site, HOURS)
     assert [len(part.times) for part in parts] == [300, 300, 300, 101]
     values = np.vstack([part.values for part in parts])

@@ -12,6 +12,7 @@ import sqlalchemy as sa
 from monitor.detection.cycle import CycleOutcome, History
 from monitor.detection.detector.known_noise import KnownNoise
 from monitor.detection.detector.rules import DetectorRules
+from monitor.detection.detector.series import Series
 from monitor.detection.detector.training import MOST_ROWS, Period, Training, graded_needed, records_needed
 from monitor.detection.detector.windows import Windows
 from monitor.detection.earthquakes.removal import first_hour_needed
@@ -22,6 +23,7 @@ from monitor.detection.epoch_hours import hours_of, time_of
 from monitor.detection.hour import Hour
 from monitor.detection.past import MOST_STACKED, Past
 from monitor.errors import describe
+from monitor.memory import release_memory
 from monitor.service.cycle.earthquakes import with_catalogue
 from monitor.service.cycle.recorded_past import RecordedPast, Thinning, has_records, read_series
 from monitor.service.cycle.rules import learned_columns, site_rules
@@ -41,6 +43,7 @@ if TYPE_CHECKING:
 _NOISE_SETTINGS = {"detector", "records", "plate", "search", "medium", "scaling"}
 _READ_AHEAD_STEPS = 4000  # In a replay. Half a year of hours, or 3 MB for each lag of 100 channels.
 _READ_AHEAD_VALUES = 2_000_000  # A limit on memory, which shortens that from 500 channels on.
+_MANY_SAMPLES = 1_000_000  # Correcting fewer leaves too little behind to be worth releasing.
 
 
 class HistoryReader:
@@ -196,7 +199,9 @@ class HistoryReader:
             data_time - rules.reach_hours, past_needed(known.episodes, now, longest_lag, rules.step_hours)
         )
         first = first_hour_needed(known.steps.earthquakes, first, 0.0, rules.step_hours)
+        has_corrected = known.noise.training is not None
         if not (self._recorded and self._recorded.covers(first, now)):
+            has_corrected = True
             self._recorded = None  # It must not be held beside what replaces it.
             recording = self._site.recording
             whole = data_time - max(rules.reach_hours, RECENT_STEPS * rules.step_hours)
@@ -206,8 +211,17 @@ class HistoryReader:
             self._recorded = RecordedPast.read(
                 recording, self._connection, first, now + self._ahead_hours, thinning
             )
+        if has_corrected:
+            _release_correction(self._connection, self._recorded.series, known.noise.training)
         past = replace(known.past, records=self._recorded.series.between(first, now))
-        from monitor.service.records.daily_fits import release_positions  # Only a site with records loads it.
-
-        release_positions(self._connection)
         return replace(known, past=past, steps=replace(known.steps, removed=self._recorded.removed))
+
+
+def _release_correction(connection: sa.Connection, recent: Series, training: Training | None) -> None:
+    """The memory that correcting these took, so that the detector's does not come on top of it."""
+    from monitor.service.records.daily_fits import release_positions  # Only a site with records loads it.
+
+    release_positions(connection)
+    learned_from = training.records.values.size if training and training.records else 0
+    if recent.values.size + learned_from > _MANY_SAMPLES:
+        release_memory()

@@ -10,7 +10,8 @@ from monitor.site.parts import Recording
 
 _LEARNED_SHARE = 2 / 3  # These are still held while the detector works.
 _RECENT_SHARE = 1 / 3  # So are these, and an episode's moment makes two copies of them.
-_DAILY_STRETCH_SHARE = 1 / 2  # A position takes twice the memory of another sample while it is corrected.
+_STRETCH_SHARE = 2 / 3  # One is corrected beside both of those.
+_DAILY_STRETCH_SHARE = 1 / 2  # A position takes more memory than another sample while it is corrected.
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Room:
     @property
     def stretch_steps(self) -> int:
         """Of every channel, that are corrected at once."""
-        return self._steps(1.0 if self.per_day > 1 else _DAILY_STRETCH_SHARE, self.channels)
+        return self._steps(_STRETCH_SHARE if self.per_day > 1 else _DAILY_STRETCH_SHARE, self.channels)
 
     @property
     def noise_days(self) -> int:

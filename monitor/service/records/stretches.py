@@ -8,6 +8,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from monitor.arrays import Floats
+from monitor.memory import release_memory
 from monitor.service.records.correction import corrected_records
 from monitor.service.records.daily_fits import position_columns
 from monitor.service.records.layout import clock_of, stored_records
@@ -40,6 +41,7 @@ def corrected_stretches(
         steps = [step for step in found.steps if step.known and step.known.timestamp() >= own[0]]
         yield replace(found, times=own, values=found.values[shared:], rain=found.rain[shared:], steps=steps)
         del found  # It must not be held beside the next.
+        release_memory()
 
 
 class _Joint:
