@@ -15,14 +15,16 @@ from monitor.elastic.sensors import predict
 from monitor.formats.channels import MAX_CHANNELS
 from monitor.formats.values import name_key
 from monitor.service.cycle.commit import commit_cycle
+from monitor.service.cycle.history import HistoryReader
 from monitor.service.cycle.hours import read_hours
+from monitor.service.records.room import Room
 from monitor.service.run_folders import Output
 from monitor.signals.sampling import DAY, HOUR, Clock, Samples
 from monitor.site.folder import load_site
-from monitor.site.record_settings import MOST_SAMPLES
 from monitor.store import tables
 from monitor.store.database import Database
 from monitor.store.episodes import load_episodes, save_episode
+from monitor.store.learned_noise import save_learned_noise
 from monitor.store.records import CHANNEL, PRESSURE, RAIN, save_samples
 
 NODES = 1600  # The most that the detector keeps.
@@ -87,30 +89,33 @@ def daily_positions(channels: float, years: float = 4) -> None:
         store(with_growing_slip(np.random.default_rng(0).normal(0, 1e-3, shape)), DAY)
 
 
-def with_history(days: float, prepare: Callable[[], None]) -> None:
-    prepare()
-    settings(detector={"history_days": days})
+def longest_history() -> None:
+    """Daily positions, for longer than a cycle holds."""
+    daily_positions(MAX_CHANNELS, years=7)
+    settings(detector={"history_days": LONGEST_HISTORY_DAYS})
 
 
 def with_old_episode(days: float, prepare: Callable[[], None]) -> None:
-    """The cycle before opens one, which is then dated back. The noise must be learned again."""
+    """The cycle before opens one, which is then dated back. The noise is due to be learned again."""
     prepare()
     site = load_site(".")
     with Database(Path()) as database, database.writing() as connection:
         (hour,) = read_hours(site, connection, [NOW - site.settings.step])
-        commit_cycle(site, connection, hour, Output.TEXT)
+        reader = HistoryReader(site, connection)
+        outcome = commit_cycle(site, connection, hour, Output.TEXT, reader).outcome
         (episode,) = load_episodes(connection, hour.time)
         start = NOW - timedelta(days=days)
         save_episode(connection, replace(episode, start=start, first_detected=start))
         repeat_cycle_since(connection, start, site.settings.step)
-    settings(detector=site.settings.detector.model_dump(exclude_defaults=True) | {"growth": 0.25})
+        learned = outcome.assessment.noise.learned
+        save_learned_noise(connection, replace(learned, due=learned.since), reader.noise_key)
 
 
 def repeat_cycle_since(connection: sa.Connection, start: datetime, step: timedelta) -> None:
     """With its differences: at more of the steps than a cycle holds, the newest among them."""
     cycle = connection.execute(sa.select(tables.cycles)).one()._asdict()
     steps = (cycle["hour"] - start) // step
-    half = MOST_SAMPLES // 3 // MAX_CHANNELS // 2
+    half = Room.of(load_site(".").recording).recent_steps() // 2
     rest = [column for column in tables.readings.c if column.name != "cycle_id"]
     for ago in {*range(1, min(half, steps)), *range(1, steps, max(steps // (2 * half), 1))}:
         number, time = cycle["id"] + ago, cycle["hour"] - ago * step
@@ -139,13 +144,6 @@ CASES = {
     "detector_quarters": Case(
         MAX_CHANNELS, "channels", lambda channels: strain(channels, 0.6, step_hours=0.25), learning, over=None
     ),
-    "long_history": Case(
-        LONGEST_HISTORY_DAYS,
-        "days",
-        lambda days: with_history(days, lambda: daily_positions(MAX_CHANNELS, days / YEAR_DAYS)),
-        learning,
-        over=None,
-    ),
     "long_episode": Case(
         365,
         "days",
@@ -153,11 +151,25 @@ CASES = {
         learning,
         over=None,
     ),
+    # Of a network that the detector takes nearly whole, its matrices are largest.
+    "fullest_quarters": Case(
+        2000, "channels", lambda channels: strain(channels, 0.6, step_hours=0.25), learning, over=None
+    ),
+    "fullest_episode": Case(
+        365, "days", lambda days: with_old_episode(days, lambda: strain(1100, 1.1)), learning, over=None
+    ),
+    "fullest_daily": Case(
+        880,
+        "days",
+        lambda days: with_old_episode(days, lambda: daily_positions(1100, 6)),
+        learning,
+        over=None,
+    ),
     # The longest that is still fitted with a rectangle, at the most channels.
     "long_daily_episode": Case(
         880,
         "days",
-        lambda days: with_old_episode(days, lambda: daily_positions(MAX_CHANNELS, 6)),
+        lambda days: with_old_episode(days, longest_history),
         learning,
         over=None,
     ),

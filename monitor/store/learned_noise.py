@@ -34,8 +34,7 @@ def load_learned_noise(connection: sa.Connection, key: str) -> LearnedNoise | No
 
 def save_learned_noise(connection: sa.Connection, learned: LearnedNoise, key: str) -> None:
     """What an old hour learns when it is run again does not replace what is newer."""
-    stored = load_learned_noise(connection, key)
-    if stored and learned.since < stored.since:
+    if _has_newer(connection, key, learned.since):
         return
     document = {
         "since": learned.since,
@@ -45,6 +44,12 @@ def save_learned_noise(connection: sa.Connection, learned: LearnedNoise, key: st
         "key": key,
     }
     remember(connection, _NAME, document)
+
+
+def _has_newer(connection: sa.Connection, key: str, since: float) -> bool:
+    """Apart, so that the stored noise is not held while the new is written."""
+    stored = load_learned_noise(connection, key)
+    return stored is not None and since < stored.since
 
 
 def _lag_to_json(noise: LagNoise) -> dict[str, object]:

@@ -12,6 +12,7 @@ from monitor.detection.epoch_hours import hours_of
 from monitor.service.cycle.commit import commit_cycle
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.cycle.hours import read_hours
+from monitor.service.cycle.rules import detector_rules
 from monitor.service.records import daily_fits, noise_levels, stretches
 from monitor.service.run_folders import Output
 from monitor.store.database import Database
@@ -19,7 +20,7 @@ from monitor.store.episodes import load_episodes, save_episode
 from support import NAMES, NOISE, SmallSite
 
 HOURS = 1000
-ROOM = 1800  # 12 days of the six channels for their noise levels, and 100 steps for an episode.
+ROOM = 1800  # 12 days of the six channels.
 
 
 @pytest.fixture(autouse=True)
@@ -120,11 +121,11 @@ def test_the_detector_learns_from_what_there_is_room_for_and_finds_slip_and_chec
     ingest(site, columns)
     (site.folder / "raw").mkdir()
     assert "max_samples" not in site.run("check").err
-    limit(site, 4500, more="detector: {lags_hours: [12, 24, 720], max_channels: 5}\n")
+    limit(site, 6000, more="detector: {lags_hours: [12, 24, 720], max_channels: 5}\n")
     before, outcome = run_cycles(site, [at(HOURS - 1)])
     assert 2500 < before.noise.training.records.values.size <= 3005
     assert before.noise.training.records.values.shape[1] == 5
-    assert before.past.records.values.size <= 1500
+    assert before.past.records.values.size <= 1000
     assert outcome.verdict == "slip" and [*outcome.assessment.noise.learned.lags] == [12, 24]
     said = site.run("check").err
     assert "learns from 23 days, not 180" in said and "does not look at lags of 720 h" in said
@@ -150,6 +151,15 @@ def test_noise_levels_come_from_fewer_days_but_never_too_few_for_a_lag(site, mon
     assert periods == [days] and said in site.run("check").err
 
 
+def test_hourly_records_leave_the_detector_less_room_and_daily_ones_do_not(site):
+    rows = "".join(f"S{i},S{i},uplift,{34 + i % 40 / 30},{137 + i // 40 / 30}\n" for i in range(1350))
+    site.write("channels.csv", "channel,station,kind,lat,lon\n" + rows)
+    site.write("noise.csv", "channel,lag_hours,noise\nS0,24,0.005\n")
+    assert 1000 < len(detector_rules(site.load(), has_records=True).judged) < 1350
+    site.configure("records: {step_hours: 24}\n")
+    assert detector_rules(site.load(), has_records=True).taken is None
+
+
 def date_episode_back(site, now, start):
     with Database(site.folder) as database, database.writing() as connection:
         (episode,) = load_episodes(connection, now)
@@ -164,7 +174,7 @@ def test_a_long_episode_s_older_records_are_thinned_and_its_moment_is_whole(site
     run_cycles(site, [at(HOURS - 2)])
     date_episode_back(site, at(HOURS - 2), at(690))
     twin = twin_of(site, tmp_path)
-    for each, samples in ((site, 1_000_000), (twin, 3600)):  # Both then learn anew, from the same days.
+    for each, samples in ((site, 1_000_000), (twin, 7200)):  # Both then learn anew, from the same days.
         limit(each, samples, more="detector: {history_days: 12}\n")
     (whole, expected), (thinned, found) = (run_cycles(each, [at(HOURS - 1)]) for each in (site, twin))
     assert thinned.past.records.values.size <= 1206 < whole.past.records.values.size
@@ -184,7 +194,7 @@ def test_a_long_episode_s_older_differences_are_thinned_too(site, tmp_path):
     run_cycles(site, times[:-1])
     date_episode_back(site, times[-2], times[30])
     twin = twin_of(site, tmp_path)
-    limit(twin)
+    limit(twin, 3600)
     (whole, _), (thinned, found) = (run_cycles(each, times[-1:]) for each in (site, twin))
     whole, thinned = whole.past.graded[24], thinned.past.graded[24]
     assert thinned.values.size <= 600 < whole.values.size and thinned.hours[0] == whole.hours[0]

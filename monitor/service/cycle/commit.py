@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from monitor.detection.cycle import CycleOutcome, decide
 from monitor.detection.epos.levels import grade, nothing_new
 from monitor.detection.hour import Hour
+from monitor.memory import release_memory
 from monitor.reports.mail.notices import Notice
 from monitor.service.cycle.earthquakes import earthquake_warnings, holds_news, save_earthquakes
 from monitor.service.cycle.frozen import doubt_if_frozen
@@ -21,6 +22,8 @@ from monitor.store.learned_noise import save_learned_noise
 
 if TYPE_CHECKING:
     from monitor.service.episodes.runs import StoredRun
+
+_MANY_CHANNELS = 500  # The detector takes about half of its room for so many.
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,8 @@ def commit_cycle(
     cycle = replace(cycle, id=add_cycle(connection, cycle, outcome.graded, snapshot))
     learned = outcome.assessment.noise.learned
     if learned and learned is not before.noise.learned:
+        if len(learned.recorded) > _MANY_CHANNELS:
+            release_memory()  # The detector's, since the text of its matrices takes 100 MB more.
         save_learned_noise(connection, learned, reader.noise_key)
     for episode in outcome.progress.altered if outcome.progress else []:
         save_episode(connection, episode)

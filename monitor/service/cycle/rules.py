@@ -24,6 +24,10 @@ from monitor.service.predictions import Predictor, slip_patterns
 from monitor.service.records.room import Room
 from monitor.site.folder import Site
 
+# Channels. The past of hourly records fills `records.max_samples` from about 1,000 channels on, and leaves
+# the detector no more room than a network of so many would: benchmarks/limits.py, `fullest_episode`.
+_LEAST_NETWORK = 3300
+
 
 def site_rules(site: Site, *, has_records: bool) -> Rules:
     settings = site.settings
@@ -87,7 +91,8 @@ def asked_detector_rules(site: Site, *, has_records: bool) -> DetectorRules:
     lags = choose_lags(settings.lags_hours, site.lags, step_hours, has_records=has_records)
     grid = pattern_grid(site.settings.search.grid)
     patterns = grid.node_count * len(grid.magnitude)
-    room = settings.max_channels or room_for_channels(len(channels), max(len(lags), len(site.lags)), patterns)
+    network = max(len(channels), _LEAST_NETWORK) if has_records and step_hours < 24 else len(channels)
+    room = settings.max_channels or room_for_channels(network, max(len(lags), len(site.lags)), patterns)
     taken = spread_evenly(channels, room, grid) if len(channels) > room else None
     return DetectorRules(
         channels=channels,

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from monitor.site.parts import Recording
 
-_LEARNED_SHARE = 2 / 3  # These are still held while the detector works.
-_RECENT_SHARE = 1 / 3  # So are these, and an episode's moment makes two copies of them.
+_LEARNED_SHARE = 1 / 2  # These are still held while the detector works.
+_RECENT_SHARE = 1 / 6  # So are these, and an episode's moment makes two copies of them.
 _STRETCH_SHARE = 2 / 3  # One is corrected beside both of those.
 _DAILY_STRETCH_SHARE = 1 / 2  # A position takes more memory than another sample while it is corrected.
 
