@@ -285,6 +285,18 @@ def test_one_gauge_that_steps_an_hour_from_an_earthquake_does_not_make_slip_of_i
     assert told(outcomes) == [10] and not onsets(outcomes)
 
 
+@pytest.mark.parametrize("magnitude", [6.1, 6.5])
+@pytest.mark.parametrize("first_share", [0.12, 0.88])
+def test_a_step_that_spills_into_the_next_sample_or_the_last_is_one_earthquake(magnitude, first_share):
+    """As in hourly means, when it comes early or late in an hour."""
+    steps = slip(magnitude)
+    outcomes = run(
+        differences(ramp(15, 9, 1, first_share * steps) + ramp(15, 10, 1, (1 - first_share) * steps))
+    )
+    assert len(told(outcomes)) == 1 and not onsets(outcomes)
+    assert outcomes[-1].verdict == "quiet"
+
+
 def test_a_step_toward_zero_is_an_earthquake_unless_it_undoes_that_of_a_lag_before():
     drifting = np.outer(np.arange(60), -slip(5.9) / 24)
     outcomes = run(differences(drifting + ramp(60, 56, 1, slip(5.9)))[26:])

@@ -25,6 +25,7 @@ from monitor.detection.earthquakes.jumps import (
     course_of,
     find_jumps,
     first_row_showing,
+    hours_spanned,
     measure_jump,
 )
 from monitor.detection.earthquakes.large_changes import large_change
@@ -82,10 +83,14 @@ class Finder:
         if quake.withdrawn or quake.hypocentre or not 0 < steps_since <= self.rules.waiting_steps:
             return quake
         recent = self._without([other for other in known if other is not quake])
-        jump = measure_jump(recent, recent.row_of(quake.first), self.rules)
-        if jump.moved.any() and course_of(jump, recent, self.rules) == "moved":
+        jumped = quake.first if self.rules.daily else quake.seen or quake.first
+        jump = measure_jump(recent, recent.row_of(jumped), self.rules)
+        if not jump.moved.any():
+            return quake
+        if course_of(jump, recent, self.rules) == "moved":
             return replace(quake, withdrawn=True)
-        return quake
+        _, whole = hours_spanned(jump, recent, self.rules)
+        return replace(quake, whole=whole) if whole > quake.whole else quake
 
     def new_earthquake(self, known: Sequence[Earthquake]) -> Earthquake | None:
         """One that is not `announced` is a jump that awaits the next step."""
@@ -158,7 +163,9 @@ class Finder:
             quake = self._earthquake(jump, known, expected_steps(size, self.rules))
             seen = float(recent.hours[first_row_showing(jump, recent, self.rules)])
             is_sure = course == "stayed" or self._cannot_wait(size, first, known)
-            return replace(quake, seen=seen, size=size, announced=self.hour.slot if is_sure else None)
+            first, whole = hours_spanned(jump, recent, self.rules)
+            announced = self.hour.slot if is_sure else None
+            return replace(quake, first=first, whole=whole, seen=seen, size=size, announced=announced)
         return None
 
     def _is_credible(self, jump: Jump, size: Size) -> bool:

@@ -211,6 +211,27 @@ def course_of(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Course:
     return "stayed"
 
 
+def hours_spanned(jump: Jump, recent: Recent, rules: EarthquakeRules) -> tuple[float, float]:
+    """Of the first sample to hold any of it, and the first to hold all. The last may be yet to come.
+
+    A mean or a filter spills a little of a step into the sample before or after, which would pass for slip.
+    """
+    first = float(recent.hours[jump.first])
+    if rules.daily:
+        return first, first + rules.split_steps * rules.step_hours
+    before, after = (_has_spilled_into(row, jump, recent) for row in (jump.first - 1, jump.whole + 1))
+    return first - before * rules.step_hours, first + after * rules.step_hours
+
+
+def _has_spilled_into(row: int, jump: Jump, recent: Recent) -> bool:
+    if row >= len(recent.hours):
+        return False
+    change = (recent.levels[row] - recent.levels[row - 1]) / recent.noise
+    heard = jump.moved & np.isfinite(change)
+    pattern = (jump.steps / jump.noise)[heard]
+    return bool(change[heard] @ pattern > MOVED_SIGMAS * np.linalg.norm(pattern))
+
+
 def first_row_showing(jump: Jump, recent: Recent, rules: EarthquakeRules) -> int:
     return jump.whole if _shares(jump, recent, rules)[jump.first] < _SHOWS else jump.first
 
