@@ -161,6 +161,16 @@ def test_an_earthquake_in_raw_records_is_mailed_once_with_its_size_as_its_sample
     assert subject.startswith("地震：Mw 7.")
 
 
+def test_an_earthquake_that_hourly_means_split_in_two_is_mailed_once(site):
+    random = np.random.default_rng(0)
+    sizes = steps_of(site, 6.3) / NANO
+    shape = ramp(305, 300, 1, 0.3) + ramp(305, 301, 1, 0.7)
+    ingest(site, {name: strain(random, 305) + size * shape for name, size in zip(NAMES, sizes, strict=True)})
+    done, [quake] = cycles(site, [at(hour) for hour in (301, 302, 303)])
+    [notice] = [notice for one in done for notice in one.notices]
+    assert notice.content.subject.startswith(f"EARTHQUAKE or FAST SLIP: Mw {quake.size.magnitude}")
+
+
 def test_a_jump_that_goes_on_is_mailed_again_and_no_longer_as_an_earthquake(site):
     random = np.random.default_rng(0)
     sizes = steps_of(site, 7.5) / NANO

@@ -117,7 +117,9 @@ def _sized(
 def _confirms(quake: Earthquake, told: _Suspected, step_hours: float) -> bool:
     if quake.withdrawn or not quake.source:
         return False
-    is_same_jump = quake.first - step_hours < told.first < quake.whole + step_hours
+    # The correction joins the two parts of a split step, and either may have been the one that was mailed.
+    last = max(quake.whole, quake.first + step_hours)
+    is_same_jump = quake.first - step_hours < told.first < last + step_hours
     return is_same_jump and abs(quake.source.magnitude - told.magnitude) <= _SAME_SIZE
 
 
