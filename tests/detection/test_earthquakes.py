@@ -297,6 +297,14 @@ def test_a_step_that_spills_into_the_next_sample_or_the_last_is_one_earthquake(m
     assert outcomes[-1].verdict == "quiet"
 
 
+def test_a_jump_is_judged_by_the_first_samples_to_come_after_an_outage():
+    for steps, earthquakes in ((1, [13]), (5, [])):
+        rows = differences(ramp(15, 9, steps, steps * slip(5.9)))
+        rows[10:13] = np.nan
+        outcomes = run(rows)
+        assert told(outcomes) == earthquakes and bool(onsets(outcomes)) != bool(earthquakes)
+
+
 def test_a_step_toward_zero_is_an_earthquake_unless_it_undoes_that_of_a_lag_before():
     drifting = np.outer(np.arange(60), -slip(5.9) / 24)
     outcomes = run(differences(drifting + ramp(60, 56, 1, slip(5.9)))[26:])

@@ -171,6 +171,27 @@ def test_an_earthquake_that_hourly_means_split_in_two_is_mailed_once(site):
     assert notice.content.subject.startswith(f"EARTHQUAKE or FAST SLIP: Mw {quake.size.magnitude}")
 
 
+def test_an_earthquake_is_named_though_its_afterslip_holds_back_the_next_samples(site):
+    random = np.random.default_rng(0)
+    sizes = steps_of(site, 7.0) / NANO
+    shape = ramp(318, 300, 1, 1) + 0.15 * np.log1p(np.maximum(np.arange(318) - 301, 0) / 3)
+    ingest(site, {name: strain(random, 318) + size * shape for name, size in zip(NAMES, sizes, strict=True)})
+    done, [quake] = cycles(site, [at(hour) for hour in (300, *range(304, 317))])
+    assert quake.time == at(301) and done[-1].outcome.progress.episode.cause == "afterslip"
+
+
+def test_an_earthquake_is_named_though_it_cuts_the_power_for_three_hours(site):
+    random = np.random.default_rng(0)
+    sizes = steps_of(site, 6.0) / NANO
+    shape = ramp(307, 300, 1, 1)
+    shape[301:304] = np.nan
+    ingest(site, {name: strain(random, 307) + size * shape for name, size in zip(NAMES, sizes, strict=True)})
+    done, [quake] = cycles(site, [at(hour) for hour in (300, 304, 305)])
+    [notice] = [notice for one in done for notice in one.notices]
+    assert notice.content.subject.startswith("EARTHQUAKE")
+    assert quake.size.magnitude == pytest.approx(6.0, abs=0.2)
+
+
 def test_a_jump_that_goes_on_is_mailed_again_and_no_longer_as_an_earthquake(site):
     random = np.random.default_rng(0)
     sizes = steps_of(site, 7.5) / NANO

@@ -65,12 +65,14 @@ def decays_from(quake: Earthquake, series: MomentSeries, end: float) -> bool:
     hours, moment = series.hours[series.hours <= end], series.moment[series.hours <= end]
     if np.count_nonzero(hours > quake.whole) < _LEAST_SAMPLES or hours[0] > quake.whole:
         return False
+    # What slipped before the first sample came, or was let through, has gone with the earthquake's step.
+    since = float(hours[hours >= quake.whole][0])
 
     def level(share: float) -> float:
         """Over a sixteenth of the time to either side, against the noise of single samples."""
-        times = quake.whole + (end - quake.whole) * np.clip(share + np.linspace(-1, 1, 9) / 16, 0, 1)
+        times = since + (end - since) * np.clip(share + np.linspace(-1, 1, 9) / 16, 0, 1)
         return float(np.interp(times, hours, moment).mean())
 
-    start = float(np.interp(quake.whole, hours, moment))
+    start = float(np.interp(since, hours, moment))
     total = level(1.0) - start
     return total > 0 and all(level(time) - start >= share * total for time, share in _EARLY_SHARES.items())

@@ -58,7 +58,7 @@ class Jump:
 def find_jumps(recent: Recent, rules: EarthquakeRules) -> Iterator[Jump]:
     """Oldest first, as far back as the correction may have held a step. Not all of them stay."""
     last = len(recent.hours) - 1
-    for first in range(last - rules.split_steps - rules.waiting_steps - 1, last + 1):
+    for first in range(last - rules.held_steps - recent.unwatched, last + 1):
         jump = measure_jump(recent, first, rules)
         is_clear = not rules.daily or (jump.sigmas[jump.moved] >= _CLEAREST_DAILY).any()
         broad = _as_broad(jump, recent, rules)
@@ -196,7 +196,10 @@ def course_of(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Course:
     """`moved` if the same pattern was already growing, went on growing, or came back."""
     share = _shares(jump, recent, rules)
     first, whole = jump.first, jump.whole
-    later = share[whole + 1 : whole + 1 + rules.waiting_steps]
+    later = share[whole + 1 :]
+    if not rules.daily:  # The shaking may have cut off the very next samples.
+        later = later[np.isfinite(later)]
+    later = later[: rules.waiting_steps]
     if rules.daily:
         lead_up = _mean(share[first - 2 : first]) - _mean(share[first - 2 - LEVEL_SAMPLES : first - 2])
     else:

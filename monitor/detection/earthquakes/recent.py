@@ -22,6 +22,8 @@ _QUIETEST = 0.5
 _LEAST_OF_TYPICAL = 0.7
 # Changes that a channel needs for its noise to be known. So a jump needs six cycles before it.
 _LEAST_CHANGES = 6
+# Samples across whose loss a step still counts as a jump. A policy: shaking often cuts the power for hours.
+_LONGEST_GAP = 6
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Recent:
     levels: Floats
     lag_steps: Indices  # Of each channel's difference, and 0 for a record.
     noise: Floats  # NaN where it is not known.
+    unwatched: int = 0  # Steps just before this one in which no cycle had data to look for a jump in.
 
     @property
     def is_difference(self) -> Flags:
@@ -104,11 +107,15 @@ def recent_levels(
         lag_steps[lacking] = math.ceil(lag / rules.step_hours)
         lacking &= ~np.isfinite(differences[-1])
 
-    recent = Recent(hours, levels, lag_steps, _noise(levels, is_difference, tabled, rules))
+    noise = _noise(levels, is_difference, tabled, rules)
+    recent = Recent(hours, levels, lag_steps, noise, _unwatched_steps(past, rules))
     for step in removed:
         is_known = any(quake.first <= step.time <= quake.whole for quake in known)
         if hours[0] < step.time and step.known <= now and not is_known:
-            _put_back(levels[:, rules.column_of[step.channel]], recent.row_of(step.time), step.size)
+            level, row = levels[:, rules.column_of[step.channel]], recent.row_of(step.time)
+            if not rules.daily:
+                _hold_level(level, row, recent.row_of(step.known))
+            _put_back(level, row, step.size)
     return recent
 
 
@@ -121,6 +128,11 @@ def with_held(recent: Recent, held: Sequence[Reading], rules: EarthquakeRules) -
         if len(let_through) and len(level) - let_through[-1] - 1 <= rules.held_steps:
             level[let_through[-1] + 1 :] = level[let_through[-1]] + change
     return replace(recent, levels=levels)
+
+
+def _unwatched_steps(past: Past, rules: EarthquakeRules) -> int:
+    apart = [its.hours[-1] - its.hours[-2] for its in past.graded.values() if len(its.hours) > 1]
+    return int(np.clip(round(min(apart, default=0.0) / rules.step_hours) - 1, 0, _LONGEST_GAP))
 
 
 def _at(wanted: Floats, hours: Floats, values: Floats, spacing: float) -> Floats:
@@ -146,6 +158,17 @@ def _noise(levels: Floats, is_difference: Flags, tabled: TabledNoise, rules: Ear
     floor = np.nan_to_num(tabled.sigma) * max(_QUIETEST, _LEAST_OF_TYPICAL * float(typical))
     noise = np.maximum(own, floor) * tabled.rain_factor
     return np.where(noise > 0, noise, np.nan)
+
+
+def _hold_level(level: Floats, row: int, known: int) -> None:
+    """Over the missing samples about a step that was taken out. The correction has seen that it stayed.
+
+    Those before it may have been lost in the shaking, and those after it held back for its afterslip.
+    """
+    seen = np.isfinite(level[:row]).nonzero()[0]
+    if len(seen) and row - seen[-1] - 1 <= _LONGEST_GAP:
+        about = level[seen[-1] : known + 1]
+        about[np.isnan(about)] = about[0]
 
 
 def _put_back(level: Floats, row: int, size: float) -> None:
