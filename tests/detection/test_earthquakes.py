@@ -213,6 +213,16 @@ def test_while_the_large_steps_are_held_back_the_small_ones_do_not_reach_the_det
     assert watch.past.records.values[-1, ~is_large] == pytest.approx(quiet[-1, ~is_large], abs=3 * STEP_NOISE)
 
 
+def test_a_jump_is_not_announced_from_its_small_steps_while_the_large_ones_are_held_back():
+    steps = slip(6.5)
+    is_large = np.abs(steps) >= np.sort(np.abs(steps))[-3]
+    level = wandering(31)
+    level[30] += np.where(is_large, np.nan, steps)
+    assert watched(level).news
+    watch = watched(level, held=hour_of(30, np.where(is_large, steps, np.nan)).readings)
+    assert not watch.news and len(watch.present.stations) == 12
+
+
 def test_steps_that_no_station_shows_by_itself_are_told_from_its_neighbours():
     """Okada's far field under 200 synthetic antennas, against the best that can be done with each alone."""
     random = np.random.default_rng(0)

@@ -94,12 +94,12 @@ class Finder:
 
     def new_earthquake(self, known: Sequence[Earthquake]) -> Earthquake | None:
         """One that is not `announced` is a jump that awaits the next step."""
-        return (
-            self._catalogued(known)
-            or self._jumped(self._without(known), known)
-            or self._great(known)
-            or self._held_back(known)
-        )
+        if quake := self._catalogued(known):
+            return quake
+        jumped = self._jumped(self._without(known), known)
+        if jumped and jumped.seen == self.now:  # It may be the faint part of one that is still held back.
+            return self._held_back(known) or jumped
+        return jumped or self._great(known) or self._held_back(known)
 
     def noise_everywhere(self, known: Sequence[Earthquake]) -> Floats:
         """A channel that has been silent is taken to be like the others of its kind."""
