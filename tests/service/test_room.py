@@ -160,6 +160,14 @@ def test_hourly_records_leave_the_detector_less_room_and_daily_ones_do_not(site)
     assert detector_rules(site.load(), has_records=True).taken is None
 
 
+def test_check_warns_of_many_channels_at_a_step_under_an_hour(site, monkeypatch):
+    monkeypatch.setattr("monitor.service.admin.check._FINE_CHANNELS_IN_1_GB", 5)
+    (site.folder / "raw").mkdir()
+    assert "1 GB" not in site.run("check").err
+    site.configure("records: {step_hours: 0.5}\n")
+    assert "6 channels at a step under an hour may take" in site.run("check").err
+
+
 def date_episode_back(site, now, start):
     with Database(site.folder) as database, database.writing() as connection:
         (episode,) = load_episodes(connection, now)

@@ -1,7 +1,7 @@
 """How much of a network's past a cycle holds, in samples: one channel at one step.
 
-The shares of `records.max_samples` are those that keep the largest network within 1 GB, as
-benchmarks/limits.py measures it. A usual network reaches none of them.
+The shares of `records.max_samples` were chosen to keep the largest hourly and daily networks within
+1 GB, as benchmarks/limits.py measures it. A usual network reaches none of them.
 """
 
 from dataclasses import dataclass
