@@ -223,6 +223,19 @@ def test_a_jump_is_not_announced_from_its_small_steps_while_the_large_ones_are_h
     assert not watch.news and len(watch.present.stations) == 12
 
 
+def test_the_small_steps_that_follow_an_outage_go_with_the_large_ones():
+    steps, quiet = slip(6.0), wandering(36)
+    is_large = np.abs(steps) >= np.sort(np.abs(steps))[-2]
+    level = quiet + ramp(36, 30, 1, np.where(is_large, 0, steps))
+    level[30:34] = level[34, is_large] = np.nan
+    first = watched(level[:35], held=hour_of(34, np.where(is_large, steps, np.nan)).readings)
+    assert first.present and not first.news
+    assert first.past.records.values[-1, ~is_large] == pytest.approx(quiet[34, ~is_large], abs=8 * STEP_NOISE)
+    removed = [RemovedStep(NAMES[n], ZERO + 34, ZERO + 35, steps[n]) for n in is_large.nonzero()[0]]
+    [quake] = watched(level, known=KnownSteps(removed=removed)).news
+    assert quake.size.magnitude == pytest.approx(6.0, abs=0.15)
+
+
 def test_steps_that_no_station_shows_by_itself_are_told_from_its_neighbours():
     """Okada's far field under 200 synthetic antennas, against the best that can be done with each alone."""
     random = np.random.default_rng(0)

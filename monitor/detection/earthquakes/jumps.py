@@ -113,7 +113,7 @@ def _is_new(jump: Jump, after: Floats, recent: Recent) -> Flags:
 def measure_jump(recent: Recent, first: int, rules: EarthquakeRules) -> Jump:
     levels = recent.levels
     whole = min(first + rules.split_steps, len(levels) - 1)
-    after, noise = levels[whole], recent.noise
+    after, noise = levels[whole], recent.noise * np.sqrt(1 + recent.lost.get(first, 0))
     if rules.daily:
         days = levels[whole : whole + rules.waiting_steps + 1]
         after = np.where(rules.is_position, median(days), after)

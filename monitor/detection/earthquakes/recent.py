@@ -1,8 +1,8 @@
 """The last few dozen steps of every channel as one table, with the noise of a one-step change."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -45,6 +45,7 @@ class Recent:
     lag_steps: Indices  # Of each channel's difference, and 0 for a record.
     noise: Floats  # NaN where it is not known.
     unwatched: int = 0  # Steps just before this one in which no cycle had data to look for a jump in.
+    lost: Mapping[int, int] = field(default_factory=dict)  # By row, the samples that a jump there would span.
 
     @property
     def is_difference(self) -> Flags:
@@ -109,25 +110,39 @@ def recent_levels(
 
     noise = _noise(levels, is_difference, tabled, rules)
     recent = Recent(hours, levels, lag_steps, noise, _unwatched_steps(past, rules))
-    for step in removed:
-        is_known = any(quake.first <= step.time <= quake.whole for quake in known)
-        if hours[0] < step.time and step.known <= now and not is_known:
-            level, row = levels[:, rules.column_of[step.channel]], recent.row_of(step.time)
-            if not rules.daily:
-                _hold_level(level, row, recent.row_of(step.known))
-            _put_back(level, row, step.size)
-    return recent
+    unexplained = [
+        step
+        for step in removed
+        if hours[0] < step.time
+        and step.known <= now
+        and not any(quake.first <= step.time <= quake.whole for quake in known)
+    ]
+    return _with_steps(recent, unexplained, rules)
 
 
 def with_held(recent: Recent, held: Sequence[Reading], rules: EarthquakeRules) -> Recent:
     """The samples that the correction is holding back, each taken to be like its channel's newest."""
-    levels = recent.levels.copy()
+    levels, now = recent.levels.copy(), float(recent.hours[-1])
+    after_outages = []
     for name, change in {reading.channel: reading.difference for reading in held}.items():
         level = levels[:, rules.column_of[name]]
-        let_through = np.isfinite(level).nonzero()[0]
-        if len(let_through) and len(level) - let_through[-1] - 1 <= rules.held_steps:
-            level[let_through[-1] + 1 :] = level[let_through[-1]] + change
-    return replace(recent, levels=levels)
+        missing = _lost_before(level, len(level))
+        if 0 < missing <= rules.held_steps:
+            level[-missing:] = level[-missing - 1] + change
+        elif missing and not rules.daily:
+            after_outages.append(RemovedStep(name, now, now, change))
+    return _with_steps(replace(recent, levels=levels), after_outages, rules)
+
+
+def _with_steps(recent: Recent, steps: Sequence[RemovedStep], rules: EarthquakeRules) -> Recent:
+    """They are put back into its levels, in place."""
+    lost = {} if rules.daily else _hold_over_outages(recent, steps, rules)
+    for step in steps:
+        level, row = recent.levels[:, rules.column_of[step.channel]], recent.row_of(step.time)
+        if not rules.daily:
+            _hold_level(level, row, recent.row_of(step.known))
+        _put_back(level, row, step.size)
+    return replace(recent, lost={**recent.lost, **lost})
 
 
 def _unwatched_steps(past: Past, rules: EarthquakeRules) -> int:
@@ -160,14 +175,40 @@ def _noise(levels: Floats, is_difference: Flags, tabled: TabledNoise, rules: Ear
     return np.where(noise > 0, noise, np.nan)
 
 
-def _hold_level(level: Floats, row: int, known: int) -> None:
+def _hold_over_outages(
+    recent: Recent, steps: Sequence[RemovedStep], rules: EarthquakeRules
+) -> dict[int, int]:
+    """Where several stations came back with a step, the lesser changes of the rest belong with those.
+
+    The levels are changed in place. Returns the samples lost, by the row that followed them.
+    """
+    stepped: dict[int, list[int]] = {}
+    for step in steps:
+        stepped.setdefault(recent.row_of(step.time), []).append(rules.column_of[step.channel])
+    lost = {}
+    for row, columns in stepped.items():
+        gaps = {column: _lost_before(recent.levels[:, column], row) for column in columns}
+        returned = [column for column, gap in gaps.items() if 0 < gap <= _LONGEST_GAP]
+        if len(set(rules.station_of[returned].tolist())) > 1:
+            lost[row] = max(gaps[column] for column in returned)
+            for level in recent.levels.T:
+                _hold_level(level, row, row - 1)
+    return lost
+
+
+def _lost_before(level: Floats, row: int) -> int:
+    seen = np.isfinite(level[:row]).nonzero()[0]
+    return int(row - seen[-1] - 1) if len(seen) else len(level)
+
+
+def _hold_level(level: Floats, row: int, until: int) -> None:
     """Over the missing samples about a step that was taken out. The correction has seen that it stayed.
 
     Those before it may have been lost in the shaking, and those after it held back for its afterslip.
     """
-    seen = np.isfinite(level[:row]).nonzero()[0]
-    if len(seen) and row - seen[-1] - 1 <= _LONGEST_GAP:
-        about = level[seen[-1] : known + 1]
+    lost = _lost_before(level, row)
+    if lost <= min(_LONGEST_GAP, row - 1):
+        about = level[row - lost - 1 : until + 1]
         about[np.isnan(about)] = about[0]
 
 
