@@ -62,7 +62,8 @@ class Past:
         row = int(np.searchsorted(self.records.hours, now, side="right")) - 1
         if row < 0 or now - self.records.hours[row] >= rules.step_hours:
             return {}
-        latest = {lag: self.records.differences(rules.ends[lag], np.array([row])) for lag in rules.lags}
+        records, rows = self.records, np.array([row])
+        latest = {lag: records.differences(rules.ends_in(records, lag), rows) for lag in rules.lags}
         return {lag: (windows.values[0], windows.rain[0]) for lag, windows in latest.items()}
 
     def moment(

@@ -352,3 +352,12 @@ def test_a_daily_jump_must_fit_a_source_and_be_no_burst_of_a_slow_slip(magnitude
     size = Size(34.8, 137.7, 25, magnitude, magnitude - 0.1, magnitude + 0.1, on_plate=True, fits=fits)
     jump = Jump(0, 1, np.ones(12), np.ones(12), np.ones(12, dtype=bool))
     assert finder._is_credible(jump, size) is credible
+
+
+@pytest.mark.parametrize("minutes", [15, 45])
+def test_a_step_that_was_removed_between_two_cycles_belongs_to_the_later(minutes):
+    steps, time = slip(6.0), ZERO + 29 + minutes / 60
+    known = KnownSteps(removed=[RemovedStep(NAMES[n], time, time + 0.25, steps[n]) for n in range(12)])
+    [quake] = watched(wandering(32), known=known).news
+    assert quake.time == at(30)
+    assert not watched(wandering(33), known=replace(known, earthquakes=[quake])).present

@@ -91,3 +91,10 @@ def test_a_step_in_the_lag_before_a_series_leaves_no_ripple_in_it():
     windows = Windows(24, 1, ZERO + hours[24:], differences, np.zeros(differences.shape, dtype=bool))
     series = Past(["A"], {24: windows}).moment(a_source(), ZERO - 48, ZERO + 59, 1, start=ZERO)
     assert series.from_zero_at(ZERO).moment == pytest.approx(slipped[hours >= -48], abs=1e12)
+
+
+def test_a_lag_is_as_long_in_records_that_are_finer_than_the_cycle():
+    hours = np.arange(-30, 0.1, 0.25)
+    records = Series(0.25, ZERO + hours, hours[:, None], np.zeros((len(hours), 1), dtype=bool))
+    latest = Past(["A"], records=records).latest_recorded(ZERO, replace(RULES.detector, lags=[1.5, 24]))
+    assert {lag: values.item() for lag, (values, _) in latest.items()} == pytest.approx({1.5: 1.5, 24: 24})

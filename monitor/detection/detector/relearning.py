@@ -39,7 +39,7 @@ def _recorded_windows(records: Series, lag: float, now: float, rules: DetectorRu
     rows = (within & np.isfinite(records.values).any(axis=1)).nonzero()[0]
     useful = round(_ROWS_A_LAG * len(rows) * records.step_hours / lag) + _SPARE_ROWS
     kept = evenly(rows, min(MOST_ROWS, useful))
-    windows = records.differences(rules.ends[lag], kept)
+    windows = records.differences(rules.ends_in(records, lag), kept)
     spacing_hours = records.step_hours * len(rows) / max(len(kept), 1)
     with_data = np.isfinite(windows.values).sum(axis=1) > 0
     return replace(windows[with_data], spacing_hours=spacing_hours)
@@ -67,8 +67,8 @@ def learn(training: Training, table: NoiseTable, rules: DetectorRules, now: floa
     for lag, windows in calm.items():
         tabled = tabled_noise(table, rules.judged, lag)
         noise = learn_noise(tabled, windows, rules.judged, rules.patterns, alarms_a_lag, rules.step_hours)
-        if noise and recorded.any():
-            noise = replace(noise, lag_share=lag / rules.ends[lag].apart_hours)
+        if noise and training.records and recorded.any():
+            noise = replace(noise, lag_share=lag / rules.ends_in(training.records, lag).apart_hours)
         if noise:
             lags[lag] = noise
     past_hours = max((noise.past_hours for noise in lags.values()), default=0.0)

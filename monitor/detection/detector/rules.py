@@ -6,6 +6,7 @@ from functools import cached_property
 
 from monitor.detection.detector.ends import Ends, even_ends, ramp_ends
 from monitor.detection.detector.patterns import Patterns
+from monitor.detection.detector.series import Series
 from monitor.detection.epos.levels import NoiseTable
 from monitor.elastic.sensors import Channel
 
@@ -60,6 +61,12 @@ class DetectorRules:
         if self.average is None:
             return {lag: ramp_ends(lag, self.step_hours) for lag in self.lags}
         return {lag: even_ends(lag, self.step_hours, self.average) for lag in self.lags}
+
+    def ends_in(self, records: Series, lag: float) -> Ends:
+        """Records may have several samples in each step of the cycle."""
+        if records.step_hours == self.step_hours:
+            return self.ends[lag]
+        return even_ends(lag, records.step_hours, self.average or 0.0)
 
     @property
     def history_hours(self) -> float:

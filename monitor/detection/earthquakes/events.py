@@ -95,6 +95,10 @@ class Earthquake:
         """Where it was and how large, by the catalogue if that has it."""
         return self.hypocentre or self.size
 
+    def holds(self, hours: float, step_hours: float) -> bool:
+        """Whether a sample of that time falls in its steps. Records may be finer than those."""
+        return self.first - step_hours < hours <= self.whole
+
     def overlaps(self, other: "Earthquake") -> bool:
         """Whether they fall in the same step, where their steps cannot be told apart."""
         return self.first <= other.whole and other.first <= self.whole

@@ -24,6 +24,7 @@ _LEAST_OF_TYPICAL = 0.7
 _LEAST_CHANGES = 6
 # Samples across whose loss a step still counts as a jump. A policy: shaking often cuts the power for hours.
 _LONGEST_GAP = 6
+_A_SECOND = 1 / 3600  # In hours: more than any rounding of a time.
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,10 @@ class Recent:
 
     def row_of(self, hours: float) -> int:
         return round(float((hours - self.hours[0]) / (self.hours[1] - self.hours[0])))
+
+    def row_from(self, hours: float) -> int:
+        """The first at that time or after it. Records may be finer than the rows."""
+        return int(np.searchsorted(self.hours, hours - _A_SECOND))
 
 
 @dataclass(frozen=True)
@@ -115,7 +120,7 @@ def recent_levels(
         for step in removed
         if hours[0] < step.time
         and step.known <= now
-        and not any(quake.first <= step.time <= quake.whole for quake in known)
+        and not any(quake.holds(step.time, rules.step_hours) for quake in known)
     ]
     return _with_steps(recent, unexplained, rules)
 
@@ -138,9 +143,9 @@ def _with_steps(recent: Recent, steps: Sequence[RemovedStep], rules: EarthquakeR
     """They are put back into its levels, in place."""
     lost = {} if rules.daily else _hold_over_outages(recent, steps, rules)
     for step in steps:
-        level, row = recent.levels[:, rules.column_of[step.channel]], recent.row_of(step.time)
+        level, row = recent.levels[:, rules.column_of[step.channel]], recent.row_from(step.time)
         if not rules.daily:
-            _hold_level(level, row, recent.row_of(step.known))
+            _hold_level(level, row, recent.row_from(step.known))
         _put_back(level, row, step.size)
     return replace(recent, lost={**recent.lost, **lost})
 
@@ -184,7 +189,7 @@ def _hold_over_outages(
     """
     stepped: dict[int, list[int]] = {}
     for step in steps:
-        stepped.setdefault(recent.row_of(step.time), []).append(rules.column_of[step.channel])
+        stepped.setdefault(recent.row_from(step.time), []).append(rules.column_of[step.channel])
     lost = {}
     for row, columns in stepped.items():
         gaps = {column: _lost_before(recent.levels[:, column], row) for column in columns}

@@ -175,6 +175,6 @@ def _just_removed(
         step.channel: step.size
         for step in known.removed
         if now - step_hours < step.known <= now
-        and not any(quake.first <= step.time <= quake.whole for quake in quakes)
+        and not any(quake.holds(step.time, step_hours) for quake in quakes)
     }
     return [Reading(name, lag, hour.time, sizes[name]) for name, lag in hour.noise if name in sizes]
