@@ -17,7 +17,7 @@ from monitor.formats.values import name_key
 from monitor.service.cycle.commit import commit_cycle
 from monitor.service.cycle.history import HistoryReader
 from monitor.service.cycle.hours import read_hours
-from monitor.service.records.room import Room
+from monitor.service.room import Room
 from monitor.service.run_folders import Output
 from monitor.signals.sampling import DAY, HOUR, Clock, Samples
 from monitor.site.folder import load_site

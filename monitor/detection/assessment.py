@@ -61,7 +61,8 @@ class Assessment:
         return DetectorSummary(self.finding.reason, self.finding.names, self.error, slip)
 
     def sighting(self, time: datetime, stations: Levels) -> Sighting:
-        return Sighting(time, stations, self.slips, self.signs, self.finding.watched)
+        quiet = self.finding.verdict == "quiet"
+        return Sighting(time, stations, self.slips, self.signs, self.finding.watched, quiet)
 
 
 def assess(

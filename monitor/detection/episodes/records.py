@@ -190,6 +190,7 @@ class Sighting:
     slips: Sequence[Source] = ()  # The clearest first.
     signs: Sequence[Source] = ()  # Above the closing threshold, but no alarm.
     watched: bool = True
+    quiet: bool = False  # Whether all was noise, so that nothing could hide a slip.
 
 
 @dataclass(frozen=True)

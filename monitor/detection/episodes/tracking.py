@@ -275,9 +275,9 @@ def _has_ended(episode: Episode, hour: _Hour) -> bool:
         return True
     if is_out_of_sight(episode, hour.time, hour.past, hour.rule):
         return False
-    return not (
-        hour.still_awaits(episode) and is_restless(episode, hour.series(episode), hour.time, hour.rule)
-    )
+    if hour.sighting.quiet or not hour.still_awaits(episode):
+        return True
+    return not is_restless(episode, hour.series(episode), hour.time, hour.rule)
 
 
 def _has_grown(episode: Episode, time: datetime, rule: EpisodeRule) -> bool:

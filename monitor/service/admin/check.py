@@ -25,7 +25,7 @@ from monitor.service.mail.channels import open_channel
 from monitor.service.mail.mock_alarm import rehearse
 from monitor.service.predictions import predictions
 from monitor.service.records.noise_levels import noise_history_days
-from monitor.service.records.room import Room
+from monitor.service.room import Room
 from monitor.signals.monitoring.noise import Renewal
 from monitor.site.folder import Site
 from monitor.site.mail_settings import SmtpSettings

@@ -28,7 +28,7 @@ from monitor.service.cycle.earthquakes import with_catalogue
 from monitor.service.cycle.recorded_past import RecordedPast, Thinning, has_records, read_series
 from monitor.service.cycle.rules import learned_columns, site_rules
 from monitor.service.episodes.clock import set_right
-from monitor.service.records.room import Room
+from monitor.service.room import Room
 from monitor.site.folder import Site
 from monitor.store.cache import fingerprint
 from monitor.store.cycles import last_cycle

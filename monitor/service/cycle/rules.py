@@ -21,7 +21,7 @@ from monitor.detection.epos.search import SearchRule
 from monitor.elastic.scaling import Medium
 from monitor.elastic.sensors import Channel
 from monitor.service.predictions import Predictor, slip_patterns
-from monitor.service.records.room import Room
+from monitor.service.room import Room
 from monitor.site.folder import Site
 
 # Channels. The past of hourly records fills `records.max_samples` from about 1,000 channels on, and leaves

@@ -13,7 +13,7 @@ from monitor.detection.epos.levels import Noise, NoiseTable
 from monitor.service.records.correction import differences_by_lag, muted_periods, rain_rule, steps_of_lags
 from monitor.service.records.daily_fits import position_columns, record_digests
 from monitor.service.records.layout import stored_records
-from monitor.service.records.room import Room
+from monitor.service.room import Room
 from monitor.signals.grouping import channel_groups
 from monitor.signals.monitoring.corrected import Differences, Exclusion, first_epoch
 from monitor.signals.monitoring.epochs import HISTORY_DAYS

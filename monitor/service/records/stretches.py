@@ -12,7 +12,7 @@ from monitor.memory import release_memory
 from monitor.service.records.correction import corrected_records
 from monitor.service.records.daily_fits import position_columns
 from monitor.service.records.layout import clock_of, stored_records
-from monitor.service.records.room import Room
+from monitor.service.room import Room
 from monitor.signals.monitoring.corrected import Corrected
 from monitor.signals.monitoring.run import LONGEST_GAP_STEPS
 from monitor.signals.sampling import utc_time
