@@ -29,13 +29,8 @@ from monitor.detection.earthquakes.jumps import (
     measure_jump,
 )
 from monitor.detection.earthquakes.large_changes import large_change
-from monitor.detection.earthquakes.recent import (
-    Recent,
-    RemovedStep,
-    TabledNoise,
-    recent_levels,
-    with_held,
-)
+from monitor.detection.earthquakes.put_back import with_held, with_removed
+from monitor.detection.earthquakes.recent import Recent, RemovedStep, TabledNoise, recent_levels
 from monitor.detection.earthquakes.removal import past_without
 from monitor.detection.earthquakes.rules import LEVEL_SAMPLES, RECENT_STEPS, EarthquakeRules
 from monitor.detection.epoch_hours import hours_of
@@ -118,9 +113,8 @@ class Finder:
         key = tuple(quake.first for quake in standing)
         if key not in self._recent:
             past = past_without(self._past, standing, self.rules)
-            self._recent[key] = recent_levels(
-                past, self.hour, self._tabled, self._removed, standing, self.rules
-            )
+            recent = recent_levels(past, self.hour, self._tabled, self.rules)
+            self._recent[key] = with_removed(recent, self._removed, standing, self.rules)
         return self._recent[key]
 
     def _catalogued(self, known: Sequence[Earthquake]) -> Earthquake | None:

@@ -1,17 +1,15 @@
 """The last few dozen steps of every channel as one table, with the noise of a one-step change."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from monitor.arrays import Flags, Floats, Indices
 from monitor.detection.detector.lag_noise import LEVEL_1_SIGMAS
-from monitor.detection.earthquakes.events import Earthquake
 from monitor.detection.earthquakes.rules import RECENT_STEPS, EarthquakeRules
 from monitor.detection.epoch_hours import hours_of
-from monitor.detection.epos.levels import Reading
 from monitor.detection.hour import Hour
 from monitor.detection.past import Past
 from monitor.signals.robust import SIGMAS_A_MEDIAN, median
@@ -23,7 +21,7 @@ _LEAST_OF_TYPICAL = 0.7
 # Changes that a channel needs for its noise to be known. So a jump needs six cycles before it.
 _LEAST_CHANGES = 6
 # Samples across whose loss a step still counts as a jump. A policy: shaking often cuts the power for hours.
-_LONGEST_GAP = 6
+LONGEST_GAP = 6
 _A_SECOND = 1 / 3600  # In hours: more than any rounding of a time.
 
 
@@ -87,15 +85,7 @@ class TabledNoise:
         return cls(sigma, rain_factor)
 
 
-def recent_levels(
-    past: Past,
-    hour: Hour,
-    tabled: TabledNoise,
-    removed: Sequence[RemovedStep],
-    known: Sequence[Earthquake],
-    rules: EarthquakeRules,
-) -> Recent:
-    """`past` is without the `known` earthquakes. Other steps that the correction removed are put back."""
+def recent_levels(past: Past, hour: Hour, tabled: TabledNoise, rules: EarthquakeRules) -> Recent:
     now = hours_of(hour.data_time)
     hours = now - rules.step_hours * np.arange(RECENT_STEPS)[::-1]
     levels = np.full((RECENT_STEPS, len(rules.channels)), np.nan)
@@ -114,45 +104,12 @@ def recent_levels(
         lacking &= ~np.isfinite(differences[-1])
 
     noise = _noise(levels, is_difference, tabled, rules)
-    recent = Recent(hours, levels, lag_steps, noise, _unwatched_steps(past, rules))
-    unexplained = [
-        step
-        for step in removed
-        if hours[0] < step.time
-        and step.known <= now
-        and not any(quake.holds(step.time, rules.step_hours) for quake in known)
-    ]
-    return _with_steps(recent, unexplained, rules)
-
-
-def with_held(recent: Recent, held: Sequence[Reading], rules: EarthquakeRules) -> Recent:
-    """The samples that the correction is holding back, each taken to be like its channel's newest."""
-    levels, now = recent.levels.copy(), float(recent.hours[-1])
-    after_outages = []
-    for name, change in {reading.channel: reading.difference for reading in held}.items():
-        level = levels[:, rules.column_of[name]]
-        missing = _lost_before(level, len(level))
-        if 0 < missing <= rules.held_steps:
-            level[-missing:] = level[-missing - 1] + change
-        elif missing and not rules.daily:
-            after_outages.append(RemovedStep(name, now, now, change))
-    return _with_steps(replace(recent, levels=levels), after_outages, rules)
-
-
-def _with_steps(recent: Recent, steps: Sequence[RemovedStep], rules: EarthquakeRules) -> Recent:
-    """They are put back into its levels, in place."""
-    lost = {} if rules.daily else _hold_over_outages(recent, steps, rules)
-    for step in steps:
-        level, row = recent.levels[:, rules.column_of[step.channel]], recent.row_from(step.time)
-        if not rules.daily:
-            _hold_level(level, row, recent.row_from(step.known))
-        _put_back(level, row, step.size)
-    return replace(recent, lost={**recent.lost, **lost})
+    return Recent(hours, levels, lag_steps, noise, _unwatched_steps(past, rules))
 
 
 def _unwatched_steps(past: Past, rules: EarthquakeRules) -> int:
     apart = [its.hours[-1] - its.hours[-2] for its in past.graded.values() if len(its.hours) > 1]
-    return int(np.clip(round(min(apart, default=0.0) / rules.step_hours) - 1, 0, _LONGEST_GAP))
+    return int(np.clip(round(min(apart, default=0.0) / rules.step_hours) - 1, 0, LONGEST_GAP))
 
 
 def _at(wanted: Floats, hours: Floats, values: Floats, spacing: float) -> Floats:
@@ -178,48 +135,3 @@ def _noise(levels: Floats, is_difference: Flags, tabled: TabledNoise, rules: Ear
     floor = np.nan_to_num(tabled.sigma) * max(_QUIETEST, _LEAST_OF_TYPICAL * float(typical))
     noise = np.maximum(own, floor) * tabled.rain_factor
     return np.where(noise > 0, noise, np.nan)
-
-
-def _hold_over_outages(
-    recent: Recent, steps: Sequence[RemovedStep], rules: EarthquakeRules
-) -> dict[int, int]:
-    """Where several stations came back with a step, the lesser changes of the rest belong with those.
-
-    The levels are changed in place. Returns the samples lost, by the row that followed them.
-    """
-    stepped: dict[int, list[int]] = {}
-    for step in steps:
-        stepped.setdefault(recent.row_from(step.time), []).append(rules.column_of[step.channel])
-    lost = {}
-    for row, columns in stepped.items():
-        gaps = {column: _lost_before(recent.levels[:, column], row) for column in columns}
-        returned = [column for column, gap in gaps.items() if 0 < gap <= _LONGEST_GAP]
-        if len(set(rules.station_of[returned].tolist())) > 1:
-            lost[row] = max(gaps[column] for column in returned)
-            for level in recent.levels.T:
-                _hold_level(level, row, row - 1)
-    return lost
-
-
-def _lost_before(level: Floats, row: int) -> int:
-    seen = np.isfinite(level[:row]).nonzero()[0]
-    return int(row - seen[-1] - 1) if len(seen) else len(level)
-
-
-def _hold_level(level: Floats, row: int, until: int) -> None:
-    """Over the missing samples about a step that was taken out. The correction has seen that it stayed.
-
-    Those before it may have been lost in the shaking, and those after it held back for its afterslip.
-    """
-    lost = _lost_before(level, row)
-    if lost <= min(_LONGEST_GAP, row - 1):
-        about = level[row - lost - 1 : until + 1]
-        about[np.isnan(about)] = about[0]
-
-
-def _put_back(level: Floats, row: int, size: float) -> None:
-    """The samples that were held back until the step was told get the level that followed them."""
-    level[row:] += size
-    later = np.isfinite(level[row:]).nonzero()[0]
-    if len(later):
-        level[row : row + later[0]] = level[row + later[0]]
