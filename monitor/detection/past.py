@@ -91,10 +91,4 @@ class Past:
 
 
 def _joined(earlier: Windows, last: Windows) -> Windows:
-    earlier = earlier[earlier.hours < last.hours[0]]
-    return replace(
-        earlier,
-        hours=np.concatenate([earlier.hours, last.hours]),
-        values=np.concatenate([earlier.values, last.values]),
-        rain=np.concatenate([earlier.rain, last.rain]),
-    )
+    return earlier[earlier.hours < last.hours[0]].followed_by(last)

@@ -23,6 +23,15 @@ class Windows:
     def __getitem__(self, rows: Flags | Indices | slice) -> "Windows":
         return replace(self, hours=self.hours[rows], values=self.values[rows], rain=self.rain[rows])
 
+    def followed_by(self, later: "Windows") -> "Windows":
+        """With the spacing of these."""
+        return replace(
+            self,
+            hours=np.concatenate([self.hours, later.hours]),
+            values=np.concatenate([self.values, later.values]),
+            rain=np.concatenate([self.rain, later.rain]),
+        )
+
     def sampled(self, first: float, last: float, most: int) -> "Windows":
         """At most so many of the rows with data between two hours, evenly spread."""
         between = (self.hours >= first) & (self.hours <= last)

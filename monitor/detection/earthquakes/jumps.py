@@ -74,9 +74,9 @@ def _as_broad(jump: Jump, recent: Recent, rules: EarthquakeRules) -> Jump | None
     if rules.daily:
         return None
     moved = (jump.sigmas >= MOVED_SIGMAS) & _is_new(jump, recent.levels[jump.whole], recent)
-    return (
-        replace(jump, moved=moved, is_broad=True) if rules.count_stations(moved) >= LEAST_STATIONS else None
-    )
+    if rules.count_stations(moved) < LEAST_STATIONS:
+        return None
+    return replace(jump, moved=moved, is_broad=True)
 
 
 def _holds_a_shift(jump: Jump, rules: EarthquakeRules) -> bool:

@@ -46,9 +46,8 @@ _PAUSE_STEPS = 3  # Between two messages on growth,
 _URGENT_GROWTHS = 2  # unless it has grown by this many times the usual amount.
 _LOUDER = 1.5  # Times the stack that the usual growth would bring. A stack is noisier than a magnitude.
 _OUTAGE_REACHES = 3  # Of its clearest difference. After such a gap, new data say nothing of an old episode.
-_SIGN_PATIENCES = (
-    2  # Signs or unrest hold an episode open for so long. A failing station gives them for ever.
-)
+# Signs or unrest hold an episode open for so long. A failing station gives them for ever.
+_SIGN_PATIENCES = 2
 _OWN_SHARE = 0.75  # A detection that holds more of an earlier slip is 0.1 too large in Mw, and misplaced.
 _NEIGHBOUR_GATES = 2.0  # Slips this near share stations, so each can leak into the other's detections.
 
@@ -110,9 +109,8 @@ class _Hour:
 
     def still_awaits(self, episode: Episode) -> bool:
         """Whether anything short of a detection may hold it open."""
-        return self.time - episode.end <= timedelta(
-            hours=_SIGN_PATIENCES * patience_hours(episode, self.rule)
-        )
+        longest = timedelta(hours=_SIGN_PATIENCES * patience_hours(episode, self.rule))
+        return self.time - episode.end <= longest
 
     def held_near(self, point: TrackPoint) -> list[Episode]:
         """The neighbouring episodes whose slip the point's difference holds."""

@@ -6,7 +6,6 @@ from datetime import UTC, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-import numpy as np
 import sqlalchemy as sa
 
 from monitor.detection.cycle import CycleOutcome, History
@@ -154,13 +153,8 @@ class HistoryReader:
         count = math.ceil((thinning.until - thinning.first) / thinning.every_hours)
         older = self._read_graded(names, [lag], before, count)[lag]
         newer = self._read_graded(names, [lag], Period(before.last, now), MOST_STACKED)[lag]
-        newer = newer[newer.hours > before.last]
-        return replace(
-            newer,
-            hours=np.concatenate([older.hours, newer.hours]),
-            values=np.concatenate([older.values, newer.values]),
-            rain=np.concatenate([older.rain, newer.rain]),
-        )
+        joined = older.followed_by(newer[newer.hours > before.last])
+        return replace(joined, spacing_hours=newer.spacing_hours)
 
     def _read_graded(
         self, names: list[str], lags: list[float], period: Period, most: int
